@@ -1,0 +1,1 @@
+//! Examples and tests that use `contract-runtime` as a user does.
