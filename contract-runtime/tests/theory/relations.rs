@@ -92,3 +92,11 @@ fn prints_as_a_table() {
     assert_eq!(relation.to_string(), "n = 9  -> Ok\nn = 10 -> Ok | panic\nn = -1 -> (none)");
     assert_eq!(Relation::empty(&Space::numbered(0), &after).to_string(), "(no states)");
 }
+
+#[test]
+fn a_hoare_contract_holds_under_every_interpretation() {
+    // { k < n } .. { k < n }, for k in 1..3. No k binds n = 0 or 1, one binds 2, and two bind 3.
+    let n = Space::numbered(4);
+    let relation = Relation::from_hoare(&n, &n, 1..3, |n, &k| k < n, |n, &k| k < n);
+    assert_eq!(relation.to_string(), "0 -> 0 | 1 | 2 | 3\n1 -> 0 | 1 | 2 | 3\n2 -> 2 | 3\n3 -> 3");
+}
