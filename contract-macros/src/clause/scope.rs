@@ -1,0 +1,167 @@
+//! Walks a clause knowing which names it binds, to refuse what cannot mean what it seems to.
+
+use super::name_of;
+use crate::syntax::contract::in_our_words;
+use crate::syntax::tokens::Names;
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::{Error, Expr, Pat, Result, Stmt};
+
+/// The variables that a pattern binds.
+pub fn bindings(pattern: &Pat, found: &mut Vec<Ident>) {
+    let mut all = |patterns: &mut dyn Iterator<Item = &Pat>| patterns.for_each(|pattern| bindings(pattern, found));
+    match pattern {
+        Pat::Ident(binding) => {
+            all(&mut binding.subpat.iter().map(|(_, inner)| &**inner));
+            found.extend((!binding.ident.to_string().starts_with(char::is_uppercase)).then(|| binding.ident.clone()));
+        }
+        Pat::Guard(inner) => bindings(&inner.pat, found),
+        Pat::Paren(inner) => bindings(&inner.pat, found),
+        Pat::Reference(inner) => bindings(&inner.pat, found),
+        Pat::Type(inner) => bindings(&inner.pat, found),
+        Pat::Or(or) => all(&mut or.cases.iter().take(1)),
+        Pat::Slice(slice) => all(&mut slice.elems.iter()),
+        Pat::Tuple(tuple) => all(&mut tuple.elems.iter()),
+        Pat::TupleStruct(tuple) => all(&mut tuple.elems.iter()),
+        Pat::Struct(fields) => all(&mut fields.fields.iter().map(|field| &*field.pat)),
+        _ => {}
+    }
+}
+
+/// Checks the use of `old`, `implies`, `result` and `ret` in the clause `keyword = clause`.
+pub fn check(keyword: &Ident, clause: &Expr, parameters: &[String]) -> Result<()> {
+    Scope { keyword: keyword.to_string(), clause, parameters, bound: Vec::new(), in_old: false }.expression(clause)
+}
+
+struct Scope<'a> {
+    keyword: String,
+    clause: &'a Expr,
+    parameters: &'a [String],
+    bound: Vec<Ident>,
+    in_old: bool,
+}
+
+impl Scope<'_> {
+    fn is_free(&self, name: &str) -> bool {
+        !self.parameters.iter().any(|parameter| parameter == name)
+            && !self.bound.iter().any(|bound| bound.unraw() == name)
+    }
+
+    fn all<'e>(&mut self, expressions: impl IntoIterator<Item = &'e Expr>) -> Result<()> {
+        expressions.into_iter().try_for_each(|expr| self.expression(expr))
+    }
+
+    fn within<'p>(
+        &mut self,
+        patterns: impl IntoIterator<Item = &'p Pat>,
+        walk: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let outer = self.bound.len();
+        patterns.into_iter().for_each(|pattern| bindings(pattern, &mut self.bound));
+        let outcome = walk(self);
+        self.bound.truncate(outer);
+        outcome
+    }
+
+    fn block(&mut self, block: &syn::Block) -> Result<()> {
+        self.within([], |scope| {
+            block.stmts.iter().try_for_each(|statement| match statement {
+                Stmt::Local(local) => scope
+                    .all(local.init.iter().map(|init| &*init.expr))
+                    .map(|()| bindings(&local.pat, &mut scope.bound)),
+                Stmt::Expr(expr, _) => scope.expression(expr),
+                _ => Ok(()),
+            })
+        })
+    }
+
+    fn expression(&mut self, expr: &Expr) -> Result<()> {
+        match expr {
+            Expr::Path(_) => self.variable(expr),
+            Expr::Call(call) => self.call(call),
+            Expr::Closure(closure) => self.within(&closure.inputs, |scope| scope.expression(&closure.body)),
+            Expr::Let(binding) => self.expression(&binding.expr).map(|()| bindings(&binding.pat, &mut self.bound)),
+            Expr::Block(block) => self.block(&block.block),
+            Expr::If(branch) => {
+                self.within([], |scope| {
+                    scope.expression(&branch.cond).and_then(|()| scope.block(&branch.then_branch))
+                })?;
+                self.all(branch.else_branch.iter().map(|(_, otherwise)| &**otherwise))
+            }
+            Expr::Match(cases) => {
+                self.expression(&cases.expr)?;
+                cases.arms.iter().try_for_each(|arm| self.within([&arm.pat], |scope| scope.expression(&arm.body)))
+            }
+            Expr::ForLoop(each) => {
+                self.expression(&each.expr).and_then(|()| self.within([&*each.pat], |scope| scope.block(&each.body)))
+            }
+            Expr::Binary(binary) => self.all([&*binary.left, &binary.right]),
+            Expr::Index(index) => self.all([&*index.expr, &index.index]),
+            Expr::MethodCall(call) => self.all([&*call.receiver].into_iter().chain(&call.args)),
+            Expr::Range(range) => self.all(range.start.iter().chain(&range.end).map(|end| &**end)),
+            Expr::Array(array) => self.all(&array.elems),
+            Expr::Tuple(tuple) => self.all(&tuple.elems),
+            Expr::Struct(value) => self.all(value.fields.iter().map(|field| &field.expr)),
+            Expr::Cast(inner) => self.expression(&inner.expr),
+            Expr::Field(inner) => self.expression(&inner.base),
+            Expr::Group(inner) => self.expression(&inner.expr),
+            Expr::Paren(inner) => self.expression(&inner.expr),
+            Expr::Reference(inner) => self.expression(&inner.expr),
+            Expr::Unary(inner) => self.expression(&inner.expr),
+            Expr::Assign(assign) => {
+                Err(Error::new_spanned(assign.eq_token, "a clause cannot change anything; to compare, write `==`"))
+                    .or_else(|error| {
+                        let local =
+                            super::root(&assign.left).is_some_and(|name| self.bound.iter().any(|bound| bound == &name));
+                        if local { self.expression(&assign.right) } else { Err(error) }
+                    })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn variable(&self, expr: &Expr) -> Result<()> {
+        let message = match name_of(expr).filter(|name| self.is_free(name)).as_deref() {
+            Some("ret") if self.keyword == "post" => format!(
+                "the returned value is called `result`: write `#[contract(post = {})]`",
+                in_our_words(self.clause)
+            ),
+            Some("result") if self.in_old => "`result` has no value on entry; name it outside `old`".to_owned(),
+            Some("result") if self.keyword != "post" => {
+                format!("`result` exists only in `post`, not in `{}`", self.keyword)
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new_spanned(expr, message))
+    }
+
+    fn call(&mut self, call: &syn::ExprCall) -> Result<()> {
+        let refuse = |message: &str| Err(Error::new_spanned(call, message));
+        match name_of(&call.func).filter(|name| self.is_free(name)).as_deref() {
+            Some("implies") if call.args.len() != 2 => refuse("`implies` takes two conditions: write `implies(a, b)`"),
+            Some("old") if self.keyword != "post" => {
+                refuse(&format!("`old` exists only in `post`; in `{}`, write the expression itself", self.keyword))
+            }
+            Some("old") if self.in_old => refuse("this is inside `old` already; write the expression itself"),
+            Some("old") if call.args.len() != 1 => refuse("`old` takes one expression, as in `old(v.len())`"),
+            Some("old") => {
+                let (names, mut inner) = (Names::of(&call.args), Vec::new());
+                crate::syntax::tokens::each(&call.args, &mut |tokens, at| {
+                    inner.extend(crate::syntax::tokens::is_punct(tokens.get(at), '|').then_some(()));
+                });
+                if let Some(name) =
+                    self.bound.iter().find(|name| names.has(&name.to_string())).filter(|_| inner.is_empty())
+                {
+                    return refuse(&format!(
+                        "`old` is evaluated on entry, where `{name}` does not exist yet; take the whole value, as in `old(v)[{name}]`, or declare `forall({name}: ..)`"
+                    ));
+                }
+                self.in_old = true;
+                let outcome = self.all(&call.args);
+                self.in_old = false;
+                outcome
+            }
+            _ => self.all(&call.args),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Finds the ranges that a precondition leaves for a parameter or for its length.
+
+use super::{dereferenced, name_of, peel};
+use syn::parse::{ParseStream, Parser};
+use syn::{BinOp, Expr, RangeLimits, Token, UnOp};
+
+/// One end of a range: an expression, plus one or minus one if the end is excluded.
+pub type End = Option<(Expr, i8)>;
+
+pub struct Range {
+    pub of_length: bool,
+    pub least: End,
+    pub most: End,
+}
+
+/// The range that one operand of `&&` in a `pre` sets for `name`.
+pub fn range(conjunct: &Expr, name: &str) -> Option<Range> {
+    let measure = |expr: &Expr| measure(expr, name);
+    match peel(conjunct) {
+        Expr::Binary(binary) => {
+            let flipped = measure(&binary.left).is_none();
+            let (subject, other) = if flipped { (&binary.right, &binary.left) } else { (&binary.left, &binary.right) };
+            let end = |offset| Some(((**other).clone(), offset));
+            let (least, most) = match (binary.op, flipped) {
+                (BinOp::Eq(_), _) => (end(0), end(0)),
+                (BinOp::Lt(_), false) | (BinOp::Gt(_), true) => (None, end(-1)),
+                (BinOp::Le(_), false) | (BinOp::Ge(_), true) => (None, end(0)),
+                (BinOp::Gt(_), false) | (BinOp::Lt(_), true) => (end(1), None),
+                (BinOp::Ge(_), false) | (BinOp::Le(_), true) => (end(0), None),
+                _ => return None,
+            };
+            Some(Range { of_length: measure(subject)?, least, most })
+        }
+        Expr::MethodCall(call) if call.method == "contains" && call.args.len() == 1 => {
+            match (peel(&call.receiver), peel(&call.args[0])) {
+                (Expr::Range(range), Expr::Reference(argument)) => Some(spanned_by(range, measure(&argument.expr)?)),
+                (Expr::Range(range), argument) => Some(spanned_by(range, measure(argument)?)),
+                _ => None,
+            }
+        }
+        Expr::Unary(not) if matches!(not.op, UnOp::Not(_)) => match peel(&not.expr) {
+            Expr::MethodCall(call) if call.method == "is_empty" && measure(&call.receiver) == Some(false) => {
+                Some(Range { of_length: true, least: Some((syn::parse_quote!(1), 0)), most: None })
+            }
+            _ => None,
+        },
+        Expr::Macro(call) if call.mac.path.is_ident("matches") => {
+            let operands = |input: ParseStream<'_>| {
+                Ok((input.parse::<Expr>()?, input.parse::<Token![,]>()?, syn::Pat::parse_single(input)?))
+            };
+            match operands.parse2(call.mac.tokens.clone()).ok()? {
+                (subject, _, syn::Pat::Range(range)) => Some(spanned_by(&range, measure(&subject)?)),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+/// `Some(false)` if `expr` is the parameter, and `Some(true)` if it is its length.
+fn measure(expr: &Expr, name: &str) -> Option<bool> {
+    match peel(expr) {
+        Expr::MethodCall(call) if call.method == "len" && call.args.is_empty() => {
+            measure(&call.receiver, name).filter(|of_length| !of_length).map(|_| true)
+        }
+        other => (name_of(dereferenced(other).unwrap_or(other))? == name).then_some(false),
+    }
+}
+
+fn spanned_by(range: &syn::ExprRange, of_length: bool) -> Range {
+    let last = if matches!(range.limits, RangeLimits::HalfOpen(_)) { -1 } else { 0 };
+    Range {
+        of_length,
+        least: range.start.as_deref().map(|start| (start.clone(), 0)),
+        most: range.end.as_deref().map(|end| (end.clone(), last)),
+    }
+}
+
+/// Whether `expr` is arithmetic on literals, variables and constants, whose type needs no context.
+pub fn is_arithmetic(expr: &Expr) -> bool {
+    match peel(expr) {
+        Expr::Binary(binary) => is_arithmetic(&binary.left) && is_arithmetic(&binary.right),
+        Expr::Unary(unary) => is_arithmetic(&unary.expr),
+        Expr::Lit(_) | Expr::Field(_) | Expr::Cast(_) => true,
+        Expr::Path(path) => path.path.segments.last().is_some_and(|last| {
+            let name = last.ident.to_string();
+            !(name.contains(char::is_uppercase) && name.contains(char::is_lowercase))
+        }),
+        other => cannot_panic(other),
+    }
+}
+
+pub fn cannot_panic(expr: &Expr) -> bool {
+    match peel(expr) {
+        Expr::Lit(_) | Expr::Path(_) => true,
+        Expr::Field(field) => cannot_panic(&field.base),
+        Expr::Unary(unary) => {
+            matches!(*unary.expr, Expr::Lit(_)) || !matches!(unary.op, UnOp::Neg(_)) && cannot_panic(&unary.expr)
+        }
+        Expr::MethodCall(call) => {
+            ["len", "is_empty", "clone", "to_vec"].iter().any(|name| call.method == name)
+                && cannot_panic(&call.receiver)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,95 @@
+//! Turns the words that are special in clauses into plain Rust.
+
+use crate::syntax::tokens::{call_of, hidden, is_path_separator, is_word, rewrite, stands_alone};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::{Expr, Token};
+
+/// What the receiver is called in clauses, since `self` cannot be bound again.
+pub fn receiver() -> Ident {
+    hidden("__self")
+}
+
+/// The expressions under `old`, each with the clause that it first stands in.
+#[derive(Default)]
+pub struct Olds {
+    pub taken: Vec<(TokenStream, usize)>,
+    /// Tells these from the olds of other cases.
+    pub prefix: usize,
+}
+
+impl Olds {
+    pub fn name(&self, at: usize) -> Ident {
+        hidden(&format!("old_{}_{at}", self.prefix))
+    }
+}
+
+pub struct Translator<'a> {
+    /// The parameters, whose names win over the special ones.
+    pub parameters: &'a [String],
+    pub renames_self: bool,
+}
+
+impl Translator<'_> {
+    fn is_special(&self, word: &str) -> bool {
+        !self.parameters.iter().any(|parameter| parameter == word)
+    }
+
+    /// The variable that holds what was returned.
+    pub fn result(&self) -> Ident {
+        if self.is_special("result") { Ident::new("result", Span::call_site()) } else { hidden("result") }
+    }
+
+    /// A clause with no `old`, or one that is only type-checked.
+    pub fn plain(&self, tokens: impl ToTokens) -> TokenStream {
+        self.translate(tokens, &mut |value, _, span| quote_spanned!(span=> (#value).__snapshot()))
+    }
+
+    /// A postcondition, whose `old` values are added to `olds`.
+    pub fn with_olds(&self, tokens: impl ToTokens, olds: &mut Olds, clause: usize) -> TokenStream {
+        self.translate(tokens, &mut |value, indexed, _| {
+            let at =
+                olds.taken.iter().position(|(known, _)| known.to_string() == value.to_string()).unwrap_or_else(|| {
+                    olds.taken.push((value, clause));
+                    olds.taken.len() - 1
+                });
+            let name = olds.name(at);
+            if indexed { code!((*#name.get())) } else { code!(__c::Clone::clone(#name.get())) }
+        })
+    }
+
+    fn translate(
+        &self,
+        tokens: impl ToTokens,
+        old: &mut dyn FnMut(TokenStream, bool, Span) -> TokenStream,
+    ) -> TokenStream {
+        rewrite(tokens, &mut |tokens, at| {
+            let TokenTree::Ident(word) = &tokens[at] else { return None };
+            let span = word.span();
+            if let Some(arguments) = call_of(tokens, at, "old").filter(|_| self.is_special("old")) {
+                let indexed = matches!(tokens.get(at + 2), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket);
+                return Some((2, old(self.plain(arguments.stream()), indexed, span)));
+            }
+            if let Some(arguments) = call_of(tokens, at, "implies").filter(|_| self.is_special("implies")) {
+                let operands = Punctuated::<Expr, Token![,]>::parse_terminated
+                    .parse2(arguments.stream())
+                    .ok()
+                    .filter(|list| list.len() == 2)?;
+                let (condition, consequence) = (self.translate(&operands[0], old), self.translate(&operands[1], old));
+                return Some((2, quote_spanned!(span=> (if (#condition) { #consequence } else { true }))));
+            }
+            let mut renamed = match () {
+                () if self.renames_self && is_word(tokens.get(at), "self") && !is_path_separator(tokens, at + 1) => {
+                    receiver()
+                }
+                // A macro's caller may write `result` where the macro wrote the attribute.
+                () if word == "result" && self.is_special("result") && stands_alone(tokens, at) => self.result(),
+                () => return None,
+            };
+            renamed.set_span(renamed.span().located_at(span));
+            Some((1, renamed.into_token_stream()))
+        })
+    }
+}

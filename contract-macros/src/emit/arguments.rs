@@ -1,0 +1,247 @@
+//! Draws a procedure's arguments, steered and pruned by its preconditions.
+
+use super::instance::Instance;
+use crate::clause::steer::{self, cannot_panic, is_arithmetic};
+use crate::model::Procedure;
+use crate::model::parameter::{Parameter, Passing};
+use crate::syntax::tokens::{Names, first_span, has_word};
+use crate::syntax::types;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Expr, Type};
+
+/// The domain that the user's expression `values` gives for the type `owned`.
+pub fn domain(owned: &TokenStream, values: &TokenStream) -> TokenStream {
+    let read = proc_macro2::Ident::new("__domain", first_span(values));
+    code!({
+        use ::contract_runtime::__private::domains::{strings, vecs, *};
+        (&&&&&::contract_runtime::__private::Values::<#owned, _>::new(#values)).#read()
+    })
+}
+
+/// A parameter, ready to be drawn.
+pub struct Drawn<'a> {
+    pub parameter: &'a Parameter,
+    /// The type that is drawn.
+    pub owned: TokenStream,
+    /// The values that `inputs` lists.
+    pub domain: Option<TokenStream>,
+    /// The declared type, as it can be written here.
+    pub declared: TokenStream,
+    form: Form,
+    /// The parts of `pre` that can be tried once this is drawn, each with its clause.
+    pub early: Vec<(usize, TokenStream)>,
+    steering: TokenStream,
+}
+
+/// How an argument is made from what was drawn.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Itself,
+    Borrowed,
+    /// Drawn in a box, in case its type is unsized.
+    Boxed,
+    MaybeBorrowed,
+    Pinned,
+}
+
+impl Drawn<'_> {
+    /// Binds the argument, given the variable that holds what was drawn.
+    pub fn view(&self, value: &dyn ToTokens) -> TokenStream {
+        let (variable, declared) = (&self.parameter.variable, &self.declared);
+        let mutable = self.parameter.reference().and_then(|reference| reference.mutability);
+        match self.form {
+            Form::Itself => code!(let #variable: #declared = #value;),
+            Form::Borrowed => code!(let #variable: #declared = &#mutable #value;),
+            Form::Boxed => code!(let #variable: #declared = &#mutable *#value;),
+            Form::MaybeBorrowed => {
+                code!(let #variable: #declared = match &#mutable #value { __c::Some(inner) => __c::Some(inner), __c::None => __c::None };)
+            }
+            Form::Pinned => code!(let mut pinned = __c::Box::pin(#value); let #variable: #declared = pinned.as_mut();),
+        }
+    }
+
+    /// Whether the argument can be a reference into a sweep's cursor, which runs do not change.
+    pub fn is_lendable(&self) -> bool {
+        self.form == Form::Borrowed
+            && self.parameter.passing == Passing::Copied
+            && types::is_standard(&self.parameter.ty)
+    }
+
+    /// Statements that draw the argument, or else `leave`. A `soft` draw fails the check and not the build.
+    pub fn draw(&self, procedure: &Procedure<'_>, soft: bool, leave: &TokenStream) -> TokenStream {
+        let (index, owned, steering) = (self.parameter.index, &self.owned, &self.steering);
+        let drawn = match &self.domain {
+            Some(domain) => {
+                code!({ let domain = #domain; let format = __c::Probe::drawn_from(&domain).__format(); run.named(#index, domain, format) })
+            }
+            None => {
+                let strict = quote_spanned!(first_span(self.parameter.referent())=> <#owned as ::contract_runtime::__private::Input>::DRAW);
+                let draw = if soft { code!(__c::Probe::<#owned>::NEW.__draw()) } else { strict };
+                code!({ #steering run.draw(#index, #draw, __c::Probe::<#owned>::NEW.__format()) })
+            }
+        };
+        let (value, description) = (self.parameter.local("drawn"), procedure.description());
+        let early =
+            self.early.iter().map(|(index, clause)| code!(if !run.early(&#description, #index, &#clause) { #leave }));
+        let view = self.view(&value);
+        code!(let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
+    }
+}
+
+fn owned_form(referent: &Type) -> TokenStream {
+    match referent {
+        Type::Slice(slice) => {
+            let item = &slice.elem;
+            quote_spanned!(first_span(item)=> ::contract_runtime::__private::Vec<#item>)
+        }
+        ty if types::is_named(ty, &["str"]) => code!(__c::String),
+        ty if types::is_named(ty, &["OsStr"]) => code!(__c::OsString),
+        // A user's own `Path` is its own owned form.
+        ty if types::is_named(ty, &["Path"]) => code!(<#ty as __c::Lend>::Owned),
+        other => other.to_token_stream(),
+    }
+}
+
+impl Procedure<'_> {
+    /// Whether `inputs` names every parameter.
+    pub fn is_named(&self) -> bool {
+        !self.parameters.is_empty() && self.parameters.iter().all(|parameter| self.domain_of(parameter).is_some())
+    }
+
+    pub fn domain_of(&self, parameter: &Parameter) -> Option<&Expr> {
+        let available = |values: &&Expr| {
+            self.build == crate::syntax::marks::Build::Test || !super::typecheck::needs_test_build(values)
+        };
+        self.contract.domain(parameter).filter(available)
+    }
+
+    /// The parameters, each after those that its domain names.
+    fn in_drawing_order(&self) -> Vec<&Parameter> {
+        let (mut waiting, mut order): (Vec<_>, _) = (self.parameters.iter().collect(), Vec::new());
+        while !waiting.is_empty() {
+            let is_ready = |parameter: &&Parameter| {
+                let names = self.domain_of(parameter).map(Names::of).unwrap_or_default();
+                waiting.iter().all(|other| other.index == parameter.index || !names.has(&other.label))
+            };
+            order.push(waiting.remove(waiting.iter().position(is_ready).unwrap_or(0)));
+        }
+        order
+    }
+
+    /// Plans the draws, and tells how many parts of `pre` they try. `given` is a parameter that is there already.
+    pub fn draws<'p>(
+        &'p self,
+        instance: &mut Instance<'_>,
+        soft: bool,
+        given: Option<&Parameter>,
+    ) -> (Vec<Drawn<'p>>, u8) {
+        let (order, conjuncts) = (self.in_drawing_order(), self.pre_conjuncts());
+        let (mut draws, mut known): (Vec<Drawn<'_>>, usize) = (Vec::new(), 0);
+        let mut ready: Vec<&Parameter> = given.into_iter().collect();
+        for parameter in
+            order.iter().copied().filter(|parameter| given.is_none_or(|given| given.index != parameter.index))
+        {
+            let mut drawn = self.drawn(parameter, instance, soft);
+            let instance = &*instance;
+            let can_evaluate = |expr: &Expr, ready: &[&Parameter]| {
+                let names = Names::of(expr);
+                let mut needed = self.parameters.iter().filter(|other| other.names.iter().any(|name| names.has(name)));
+                let usable = |other: &Parameter| {
+                    other.pattern.is_none()
+                        && instance.is_familiar(&other.ty)
+                        && ready.iter().any(|ready| ready.index == other.index)
+                };
+                needed.all(usable) && instance.is_familiar(expr)
+            };
+            if drawn.domain.is_none() && parameter.pattern.is_none() && instance.is_familiar(&parameter.ty) {
+                let ranges = conjuncts.iter().filter_map(|(_, conjunct)| steer::range(conjunct, &parameter.label));
+                drawn.steering = ranges
+                    .map(|range| {
+                        self.narrowing(&range, &drawn, instance, &|end| {
+                            can_evaluate(end, &ready) && !has_word(end, "unsafe")
+                        })
+                    })
+                    .collect();
+            }
+            ready.push(parameter);
+            while let Some((pre, conjunct)) = conjuncts
+                .get(known)
+                .filter(|(_, conjunct)| ready.len() < order.len() && known < 255 && can_evaluate(conjunct, &ready))
+            {
+                let clause = instance.concrete(&self.translator().plain(conjunct));
+                drawn.early.push((pre.index, code!(#[inline(always)] || -> ::core::primitive::bool { #clause })));
+                known += 1;
+            }
+            draws.push(drawn);
+        }
+        (draws, known as u8)
+    }
+
+    fn drawn<'p>(&self, parameter: &'p Parameter, instance: &mut Instance<'_>, soft: bool) -> Drawn<'p> {
+        let values = self.domain_of(parameter);
+        let objects_stay =
+            soft && values.is_none() && !self.bodiless && !self.home.is_trait() && has_word(&parameter.ty, "dyn");
+        let ty = if objects_stay { parameter.ty.clone() } else { instance.type_of(parameter, values.is_some()) };
+        let ty = instance.resolved(&ty).clone();
+        let is_static = |reference: &syn::TypeReference| {
+            reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static")
+        };
+        let (form, owned) = match (types::peel(&ty), types::inside(&ty, &["Option"]), types::inside(&ty, &["Pin"])) {
+            (Type::Reference(reference), ..) if !is_static(reference) => {
+                let referent = instance.resolved(types::peel(&reference.elem));
+                let may_be_unsized = !types::is_standard(referent)
+                    && !matches!(referent, Type::Slice(_))
+                    && !types::is_named(referent, &["Path", "OsStr"]);
+                match soft
+                    && values.is_none()
+                    && may_be_unsized
+                    && !self.home.is_trait()
+                    && (reference.mutability.is_none() || objects_stay)
+                {
+                    true => (Form::Boxed, code!(__c::Box<#referent>)),
+                    false => (Form::Borrowed, owned_form(referent)),
+                }
+            }
+            (_, Some(Type::Reference(reference)), _) if !is_static(reference) && !has_word(reference, "dyn") => {
+                let owned = owned_form(types::peel(&reference.elem));
+                (Form::MaybeBorrowed, code!(__c::Option<#owned>))
+            }
+            (.., Some(Type::Reference(reference))) if reference.mutability.is_some() => {
+                (Form::Pinned, reference.elem.to_token_stream())
+            }
+            (other, ..) => (Form::Itself, other.to_token_stream()),
+        };
+        let owned = instance.concrete(&owned);
+        let declared = instance.concrete(if has_word(&parameter.ty, "impl") { &ty } else { &parameter.ty });
+        let domain = values.map(|values| domain(&owned, &instance.concrete(&self.translator().plain(values))));
+        Drawn { parameter, owned, domain, declared, form, early: Vec::new(), steering: TokenStream::new() }
+    }
+
+    fn narrowing(
+        &self,
+        range: &steer::Range,
+        drawn: &Drawn<'_>,
+        instance: &Instance<'_>,
+        can_evaluate: &dyn Fn(&Expr) -> bool,
+    ) -> TokenStream {
+        let (owned, of_length) = (&drawn.owned, range.of_length);
+        let measured = if of_length { quote!(::core::primitive::usize) } else { owned.clone() };
+        let end = |end: &steer::End| {
+            let (expr, offset) = end.as_ref().filter(|(expr, _)| {
+                can_evaluate(expr)
+                    && (of_length || types::is_integer(drawn.parameter.referent()) || is_arithmetic(expr))
+            })?;
+            let (value, offset) = (instance.concrete(&self.translator().plain(expr)), i128::from(*offset));
+            let limit = code!(__c::Limit::<#measured, _>::new(&(#value)).__plus(#offset));
+            Some(if cannot_panic(expr) { limit } else { code!(__c::Run::bound(|| #limit)) })
+        };
+        match (end(&range.least), end(&range.most)) {
+            (None, None) => TokenStream::new(),
+            (least, most) => {
+                let [least, most] = [least, most].map(|end| end.unwrap_or_else(|| code!(__c::None)));
+                code!(run.narrow(__c::Probe::<#owned>::NEW.__shape(), #of_length, #least, #most);)
+            }
+        }
+    }
+}

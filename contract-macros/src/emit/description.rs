@@ -1,0 +1,128 @@
+//! The static that describes a procedure to the engine, and the test that checks it.
+
+use super::instance::combinations;
+use super::posts::Posts;
+use super::{quiet, runtime};
+use crate::model::Procedure;
+use crate::syntax::contract::{Binding, Value};
+use crate::syntax::marks::Build;
+use crate::syntax::text::{file_on_disk, place, text};
+use crate::syntax::tokens::{first_span, has_word, hidden};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+pub fn clause(text: &str, span: Span) -> TokenStream {
+    let (file, line, column) = place(span);
+    code!(::contract_runtime::__private::Clause { text: #text, file: #file, line: #line, column: #column })
+}
+
+/// A generated test, whose `steps` add obligations to `plan`.
+pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &TokenStream) -> TokenStream {
+    let function = Ident::new(name, Span::mixed_site().located_at(span));
+    code! {
+        #[cfg(test)] #attrs
+        #[::core::prelude::v1::test]
+        #[allow(unused, deprecated, clippy::all, clippy::pedantic)]
+        fn #function() {
+            ::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, |plan| { #steps });
+        }
+    }
+}
+
+/// What a description holds beyond what the procedure says of itself.
+#[derive(Default)]
+pub struct Extras {
+    pub flags: Vec<&'static str>,
+    pub provider: Option<TokenStream>,
+    /// The procedure has a test of its own that drives it.
+    pub tested: bool,
+}
+
+impl Procedure<'_> {
+    pub fn test(&self, steps: &TokenStream) -> TokenStream {
+        test(&format!("contract_{}", self.label()), self.function.sig.ident.span(), &self.conditions(), false, steps)
+    }
+
+    pub fn describe(&self, extras: &Extras) -> TokenStream {
+        let (sig, contract, runtime) = (&self.function.sig, &self.contract, runtime());
+        let name = if self.home.is_free() { self.name() } else { format!("{}::{}", self.home.title, self.name()) };
+        let (signature, parameters) =
+            (clause(&text(sig), sig.ident.span()), self.parameters.iter().map(|parameter| &parameter.label));
+        let clauses = contract.written.iter().map(|(written, case)| {
+            let span =
+                if let Value::Expression(expr) = &written.value { first_span(expr) } else { written.keyword.span() };
+            let (keyword, case, clause) = (
+                written.keyword.to_string(),
+                case.as_ref().map(Ident::to_string).unwrap_or_default(),
+                clause(&written.text(), span),
+            );
+            quote!((#keyword, #case, #clause))
+        });
+        let (cases, guarded, code) = (
+            contract.cases.iter().map(|(name, _)| name.to_string()),
+            Posts::new(self).guarded(),
+            self.code().to_string(),
+        );
+        let flags = [
+            ("CONTRACTED", contract.has_meaning()),
+            ("PURE", contract.common.pure.is_some()),
+            ("MODULAR", contract.keyword("modular").is_some()),
+            ("TRUSTED", self.is_trusted()),
+            ("BODILESS", self.bodiless),
+            ("REQUIRED", self.binding.is_some()),
+            ("FOREIGN", matches!(self.binding, Some(Binding::Foreign(_)))),
+            ("PROVIDED", self.provided),
+            ("SOLVABLE", self.is_solvable()),
+            ("OUTPUTS", !contract.outputs.is_empty()),
+        ];
+        let flags = flags
+            .into_iter()
+            .filter(|(_, set)| *set)
+            .map(|(flag, _)| flag)
+            .chain(extras.flags.iter().copied())
+            .map(hidden);
+        let budget = contract.budget.as_ref().filter(|runs| !has_word(runs, "Self") || self.home.own_type().is_some());
+        let budget = budget.map(|runs| self.instance(Vec::new(), false).concrete(runs)).into_iter();
+        let file = file_on_disk(sig.ident.span()).filter(|_| self.build == Build::Test).into_iter();
+        let (instances, judge, provider) =
+            (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
+        let (description, conditions, quiet) = (self.description(), self.conditions(), quiet());
+        let vis = self.home.is_free().then_some(&self.function.vis);
+        code! {
+            #conditions #quiet
+            #vis static #description: #runtime::Procedure = #runtime::Procedure {
+                name: #name,
+                module: ::core::module_path!(),
+                signature: #signature,
+                parameters: &[#(#parameters),*],
+                clauses: &[#(#clauses),*],
+                cases: &[#(#cases),*],
+                guarded: #guarded,
+                flags: 0 #(| #runtime::Procedure::#flags)*,
+                code: #code,
+                instances: &[#(#instances),*],
+                #(budget: #budget,)*
+                #(file: ::core::include_str!(#file),)*
+                #(judge: #runtime::Some(&#judge),)*
+                #(provider: || #provider,)*
+                ..#runtime::Procedure::BLANK
+            };
+        }
+    }
+
+    /// With no test, a driver serves only `check!` and `denotation!`, so it must not be able to break the build.
+    fn instances(&self, tested: bool) -> Vec<TokenStream> {
+        let tested = tested && self.build == Build::Test;
+        let wanted =
+            tested || self.home.is_free() && !self.is_generic() && (self.build == Build::Test || self.is_linkable());
+        let instances = combinations(self.home, &self.contract.instances).into_iter().filter(|_| wanted);
+        instances.map(|given| self.instance_expression(&self.driver(given, !tested, &self.path_of("judge")))).collect()
+    }
+
+    fn pointer(&self) -> Option<TokenStream> {
+        let (pointer, judge) = (self.is_linkable().then(|| self.pointer_type())?, self.item("judge"));
+        let arguments: Vec<_> = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let call = self.polled(code!(#judge(role, #(#arguments),*)));
+        Some(code!({ const JUDGE: #pointer = |role, #(#arguments),*| #call; JUDGE }))
+    }
+}

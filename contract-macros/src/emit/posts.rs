@@ -1,0 +1,178 @@
+//! Postconditions, with the `old` values and the logical variables that they need.
+
+use super::judge::{all, applies};
+use crate::clause::solve::{Solver, first_of};
+use crate::clause::translate::Olds;
+use crate::clause::watch::watched;
+use crate::clause::{name_of, steer::cannot_panic};
+use crate::model::Procedure;
+use crate::model::contract::Condition;
+use crate::syntax::tokens::{Names, hidden};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+
+/// Postconditions that hold under the same case, for the same logical variables.
+pub struct Group<'a> {
+    pub bit: Option<u32>,
+    pub variables: Vec<&'a (Ident, syn::Type)>,
+    guards: Vec<&'a Condition>,
+    pub posts: Vec<&'a Condition>,
+    pub olds: Olds,
+}
+
+pub struct Posts<'a> {
+    procedure: &'a Procedure<'a>,
+    pub groups: Vec<Group<'a>>,
+}
+
+impl<'a> Posts<'a> {
+    pub fn new(procedure: &'a Procedure<'a>) -> Self {
+        let (common, mut groups) = (&procedure.contract.common, Vec::new());
+        for (bit, case) in procedure.contract.parts() {
+            let own = Some(case).filter(|_| bit.is_some());
+            let guards: Vec<_> = common.guards.iter().chain(own.into_iter().flat_map(|case| &case.guards)).collect();
+            let variables = common.variables.iter().chain(own.into_iter().flat_map(|case| &case.variables));
+            let names = |conditions: &[&Condition], name: &Ident| {
+                conditions.iter().any(|condition| condition.names.has(&name.unraw().to_string()))
+            };
+            let (logical, plain): (Vec<_>, Vec<_>) = case
+                .posts
+                .iter()
+                .partition(|post| !guards.is_empty() || variables.clone().any(|(name, _)| names(&[post], name)));
+            let variables = variables.filter(|(name, _)| names(&logical, name) || names(&guards, name)).collect();
+            for (variables, guards, posts) in [(Vec::new(), Vec::new(), plain), (variables, guards, logical)] {
+                if !posts.is_empty() {
+                    groups.push(Group {
+                        bit,
+                        variables,
+                        guards,
+                        posts,
+                        olds: Olds { prefix: groups.len(), ..Olds::default() },
+                    });
+                }
+            }
+        }
+        Self { procedure, groups }
+    }
+
+    /// The cases whose logical variables must meet their `pre` in some run.
+    pub fn guarded(&self) -> u32 {
+        let bit = |group: &Group<'_>| group.bit.or(self.procedure.contract.cases.is_empty().then_some(1));
+        self.groups.iter().filter(|group| !group.guards.is_empty()).filter_map(bit).fold(0, |sum, bit| sum | bit)
+    }
+
+    /// The conditions that say that the posts hold. A stand-in still has its arguments, and a judge has made the call.
+    pub fn checks(&mut self, after_call: bool) -> Vec<TokenStream> {
+        let procedure = self.procedure;
+        let (description, translator, result) =
+            (procedure.description(), procedure.translator(), procedure.translator().result());
+        let group = |group: &mut Group<'_>| {
+            let posts = all(group.posts.iter().map(|post| {
+                let (index, pattern, clause) = (post.index, post.pattern.iter(), translator.with_olds(watched(&post.expr), &mut group.olds, post.index));
+                let holds = code!(role.holds(&#description, #index, &#[inline(always)] || -> ::core::primitive::bool { #(let #pattern = &#result;)* #clause }));
+                procedure.with_patterns(&post.names, holds, after_call)
+            }));
+            let (applies, held, bound) = (applies(group.bit), group.held(), group.bound());
+            match group.variables.is_empty() {
+                true if group.bit.is_none() => posts,
+                true => code!((!#applies || #posts)),
+                false => code!(('all: { for #bound in #held { if !(#posts) { break 'all false; } } true })),
+            }
+        };
+        self.groups.iter_mut().map(group).collect()
+    }
+
+    /// Takes the `old` values that name no logical variable. This comes after every call of `checks`.
+    pub fn olds(&self) -> TokenStream {
+        self.groups
+            .iter()
+            .filter(|group| group.variables.is_empty())
+            .map(|group| self.take(group, &applies(group.bit)))
+            .collect()
+    }
+
+    fn take(&self, group: &Group<'_>, applies: &TokenStream) -> TokenStream {
+        let description = self.procedure.description();
+        let olds = group.olds.taken.iter().enumerate().map(|(at, (value, clause))| {
+            let taken = match syn::parse2(value.clone()).is_ok_and(|value| cannot_panic(&value)) {
+                true => code!(__c::Old::Taken((#value).__snapshot())),
+                false => code!(__c::Old::catch(|| (#value).__snapshot())),
+            };
+            let (name, taken) = (
+                group.olds.name(at),
+                self.procedure.with_patterns_or(&Names::of(value), taken, false, &|_| code!(__c::Old::Unused)),
+            );
+            code!(let #name = if #applies { role.at(&#description, #clause); #taken } else { __c::Old::Unused };)
+        });
+        olds.collect()
+    }
+
+    /// Lists the values of the logical variables that meet their `pre`, each with its `old` values.
+    pub fn entry(&self, is_judge: bool) -> TokenStream {
+        let procedure = self.procedure;
+        let group = |group: &Group<'_>| {
+            let (held, applies, olds, bit) =
+                (group.held(), applies(group.bit), self.take(group, &quote!(true)), group.bit.unwrap_or(1));
+            let guards = all(group.guards.iter().map(|guard| procedure.on_entry(guard.index, &guard.expr)));
+            let (names, old_names) = (
+                group.variables.iter().map(|(name, _)| name),
+                (0..group.olds.taken.len()).map(|at| group.olds.name(at)),
+            );
+            let met = (is_judge && !group.guards.is_empty()).then(|| code!(role.guard_met(#bit);));
+            let innermost =
+                code!(if #guards { #met #olds #held.push((#(__c::Clone::clone(&#names),)* #(#old_names,)*)); });
+            let loops = group.variables.iter().enumerate().rev().fold(innermost, |inner, (at, (name, ty))| {
+                let (label, solved, description) = (name.unraw().to_string(), self.solved(group, at), procedure.description());
+                code! {
+                    role.aside(&#description);
+                    for #name in role.logical::<#ty>(#label, #solved, __c::Probe::<#ty>::NEW.__draw(), __c::Probe::<#ty>::NEW.__format()) { #inner }
+                }
+            });
+            code!(let mut #held = __c::Vec::new(); if #applies { #loops })
+        };
+        self.groups.iter().filter(|group| !group.variables.is_empty()).map(group).collect()
+    }
+
+    /// The one value that a guard such as `k == n` leaves for the variable at `at`.
+    fn solved(&self, group: &Group<'_>, at: usize) -> TokenStream {
+        let (name, ty) = group.variables[at];
+        let patterns = self
+            .procedure
+            .parameters
+            .iter()
+            .filter(|parameter| parameter.pattern.is_some())
+            .flat_map(|parameter| parameter.names.clone());
+        let unknown: Vec<String> =
+            group.variables[at..].iter().map(|(name, _)| name.unraw().to_string()).chain(patterns).collect();
+        let solver = Solver {
+            is_wanted: &|place| name_of(place).is_some_and(|found| name.unraw() == found),
+            is_known: &|expr| !unknown.iter().any(|name| Names::of(expr).has(name)),
+            write: &|equality| {
+                let solve = equality.solve(&code!(__c::Probe::<#ty>::NEW));
+                code!(#solve.__value())
+            },
+        };
+        let solved = first_of(group.guards.iter().filter_map(|guard| solver.solve(&guard.expr)))
+            .filter(|_| !crate::syntax::types::may_borrow(ty));
+        solved.map_or_else(
+            || code!(__c::None),
+            |solved| {
+                let solved = self.procedure.translator().plain(solved);
+                code!(__c::Attempt::guard(|| #solved))
+            },
+        )
+    }
+}
+
+impl Group<'_> {
+    fn held(&self) -> Ident {
+        hidden(&format!("held_{}_values", self.olds.prefix))
+    }
+
+    fn bound(&self) -> TokenStream {
+        let names = self.variables.iter().map(|(name, _)| name.to_token_stream());
+        let olds = (0..self.olds.taken.len()).map(|at| self.olds.name(at));
+        quote!((#(#names,)* #(#olds,)*))
+    }
+}

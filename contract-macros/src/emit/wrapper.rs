@@ -1,0 +1,63 @@
+//! The function that callers see in a test build, and the one that holds its body.
+
+use super::Generated;
+use crate::model::Procedure;
+use crate::syntax::item::{Function, only, relax};
+use crate::syntax::tokens::hidden;
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{ToTokens, quote};
+
+impl Procedure<'_> {
+    /// The user's signature, around a call of the judge. `entry` is the constructor of `Call` to use.
+    pub fn wrapper(&self, entry: &str, judge: &dyn Fn(Vec<TokenStream>) -> TokenStream) -> Function {
+        let (mut function, mut arguments) = (self.function.clone(), Vec::new());
+        relax(&mut function.attrs);
+        for (index, input) in function.sig.inputs.iter_mut().enumerate() {
+            let name = hidden(&format!("argument_{index}"));
+            match input {
+                syn::FnArg::Receiver(this) => {
+                    this.mutability = None;
+                    arguments.push(this.self_token.to_token_stream());
+                }
+                syn::FnArg::Typed(typed) => {
+                    *typed.pat = syn::parse_quote!(#name);
+                    typed.attrs.clear();
+                    arguments.push(name.into_token_stream());
+                }
+            }
+        }
+        let (description, entry, judged) = (self.description(), hidden(entry), judge(arguments));
+        let finished =
+            if self.never_returns() { code!(match call.finish(result) {}) } else { code!(call.finish(result)) };
+        let body = code! {
+            let call = ::contract_runtime::__private::Call::#entry(&#description);
+            let result = #judged;
+            #finished
+        };
+        // The braces keep the user's span, so that the function is still theirs to lints.
+        let mut braces = Group::new(Delimiter::Brace, body);
+        braces.set_span(self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span()));
+        Function { body: Some(braces.into()), ..function }
+    }
+
+    /// A call of this procedure's own judge, from its wrapper.
+    pub fn call_own_judge(&self, arguments: Vec<TokenStream>) -> TokenStream {
+        self.awaited(self.call(&self.path_of("judge"), Some(code!(call.role)), arguments))
+    }
+
+    /// The user's body, under its own patterns, so that exits and drops are as they were.
+    pub fn body(&self) -> Option<Generated> {
+        let (mut sig, mut attrs) = (self.function.sig.clone(), self.function.attrs.clone());
+        let body = self.function.body.as_ref().filter(|_| sig.constness.is_none())?;
+        relax(&mut attrs);
+        (sig.ident, sig.abi) = (self.item("body"), None);
+        let kept =
+            only(&attrs, &["cfg", "allow", "warn", "deny", "forbid", "track_caller", "target_feature", "inline"]);
+        let deprecated = (!only(&attrs, &["deprecated"]).is_empty()).then(|| quote!(deprecated,));
+        Some((
+            code!(#kept #[doc(hidden)] #[allow(#deprecated dead_code, clippy::all, clippy::pedantic)]),
+            sig.into_token_stream(),
+            body.to_token_stream(),
+        ))
+    }
+}

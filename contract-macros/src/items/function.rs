@@ -1,0 +1,132 @@
+//! A free function.
+
+use super::{Marked, marker, requirement};
+use crate::emit::description::Extras;
+use crate::emit::joined;
+use crate::model::Procedure;
+use crate::model::home::Home;
+use crate::syntax::item::Function;
+use crate::syntax::marks::Build;
+use crate::syntax::tokens::{has_word, hidden};
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Error, Result};
+
+/// Whether the function is plainly a method or an associated function.
+pub fn needs_block(function: &Function) -> bool {
+    let in_body = has_word(&function.body, "Self")
+        && !["impl", "trait", "struct", "enum"].iter().any(|word| has_word(&function.body, word));
+    function.sig.receiver().is_some() || has_word(&function.sig, "Self") || in_body
+}
+
+pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
+    let (marks, name, home) = (&marked.marks, function.sig.ident.clone(), Home::default());
+    if let Some(mark) = marks.first().filter(|mark| needs_block(&function) || has_word(&mark.arguments, "Self")) {
+        let message = match (&marks.requires, &function.body) {
+            (Some(_), _) => format!(
+                "`{name}` is a method, and only a free function or a whole trait can be required; put `#[requires]` on the trait"
+            ),
+            (None, None) => {
+                format!("`{name}` is a method of a trait, so put `#[contract]` or `#[requires]` on the trait as well")
+            }
+            (None, Some(_)) => format!(
+                "`{name}` belongs to an `impl` block or a trait, so put `#[contract]` or `#[provides]` on that as well"
+            ),
+        };
+        return Err(mark.error(message));
+    }
+    if let Some(requires) = &marks.requires {
+        if marks.provides.is_some() {
+            return Err(requires
+                .error(format!("a module cannot both provide and require `{name}`; keep one of the two attributes")));
+        }
+        return requirement::expand(marked, requires, function);
+    }
+    let bodiless = function.body.is_none();
+    if bodiless && !marks.specified {
+        let message = format!(
+            "`{name}` has no body; give it one, or write `#[requires]`, or put `#[contract]` on the module to make it a specification"
+        );
+        return Err(Error::new(name.span(), message));
+    } else if bodiless {
+        without_body(&mut function, &format!("`{name}` is only specified: it has no body to run"));
+    }
+    let mut procedure = Procedure::new(function, &marks.contracts, &home, marked.build)?;
+    (procedure.provided, procedure.bodiless) = (marks.provides.is_some(), bodiless);
+    let tested = !marks.contracts.is_empty() && !procedure.is_trusted() && !bodiless;
+    if tested {
+        procedure.check_safety()?;
+    }
+    let (description, items) = (procedure.description(), items(&procedure, &Extras { tested, ..Extras::default() }));
+    let test =
+        tested.then(|| procedure.test(&code!(plan.implements(&#description);))).filter(|_| marked.build == Build::Test);
+    let offer = procedure.provided.then(|| offer(&procedure));
+    Ok(quote!(#items #test #offer))
+}
+
+/// Gives a declaration a body that panics.
+pub fn without_body(function: &mut Function, message: &str) {
+    let message = message.replace('{', "{{").replace('}', "}}");
+    with_body(function, code!(::core::panic!(#message)));
+    function.attrs.push(syn::parse_quote!(#[allow(dead_code, clippy::missing_panics_doc, clippy::needless_pass_by_value, clippy::unused_async)]));
+}
+
+pub fn with_body(function: &mut Function, body: TokenStream) {
+    let mut braces = Group::new(Delimiter::Brace, body);
+    braces.set_span(proc_macro2::Span::mixed_site());
+    function.body = Some(braces.into());
+    function.attrs.push(syn::parse_quote!(#[allow(unused_variables)]));
+}
+
+/// The function itself, with what checks its clauses in this build.
+pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
+    if procedure.build == Build::Plain {
+        let (Function { attrs, vis, sig, body }, docs) = (&procedure.function, procedure.docs());
+        let typecheck = procedure.typecheck().map(|(attrs, signature, body)| {
+            let (constant, check) = free_check(procedure);
+            quote!(#constant #attrs #signature { #check #body })
+        });
+        return quote!(#(#attrs)* #docs #vis #sig #body #typecheck);
+    }
+    let visible = match procedure.function.sig.constness {
+        Some(_) => procedure.function.clone(),
+        None => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)),
+    };
+    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).collect();
+    [visible.into_token_stream(), joined(&parts), procedure.describe(extras)].into_iter().collect()
+}
+
+/// Refuses a function in an `impl` block that has no attribute, where nothing else shows that it is in one.
+///
+/// Only beside a free function is the constant in scope by its bare name. Elsewhere that name is a new variable,
+/// and the literal that it matches falls back to `i32`.
+fn free_check(procedure: &Procedure<'_>) -> (TokenStream, TokenStream) {
+    let (constant, span) = (procedure.item("free"), procedure.function.sig.ident.span());
+    let value = hidden("value");
+    let refusal = quote_spanned!(span=> ::contract_runtime::__private::free(#value));
+    let refusal = crate::syntax::tokens::replace_word(refusal, "value", &{
+        let mut located = value.clone();
+        located.set_span(value.span().located_at(span));
+        located
+    });
+    (
+        code!(#[doc(hidden)] const #constant: ::core::primitive::u8 = 0;),
+        code!(match 0 { #value @ #constant => #refusal, _ => {} }),
+    )
+}
+
+/// What lets other modules bind to a provided function.
+fn offer(procedure: &Procedure<'_>) -> TokenStream {
+    let (name, vis) = (&procedure.function.sig.ident, &procedure.function.vis);
+    if procedure.build == Build::Plain {
+        return marker::marker(marker::PROVIDER, name, vis, None);
+    }
+    let mut twin = procedure.wrapper("required", &|arguments| procedure.call_own_judge(arguments));
+    let attrs = procedure.judge_attributes();
+    (twin.sig.ident, twin.sig.constness, twin.attrs) = (procedure.item("twin"), None, Vec::new());
+    let description = procedure.description();
+    let marker = marker::marker(marker::PROVIDER, name, vis, Some((&twin.sig.ident, &description)));
+    let entry =
+        marker::entry(&procedure.name(), "Provides", &code!(::contract_runtime::__private::Some(&#description)));
+    quote!(#attrs #twin #marker #entry)
+}

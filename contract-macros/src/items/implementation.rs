@@ -1,0 +1,160 @@
+//! An `impl` block whose methods have contracts of their own.
+
+use super::{Marked, Marks, provided, reachable};
+use crate::emit::description::Extras;
+use crate::emit::{Generated, joined};
+use crate::model::Procedure;
+use crate::model::home::Home;
+use crate::syntax::contract::{Value, clauses};
+use crate::syntax::item::{Block, Function, Member, only};
+use crate::syntax::marks::{Build, take_written};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{ItemImpl, Result};
+
+pub fn expand(marked: &Marked, block: Block<ItemImpl>) -> Result<TokenStream> {
+    if let Some(requires) = &marked.marks.requires {
+        return Err(requires.error("an `impl` block cannot be required; put `#[requires]` on the trait"));
+    }
+    match &marked.marks.provides {
+        Some(provides) if block.head.trait_.is_some() => provided::ask_trait(marked, provides, &block),
+        _ => Implementation::new(marked, block)?.expand(&|procedure, output| output.add_own(procedure)),
+    }
+}
+
+pub struct Implementation<'a> {
+    marked: &'a Marked,
+    block: Block<ItemImpl>,
+    pub home: Home,
+    reachable: Option<Ident>,
+}
+
+/// What goes in the block, and what goes beside it.
+#[derive(Default)]
+pub struct Output {
+    pub members: TokenStream,
+    pub beside: TokenStream,
+}
+
+impl<'a> Implementation<'a> {
+    pub fn new(marked: &'a Marked, block: Block<ItemImpl>) -> Result<Self> {
+        let (mut instances, mut reachable) = (Vec::new(), None);
+        for clause in marked.marks.contracts.iter().map(clauses).collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+            match clause.value {
+                Value::Instance(instance) => instances.push(instance),
+                Value::Flag if clause.keyword == "reachable" => reachable = Some(clause.keyword),
+                _ => return Err(clause.misplaced("an `impl` block", "`with(..)` and `reachable`")),
+            }
+        }
+        let mut home = Home::of_impl(&block.head, instances)?;
+        home.associated = block.members.iter().filter_map(Member::associated_type).collect();
+        Ok(Self { marked, block, home, reachable })
+    }
+
+    /// Expands the block. `add` gets every method, whether it has a contract or not.
+    pub fn expand(&self, add: &dyn Fn(&Method<'_>, &mut Output) -> Result<()>) -> Result<TokenStream> {
+        let (mut output, mut methods) = (Output::default(), Vec::new());
+        for mut member in self.block.members.clone() {
+            let marks = member_marks(&mut member, "its `impl` block")?;
+            match member {
+                Member::Function(function) if function.body.is_some() => {
+                    let marked = !marks.contracts.is_empty();
+                    let method = Method {
+                        procedure: Procedure::new(*function, &marks.contracts, &self.home, self.marked.build)?,
+                        marked,
+                    };
+                    add(&method, &mut output)?;
+                    methods.extend(marked.then_some(method.procedure));
+                }
+                other => other.to_tokens(&mut output.members),
+            }
+        }
+        let values = self
+            .reachable
+            .as_ref()
+            .map(|keyword| reachable::expand(keyword, &self.home, &methods, self.marked.build))
+            .transpose()?;
+        let (attrs, block, beside) = (&self.marked.attrs, self.block.with(output.members), output.beside);
+        let lints = only(attrs, &["allow"]);
+        let beside = if lints.is_empty() { beside } else { with_attributes(&lints, beside) };
+        Ok(quote!(#(#attrs)* #block #beside #values))
+    }
+}
+
+/// Puts the block's `allow` attributes on each item that was moved out of it.
+fn with_attributes(attrs: &TokenStream, items: TokenStream) -> TokenStream {
+    match Block::<syn::ItemMod>::parse(quote!(mod beside { #items })) {
+        Ok(block) => block.members.iter().map(|item| quote!(#attrs #item)).collect(),
+        Err(_) => items,
+    }
+}
+
+/// Takes our attributes from a member of a block.
+pub fn member_marks(member: &mut Member, block: &str) -> Result<Marks> {
+    let marks = Marks::sort(take_written(member.attrs()))?;
+    match (marks.first(), &*member) {
+        (Some(mark), Member::Other(..)) => Err(mark.error("here only a function can have a contract")),
+        _ if marks.requires.is_some() => {
+            marks.contracts_only("only a free function or a whole trait can be required").map(|()| marks)
+        }
+        (Some(_), _) if marks.provides.is_some() && block == "the trait" => {
+            marks.contracts_only("put it on an `impl` of the trait").map(|()| marks)
+        }
+        _ => Ok(marks),
+    }
+}
+
+pub struct Method<'a> {
+    pub procedure: Procedure<'a>,
+    /// It has a `#[contract]` of its own.
+    pub marked: bool,
+}
+
+impl Output {
+    /// Adds functions that belong to `procedure`, where its block allows them.
+    pub fn add_generated(&mut self, procedure: &Procedure<'_>, functions: &[Generated]) {
+        match procedure.home.implemented() {
+            _ if functions.is_empty() => {}
+            Some(_) => {
+                self.beside.extend(procedure.home.extension(&procedure.extension(), &procedure.conditions(), functions))
+            }
+            None => self.members.extend(joined(functions)),
+        }
+    }
+
+    /// Adds the user's function as it is, with the check of its clauses.
+    pub fn add_plain(&mut self, procedure: &Procedure<'_>) {
+        let (Function { attrs, vis, sig, body }, docs) = (&procedure.function, procedure.docs());
+        let end = body.is_none().then(|| quote!(;));
+        self.members.extend(quote!(#(#attrs)* #docs #vis #sig #body #end));
+        self.add_generated(procedure, procedure.typecheck().as_slice());
+    }
+
+    /// Adds a method that answers to its own contract alone.
+    pub fn add_own(&mut self, method: &Method<'_>) -> Result<()> {
+        let procedure = &method.procedure;
+        let tested = method.marked && !procedure.is_trusted() && !procedure.bodiless;
+        if tested {
+            procedure.check_safety()?;
+        }
+        if procedure.build == Build::Plain || !method.marked {
+            self.add_plain(procedure);
+            return Ok(());
+        }
+        self.members.extend(match procedure.function.sig.constness {
+            Some(_) => procedure.function.to_token_stream(),
+            None => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)).into_token_stream(),
+        });
+        self.add_judge(procedure, &Extras { tested, ..Extras::default() });
+        let description = procedure.description();
+        self.beside.extend(
+            (tested && procedure.build == Build::Test).then(|| procedure.test(&code!(plan.implements(&#description);))),
+        );
+        Ok(())
+    }
+
+    pub fn add_judge(&mut self, procedure: &Procedure<'_>, extras: &Extras) {
+        self.add_generated(procedure, &procedure.body().into_iter().chain([procedure.judge()]).collect::<Vec<_>>());
+        self.beside.extend(procedure.describe(extras));
+    }
+}

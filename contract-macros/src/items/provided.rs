@@ -1,0 +1,291 @@
+//! `#[provides] impl Trait for Type`, which is held to the trait's contract.
+//!
+//! An `impl` cannot see its trait's methods. So the trait comes with a macro of the same name, which is handed the
+//! block and passes it on to `resume` with a list of them.
+
+use super::implementation::{Implementation, Method, Output};
+use super::{Marked, Marks};
+use crate::emit::description::{Extras, clause, test};
+use crate::emit::instance::{Instance, combinations};
+use crate::emit::{imports, quiet, runtime};
+use crate::model::Procedure;
+use crate::model::home::{Home, without_arguments};
+use crate::syntax::item::Block;
+use crate::syntax::marks::{Build, Mark};
+use crate::syntax::text::text;
+use crate::syntax::tokens::{first_span, hidden};
+use crate::syntax::types;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Error, ItemImpl, Result};
+
+const STANDARD: [&str; 22] = [
+    "Add",
+    "AsRef",
+    "Clone",
+    "Debug",
+    "Default",
+    "Deref",
+    "Display",
+    "Drop",
+    "Eq",
+    "From",
+    "FromIterator",
+    "FromStr",
+    "Hash",
+    "Into",
+    "IntoIterator",
+    "Iterator",
+    "Mul",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "Sub",
+    "TryFrom",
+];
+
+/// What a trait tells of one method that has a contract.
+pub struct Declared {
+    pub conditions: TokenStream,
+    pub name: Ident,
+    pub trusted: bool,
+    /// A check needs values of `Self` for it.
+    pub needs_self: bool,
+}
+
+impl ToTokens for Declared {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { conditions, name, trusted, needs_self } = self;
+        tokens.extend(quote!(#conditions #name #trusted #needs_self));
+    }
+}
+
+impl Parse for Declared {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (conditions, name) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let flag = || input.parse::<syn::LitBool>().map(|flag| flag.value);
+        Ok(Self { conditions: quote!(#(#conditions)*), name, trusted: flag()?, needs_self: flag()? })
+    }
+}
+
+pub fn ask_trait(marked: &Marked, provides: &Mark, block: &Block<ItemImpl>) -> Result<TokenStream> {
+    let implementation = Implementation::new(marked, block.clone())?;
+    let Some(path) = implementation.home.implemented().map(without_arguments) else { return Ok(block.whole()) };
+    let is_standard = path
+        .segments
+        .first()
+        .is_some_and(|first| ["std", "core", "alloc", "fmt", "ops", "io"].iter().any(|root| first.ident == root));
+    if is_standard || path.get_ident().is_some_and(|name| STANDARD.iter().any(|known| name == known)) {
+        let message = format!(
+            "`#[provides]` holds an `impl` to its trait's contract, and `{}` has none; write `#[contract]` on this block",
+            text(&path)
+        );
+        return Err(provides.error(message));
+    }
+    // Mistakes are reported here, where the block can still be emitted without them.
+    implementation.expand(&|_, _| Ok(()))?;
+    let name = format!("__put_contract_on_the_trait_or_in_place_of_provides_for_{}", implementation.home.label);
+    let (alias, quiet) = (Ident::new(&name, Span::call_site().located_at(first_span(&path))), quiet());
+    let (build, marks, attrs, item) = (marked.build, &marked.marks.contracts, &marked.attrs, &marked.item);
+    Ok(quote!(#quiet use #path as #alias; #alias! { #build [#(#marks)*] #(#attrs)* #item }))
+}
+
+/// `[methods] build [marks] block`, where the list is missing if the trait was built without monitors.
+pub fn resume(input: TokenStream) -> Result<TokenStream> {
+    let parts = |input: ParseStream<'_>| {
+        let declared = input.peek(syn::token::Bracket).then(|| repeated::<Declared>(input)).transpose()?;
+        let (build, contracts, attrs) = (input.parse()?, repeated(input)?, input.call(Attribute::parse_outer)?);
+        Ok((declared, Marked { build, marks: Marks { contracts, ..Marks::default() }, attrs, item: input.parse()? }))
+    };
+    let (declared, marked) = parts.parse2(input)?;
+    let block = Block::<ItemImpl>::parse(marked.item.clone())?;
+    let written: Vec<String> = block
+        .members
+        .iter()
+        .filter_map(|member| {
+            if let crate::syntax::item::Member::Function(function) = member {
+                Some(function.sig.ident.to_string())
+            } else {
+                None
+            }
+        })
+        .collect();
+    let implementation = Implementation::new(&marked, block)?;
+    let home = &implementation.home;
+    let Some(declared) = declared.filter(|_| marked.build != Build::Plain) else {
+        let items = implementation.expand(&|method, output| output.add_own(method))?;
+        let name = home.implemented().map(text).unwrap_or_default();
+        let test = (marked.build == Build::Test).then(|| {
+            test(
+                &format!("contract_{}", home.label),
+                Span::call_site(),
+                &quote!(),
+                false,
+                &code!(plan.uninstrumented(#name);),
+            )
+        });
+        return Ok(quote!(#items #test));
+    };
+    let items = implementation.expand(&|method, output| match declared
+        .iter()
+        .find(|declared| declared.name == method.procedure.function.sig.ident)
+    {
+        Some(declared) => add_declared(method, declared, output),
+        None => output.add_own(method),
+    })?;
+    let inherited = declared.iter().filter(|declared| {
+        marked.build == Build::Test && !declared.trusted && !written.contains(&declared.name.to_string())
+    });
+    let tests = inherited.map(|declared| inherited_test(home, declared));
+    Ok(quote!(#items #(#tests)*))
+}
+
+fn repeated<T: Parse>(input: ParseStream<'_>) -> Result<Vec<T>> {
+    let (content, mut items);
+    syn::bracketed!(content in input);
+    items = Vec::new();
+    while !content.is_empty() {
+        items.push(content.parse()?);
+    }
+    Ok(items)
+}
+
+fn trait_item(home: &Home, part: &str, method: &Ident) -> TokenStream {
+    let (path, name) = (home.implemented(), hidden(&format!("__contract_{part}_{}", method.unraw())));
+    quote!(<Self as #path>::#name)
+}
+
+/// A method whose calls pass through the trait's judge, and from there through its own.
+fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -> Result<()> {
+    let procedure = &method.procedure;
+    let (home, generic, has_own) = (procedure.home, procedure.turbofish(), procedure.contract.has_meaning());
+    let outer = trait_item(home, "judge", &declared.name);
+    let outer = quote!(#outer #generic);
+    let wrapper = procedure.wrapper("enter", &|arguments| {
+        let through_trait = procedure.awaited(procedure.call(&outer, Some(code!(call.role)), arguments.clone()));
+        let own = procedure.call_own_judge(arguments);
+        if has_own && !types::has_impl(procedure.result_type()) {
+            code!(if call.role.stands_in() { #own } else { #through_trait })
+        } else {
+            through_trait
+        }
+    });
+    let inner = procedure.judge_signature(&hidden(&format!("__contract_inner_{}", procedure.name())), code!(role));
+    let (attrs, call) = (
+        procedure.judge_attributes(),
+        procedure.awaited(procedure.call(&procedure.path_of("judge"), Some(code!(role)), procedure.own_arguments())),
+    );
+    output.members.extend(quote!(#wrapper #attrs #inner { #call }));
+    let trusted = declared.trusted || procedure.is_trusted();
+    let flags = ["CONTRACTED"].into_iter().chain(trusted.then_some("TRUSTED")).collect();
+    output.add_judge(procedure, &Extras { flags, tested: has_own && !trusted, ..Extras::default() });
+    if procedure.build == Build::Test && (has_own || !trusted) {
+        output.beside.extend(procedure.test(&steps(procedure, declared, &outer, trusted)));
+    }
+    Ok(())
+}
+
+fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, trusted: bool) -> TokenStream {
+    let (home, own, has_own) = (procedure.home, procedure.description(), procedure.contract.has_meaning());
+    let mut stages = [
+        TokenStream::new(),
+        (has_own && !trusted).then(|| code!(plan.implements(&#own);)).unwrap_or_default(),
+        TokenStream::new(),
+    ];
+    for given in combinations(home, &procedure.contract.instances) {
+        // The method's own hints need a driver of its own. That must not follow the method's `pre`, only its `inputs`.
+        let hinted = !procedure.contract.inputs.is_empty() || !procedure.contract.instances.is_empty();
+        let instances = hinted
+            .then(|| procedure.hints_only())
+            .map(|hints| hints.instance_expression(&hints.driver(given.clone(), false, outer)));
+        let instance = Instance::new(home, vec![&home.generics], given, &[]);
+        let is_spelt = procedure.function.sig.generics.params.is_empty()
+            && !procedure.parameters.iter().any(|parameter| types::has_impl(&parameter.ty));
+        let spelt = procedure
+            .parameters
+            .iter()
+            .map(|parameter| parameter.referent().to_token_stream())
+            .chain([procedure.result_type().into_token_stream()]);
+        let constants = procedure.function.sig.generics.params.is_empty().then(|| procedure.constants(&instance));
+        let each = for_each_instance(
+            home,
+            &instance,
+            declared,
+            instances,
+            spelt.filter(|_| is_spelt).collect(),
+            &constants.unwrap_or_default(),
+        );
+        stages[0].extend(has_own.then(|| each(code!(plan.refines_trait(&#own, declared, instance, prepare);))));
+        stages[2].extend((!trusted).then(|| each(code!(plan.implements_trait(&#own, declared, instance, prepare);))));
+    }
+    stages.into_iter().collect()
+}
+
+/// Makes blocks that run a step for each of the trait's instances, with `declared`, `instance` and `prepare` bound.
+fn for_each_instance(
+    home: &Home,
+    instance: &Instance<'_>,
+    declared: &Declared,
+    own: Option<TokenStream>,
+    mut types: Vec<TokenStream>,
+    constants: &TokenStream,
+) -> impl Fn(TokenStream) -> TokenStream + use<> {
+    let [description, instances] =
+        ["procedure", "instances"].map(|part| instance.concrete(&trait_item(home, part, &declared.name)));
+    let this = instance.concrete(&quote!(Self));
+    let needs_values = (declared.needs_self && own.is_none())
+        .then(|| quote_spanned!(first_span(&this)=> let _ = <#this as ::contract_runtime::__private::Input>::DRAW;));
+    let arguments = home
+        .implemented()
+        .into_iter()
+        .flat_map(|path| &path.segments)
+        .flat_map(types::arguments)
+        .map(ToTokens::to_token_stream);
+    types.extend([quote!(Self)].into_iter().chain(arguments));
+    types.extend(home.associated.iter().flat_map(|name| {
+        [quote!(Self::#name), quote!([Self::#name]), code!(__c::Vec<Self::#name>), code!(__c::Option<Self::#name>)]
+    }));
+    let (aliases, imports, registrations, label) =
+        (instance.aliases.clone(), imports(), instance.registrations(types), instance.label.join(", "));
+    let (instances, constants) = (own.map_or_else(|| quote!(#instances()), |own| quote!([#own])), constants.clone());
+    move |step| {
+        code!({
+            #imports #aliases #needs_values
+            let (declared, prepare): (_, fn(&mut __c::Setup)) = (#description(), |setup| { #constants #registrations });
+            for mut instance in #instances {
+                instance.label = if instance.label.is_empty() { #label } else { instance.label };
+                #step
+            }
+        })
+    }
+}
+
+fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
+    let (name, span, runtime) =
+        (declared.name.unraw(), home.implemented().map_or_else(Span::call_site, first_span), runtime());
+    let (title, signature) = (format!("{}::{name}", home.title), clause(&format!("fn {name}"), span));
+    let steps = combinations(home, &[]).into_iter().map(|given| {
+        let instance = Instance::new(home, vec![&home.generics], given, &[]);
+        for_each_instance(home, &instance, declared, None, Vec::new(), &TokenStream::new())(
+            code!(plan.implements_trait(&OWN, declared, instance, prepare);),
+        )
+    });
+    let steps = code! {
+        static OWN: #runtime::Procedure = #runtime::Procedure { name: #title, module: ::core::module_path!(), signature: #signature, ..#runtime::Procedure::BLANK };
+        #(#steps)*
+    };
+    test(&format!("contract_{}_{name}", home.label), span, &declared.conditions, false, &steps)
+}
+
+impl Procedure<'_> {
+    /// The procedure with `inputs` and `with`, and no other clause.
+    fn hints_only(&self) -> Self {
+        let mut hints = Procedure::new(self.function.clone(), &[], self.home, self.build)
+            .unwrap_or_else(|_: Error| unreachable!("it was accepted with more clauses"));
+        (hints.contract.inputs, hints.contract.instances) =
+            (self.contract.inputs.clone(), self.contract.instances.clone());
+        hints
+    }
+}

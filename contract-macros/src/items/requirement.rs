@@ -1,0 +1,244 @@
+//! `#[requires] fn g(..);`
+
+use super::Marked;
+use super::function::{items, with_body, without_body};
+use super::marker::{self, COMPOSED, PROVIDER, REQUIREMENT, look_up, refusal};
+use crate::emit::description::Extras;
+use crate::emit::{quiet, runtime};
+use crate::model::Procedure;
+use crate::model::home::Home;
+use crate::syntax::contract::{Binding, binding};
+use crate::syntax::item::Function;
+use crate::syntax::marks::{Build, Mark};
+use crate::syntax::text::text;
+use crate::syntax::tokens::hidden;
+use crate::syntax::types;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Error, Result};
+
+pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenStream> {
+    let binding = match binding(mark)? {
+        Binding::Composed if marked.marks.specified => Binding::Open,
+        other => other,
+    };
+    validate(&function)?;
+    let (home, name) = (Home::default(), function.sig.ident.clone());
+    let mut procedure = Procedure::new(function, &marked.marks.contracts, &home, marked.build)?;
+    (procedure.bodiless, procedure.binding) = (matches!(binding, Binding::Open), Some(binding.clone()));
+    let (mut function, link) = (procedure.function.clone(), Link::new(&procedure, &binding));
+    name_parameters(&mut function, &procedure);
+    let plain = function.clone();
+    match &binding {
+        Binding::Open => {
+            without_body(&mut function, &format!("`{name}` is an open requirement: nothing provides it yet"))
+        }
+        Binding::Foreign(foreign) => {
+            procedure.check_safety().or_else(|error| if procedure.is_trusted() { Ok(()) } else { Err(error) })?;
+            let call = procedure.call(&quote!((#foreign)), None, procedure.own_arguments());
+            with_body(&mut function, procedure.awaited(procedure.permitted(call)));
+        }
+        Binding::Composed | Binding::From(_) => with_body(&mut function, link.call(&procedure, "call")),
+    }
+    function.attrs.push(syn::parse_quote!(#[allow(unused_imports, deprecated, clippy::all, clippy::pedantic)]));
+    let twin = (procedure.has_twin_route() && marked.build != Build::Plain).then(|| {
+        let mut twin = Function { attrs: Vec::new(), vis: syn::Visibility::Inherited, ..plain };
+        (twin.sig.ident, twin.sig.abi) = (procedure.item("twin"), None);
+        with_body(&mut twin, link.call(&procedure, "twin"));
+        [quiet(), twin.into_token_stream()].into_iter().collect::<TokenStream>()
+    });
+    let tested = !procedure.bodiless && !(procedure.is_trusted() && matches!(binding, Binding::Foreign(_)));
+    let provider = procedure
+        .has_twin_route()
+        .then(|| link.pick("procedure", &code!(::contract_runtime::__private::missing::procedure)))
+        .map(|pick| code!((#pick)()));
+    let (description, bound) = (procedure.description(), link.items());
+    procedure.function = function;
+    let items = items(&procedure, &Extras { tested, provider, ..Extras::default() });
+    let checked = (marked.build != Build::Plain).then_some((&name, &description));
+    let marker = marker::marker(REQUIREMENT, &name, &procedure.function.vis, checked);
+    let entry = checked.map(|_| {
+        marker::entry(&procedure.name(), "Requires", &code!(::contract_runtime::__private::Some(&#description)))
+    });
+    let test = (tested && marked.build == Build::Test).then(|| procedure.test(&code!(plan.composable(&#description);)));
+    Ok(quote!(#bound #items #twin #marker #entry #test))
+}
+
+fn validate(function: &Function) -> Result<()> {
+    let (sig, name) = (&function.sig, &function.sig.ident);
+    let generic = sig
+        .generics
+        .params
+        .iter()
+        .find(|parameter| !matches!(parameter, syn::GenericParam::Lifetime(_)))
+        .map(ToTokens::to_token_stream);
+    let opaque = sig
+        .inputs
+        .iter()
+        .map(ToTokens::to_token_stream)
+        .chain([sig.output.to_token_stream()])
+        .find(|part| types::has_impl(part));
+    match (&function.body, generic.or(opaque), &sig.constness) {
+        (Some(body), ..) => Err(Error::new(
+            body.span(),
+            format!("a required procedure has no body: end `{name}` with `;`, or write `#[provides]`"),
+        )),
+        (_, Some(generic), _) => Err(Error::new_spanned(
+            generic,
+            format!(
+                "a required procedure has no type parameters: declare `{name}` for the types that this module uses"
+            ),
+        )),
+        (.., Some(constness)) => Err(Error::new_spanned(
+            constness,
+            format!("a stand-in cannot run at compile time: declare `{name}` without `const`"),
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// A declaration may have `_` for a parameter, and the call that it becomes must pass that on.
+fn name_parameters(function: &mut Function, procedure: &Procedure<'_>) {
+    for (input, parameter) in function.sig.inputs.iter_mut().zip(&procedure.parameters) {
+        if let (syn::FnArg::Typed(typed), variable) = (input, &parameter.variable) {
+            *typed.pat = syn::parse_quote!(#variable);
+        }
+    }
+}
+
+/// The way from a requirement to its provider.
+struct Link<'a> {
+    name: Ident,
+    binding: &'a Binding,
+    /// The constant that says which candidate is the provider.
+    chosen: Ident,
+    /// The import of the parent's `compose!`.
+    composed: Ident,
+}
+
+impl<'a> Link<'a> {
+    fn new(procedure: &Procedure<'_>, binding: &'a Binding) -> Self {
+        Self {
+            name: procedure.function.sig.ident.clone(),
+            binding,
+            chosen: procedure.item("provider"),
+            composed: procedure.item("siblings"),
+        }
+    }
+
+    /// `member` of each place where the provider may be, in order of preference.
+    fn candidates(&self, member: &str) -> Vec<TokenStream> {
+        let (composed, parent) = (&self.composed, Ident::new("super", Span::mixed_site().located_at(self.name.span())));
+        match self.binding {
+            Binding::From(path) => {
+                marker::split(path).map(|(module, name)| look_up(&module, PROVIDER, name, member)).into_iter().collect()
+            }
+            _ => [(quote!(self::#composed), PROVIDER), (quote!(#parent), PROVIDER), (quote!(#parent), REQUIREMENT)]
+                .iter()
+                .map(|(module, kind)| look_up(module, kind, &self.name, member))
+                .collect(),
+        }
+    }
+
+    /// `member` of the provider's marker. If there is no provider, that is an error already, and `otherwise` spares a second.
+    fn pick(&self, member: &str, otherwise: &TokenStream) -> TokenStream {
+        let (chosen, mut candidates) = (&self.chosen, self.candidates(member));
+        // A glob may have brought in another function's marker, so the real call goes by the path itself.
+        if let (Binding::From(path), "call") = (self.binding, member) {
+            candidates = vec![path.to_token_stream()];
+        }
+        candidates.resize(3, quote!(()));
+        code!(::contract_runtime::__private::Pick::<#chosen>::of((#otherwise, #(#candidates),*)))
+    }
+
+    fn items(&self) -> TokenStream {
+        let (Self { name, chosen, composed, .. }, runtime, quiet, markers) =
+            (self, runtime(), quiet(), self.candidates("MARKER"));
+        let (import, choice) = match (self.binding, &markers[..]) {
+            (Binding::From(path), [marker]) => {
+                let target = path.segments.last().map_or(name, |last| &last.ident);
+                let missing = refusal(&not_provided(&text(path)), target.span());
+                (code!(#path as _), code!(if (#marker).is_empty() { #missing } else { 1 }))
+            }
+            (Binding::Composed, [sibling, provided, required]) => {
+                let missing = format!(
+                    "nothing provides `{name}`: put `#[provides]` on a `pub fn {name}` in a module that the parent's `compose!` lists, \
+                     or name the provider with `#[requires(from = path)]`, or write `#[requires(open)]`"
+                );
+                let twice = format!(
+                    "`{name}` is provided twice, by the parent module and by one that it composes; keep one, or choose with `#[requires(from = path)]`"
+                );
+                let (missing, twice) = (refusal(&missing, name.span()), refusal(&twice, name.span()));
+                let (reexported, located) = (look_up(&quote!(super), PROVIDER, name, "REEXPORTED"), |word| {
+                    Ident::new(word, Span::mixed_site().located_at(name.span()))
+                });
+                let (parent, module) = (located("super"), located(COMPOSED));
+                let choice = code!({
+                    let here = ::core::module_path!();
+                    let is_parents = #runtime::same_parent(#provided, here);
+                    match self::#composed::__lists(#sibling, here) {
+                        true if is_parents && !#reexported => #twice,
+                        true => 1,
+                        false if is_parents => 2,
+                        false if #runtime::same_parent(#required, here) => 3,
+                        false => #missing,
+                    }
+                });
+                (quote!(#parent::#module as #composed), choice)
+            }
+            _ => return TokenStream::new(),
+        };
+        code!(#quiet use #import; #quiet const #chosen: ::core::primitive::usize = #choice;)
+    }
+
+    /// A call of the provider's `member`, which checks its signature.
+    fn call(&self, procedure: &Procedure<'_>, member: &str) -> TokenStream {
+        let (sig, name, arguments) = (&procedure.function.sig, &self.name, procedure.own_arguments());
+        let (generics, bounds, output, asyncness) =
+            (&sig.generics, &sig.generics.where_clause, &sig.output, &sig.asyncness);
+        let types: Vec<_> = procedure.parameters.iter().map(|parameter| &parameter.ty).collect();
+        let absent = code!(#asyncness fn absent #generics(#(_: #types),*) #output #bounds { ::core::unreachable!() });
+        let provider = self.pick(member, &code!(absent));
+        if asyncness.is_none()
+            && (sig.abi.is_some() || procedure.never_returns() || matches!(sig.safety, syn::Safety::Unsafe(_)))
+        {
+            let (safety, abi) = (&sig.safety, &sig.abi);
+            let call = procedure.permitted(code!(provider(#(#arguments),*)));
+            return code!(#safety #abi #absent let provider: #safety #abi fn(#(#types),*) #output = #provider; #call);
+        }
+        let (callable, lifetimes) = (
+            hidden(if procedure.is_async() { "AsyncFn" } else { "Fn" }),
+            generics.lifetimes().map(|lifetime| &lifetime.lifetime),
+        );
+        let declared: Vec<_> = lifetimes.collect();
+        let bound = code!(::core::ops::#callable(#(#types),*) #output);
+        let written =
+            format!("fn({}) {}", types.iter().map(|ty| text(ty)).collect::<Vec<_>>().join(", "), text(output));
+        let message = format!(
+            "interface mismatch: `{name}` is required as `{}`, but its provider is `{{Self}}`",
+            written.trim().replace('{', "{{").replace('}', "}}")
+        );
+        let (call, inner) = (procedure.awaited(code!(provider(#(#arguments),*))), code!(provider));
+        let mut located = hidden("provider");
+        located.set_span(located.span().located_at(name.span()));
+        let through = procedure.awaited(quote_spanned!(located.span()=> through(#located, #(#arguments),*)));
+        let params = generics.params.iter();
+        code! {
+            #absent
+            #[diagnostic::on_unimplemented(message = #message, label = "the signatures differ", note = "declare it here with the provider's parameter and result types")]
+            trait Conforms<#(#declared),*>: #bound {}
+            #[diagnostic::do_not_recommend]
+            impl<#(#declared,)* F: #bound> Conforms<#(#declared),*> for F {}
+            #[inline(always)]
+            #asyncness fn through<#(#params,)* F: Conforms<#(#declared),*>>(#inner: F, #(#arguments: #types),*) #output #bounds { #call }
+            let provider = #provider;
+            #through
+        }
+    }
+}
+
+pub fn not_provided(path: &str) -> String {
+    format!(
+        "`{path}` is not offered to other components: put `#[provides]` on it, or on the `pub use` that exports it, or bind it with `#[requires(foreign = {path})]`"
+    )
+}

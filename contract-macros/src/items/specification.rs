@@ -1,0 +1,59 @@
+//! `#[contract] mod spec { .. }`
+
+use super::Marked;
+use super::traits::exported_name;
+use crate::syntax::item::{Block, Member, only};
+use crate::syntax::marks::{Mark, written};
+use crate::syntax::tokens::{any, hidden, is_word};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::Result;
+
+/// The macro by which `check!` learns what a specification provides. Its name is what a user reads when it is not there.
+pub const LISTING: &str = "__the_right_side_must_be_a_contract_mod";
+
+pub fn expand(marked: &Marked) -> Result<TokenStream> {
+    let marks = &marked.marks;
+    marks.contracts_only("any module is a component as it is, so put it on the module's functions")?;
+    marks.contracts.iter().try_for_each(Mark::expect_bare)?;
+    let mut block = Block::<syn::ItemMod>::parse(marked.item.clone()).map_err(|_| {
+        syn::Error::new(Span::call_site(), "a specification is an inline module: write `#[contract] mod name { .. }`")
+    })?;
+    let specified = Mark { name: Ident::new("specified", Span::call_site()), arguments: TokenStream::new() }.deferred();
+    let mut listed = Vec::new();
+    for member in &mut block.members {
+        let Member::Function(function) = member else { continue };
+        let is_ours = |attribute: &syn::Attribute| {
+            any(attribute, |tokens, at| {
+                ["contract", "provides", "requires"].iter().any(|name| is_word(tokens.get(at), name))
+            })
+        };
+        if function.body.is_none() || function.attrs.iter().any(is_ours) {
+            let provided = function.attrs.iter().filter_map(written).any(|mark| mark.name == "provides");
+            // What `check!` cannot see from outside, or cannot compare, is left to its test.
+            if provided
+                && !matches!(function.vis, syn::Visibility::Inherited)
+                && only(&function.attrs, &["cfg"]).is_empty()
+            {
+                let (name, comparable) = (
+                    &function.sig.ident,
+                    function.sig.asyncness.is_none() && function.sig.generics.type_params().next().is_none(),
+                );
+                listed.push(quote!(#name #comparable));
+            }
+            function.attrs.extend(syn::parse::Parser::parse2(syn::Attribute::parse_outer, specified.clone())?);
+        }
+    }
+    let (members, attrs, exported, listing) =
+        (&block.members, &marked.attrs, exported_name(&block.head.ident), hidden(LISTING));
+    let module = block.with(code! {
+        #(#members)*
+        #[doc(hidden)] #[macro_export] #[allow(non_local_definitions)]
+        macro_rules! #exported {
+            ($($rest:tt)*) => { ::contract_runtime::__private::covers! { [#(#listed)*] $($rest)* } };
+        }
+        #[doc(hidden)] #[allow(unused_imports, unreachable_pub)]
+        pub use #exported as #listing;
+    });
+    Ok(quote!(#(#attrs)* #module))
+}

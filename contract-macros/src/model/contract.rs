@@ -1,0 +1,278 @@
+//! All of a function's `#[contract]` attributes, merged.
+
+use super::parameter::{Parameter, Passing};
+use crate::clause::{self, peel, scope};
+use crate::syntax::contract::{Value, Written, clauses};
+use crate::syntax::marks::Mark;
+use crate::syntax::text::closest;
+use crate::syntax::tokens::Names;
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::{Error, Expr, GenericArgument, Pat, Result, Type};
+
+/// The masks of cases are `u32`.
+const MOST_CASES: usize = 32;
+
+/// The arguments of one `with`.
+pub type Instance = Vec<(Ident, GenericArgument)>;
+
+#[derive(Default)]
+pub struct Contract {
+    /// Every clause, with its case. Generated code refers to a clause by its position here.
+    pub written: Vec<(Written, Option<Ident>)>,
+    /// What applies to every case.
+    pub common: Case,
+    pub cases: Vec<(Ident, Case)>,
+    /// The domain of each parameter that has one, by the parameter's position.
+    pub inputs: Vec<(usize, Expr)>,
+    pub outputs: Vec<Expr>,
+    pub instances: Vec<Instance>,
+    pub budget: Option<Expr>,
+}
+
+#[derive(Default)]
+pub struct Case {
+    pub pres: Vec<Condition>,
+    /// The preconditions that name a logical variable.
+    pub guards: Vec<Condition>,
+    pub posts: Vec<Condition>,
+    pub panics: Vec<Condition>,
+    pub variables: Vec<(Ident, Type)>,
+    pub modifies: Option<(usize, Vec<Expr>)>,
+    pub pure: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct Condition {
+    pub index: usize,
+    pub expr: Expr,
+    /// The pattern of `post = |pattern| ..`.
+    pub pattern: Option<Pat>,
+    pub names: Names,
+}
+
+impl Contract {
+    pub fn new(marks: &[Mark], parameters: &[Parameter], variables: &[String]) -> Result<Self> {
+        let mut contract = Self::default();
+        for mark in marks {
+            let (labels, others): (Vec<_>, Vec<_>) =
+                clauses(mark)?.into_iter().partition(|clause| clause.keyword == "case");
+            if let Some(second) = labels.get(1) {
+                return Err(Error::new(
+                    second.keyword.span(),
+                    "one attribute is one case; put each `case` in a `#[contract(..)]` of its own",
+                ));
+            }
+            let case = labels
+                .into_iter()
+                .find_map(|label| if let Value::Name(name) = label.value { Some(name) } else { None });
+            contract.case(case.as_ref())?;
+            contract.written.extend(others.into_iter().map(|clause| (clause, case.clone())));
+        }
+        // Logical variables come first, since they decide what a `pre` is.
+        let (mut logical, rest): (Vec<_>, Vec<_>) =
+            contract.written.clone().into_iter().enumerate().partition(|(_, (clause, _))| clause.keyword == "forall");
+        logical.extend(rest);
+        for (index, (clause, case)) in logical {
+            contract.add(index, clause, case.as_ref(), parameters, variables)?;
+        }
+        Ok(contract)
+    }
+
+    fn case(&mut self, name: Option<&Ident>) -> Result<&mut Case> {
+        let Some(name) = name else { return Ok(&mut self.common) };
+        let at = self.cases.iter().position(|(known, _)| known == name).unwrap_or(self.cases.len());
+        if at == MOST_CASES {
+            return Err(Error::new(
+                name.span(),
+                format!("a contract has at most {MOST_CASES} cases; join some with `implies`"),
+            ));
+        } else if at == self.cases.len() {
+            self.cases.push((name.clone(), Case::default()));
+        }
+        Ok(&mut self.cases[at].1)
+    }
+
+    fn add(
+        &mut self,
+        index: usize,
+        clause: Written,
+        case: Option<&Ident>,
+        parameters: &[Parameter],
+        variables: &[String],
+    ) -> Result<()> {
+        let keyword = &clause.keyword;
+        let mut logical: Vec<String> = self.common.variables.iter().map(|(name, _)| name.unraw().to_string()).collect();
+        logical.extend(self.case(case)?.variables.iter().map(|(name, _)| name.unraw().to_string()));
+        match (keyword.to_string().as_str(), clause.value.clone()) {
+            (word @ ("pre" | "post" | "panics"), Value::Expression(expr)) => {
+                scope::check(keyword, &expr, &[variables, &logical].concat())?;
+                let condition = Condition::new(index, keyword, &expr)?;
+                let is_logical = logical.iter().any(|name| condition.names.has(name));
+                let case = self.case(case)?;
+                match word {
+                    "pre" if is_logical => case.guards.push(condition),
+                    "pre" => case.pres.push(condition),
+                    "post" => case.posts.push(condition),
+                    _ if is_logical => {
+                        return Err(Error::new_spanned(
+                            expr,
+                            "`panics` cannot name a logical variable; quantify within it, as in `(0..n).any(..)`",
+                        ));
+                    }
+                    _ => case.panics.push(condition),
+                }
+            }
+            (_, Value::Variables(declared)) => {
+                for (name, ty) in declared {
+                    if variables.iter().chain(&logical).any(|known| name.unraw() == known)
+                        || syn::parse2::<Ident>(quote::quote!(#name)).is_err()
+                    {
+                        return Err(Error::new(
+                            name.span(),
+                            format!("`{name}` is taken; give the logical variable another name"),
+                        ));
+                    }
+                    logical.push(name.unraw().to_string());
+                    self.case(case)?.variables.push((name, ty));
+                }
+            }
+            (_, Value::Places(places)) => {
+                places.iter().try_for_each(|place| check_place(place, parameters))?;
+                self.case(case)?.modifies.get_or_insert((index, Vec::new())).1.extend(places);
+            }
+            (_, Value::Domains(domains)) => {
+                domains.into_iter().try_for_each(|(name, values)| self.add_domain(&name, values, parameters))?
+            }
+            (_, Value::Instance(instance)) => self.instances.push(instance),
+            ("outputs", Value::Expression(values)) => self.outputs.push(*values),
+            ("budget", Value::Expression(_)) if self.budget.is_some() => {
+                return Err(Error::new(keyword.span(), "`budget` is given twice; keep one"));
+            }
+            ("budget", Value::Expression(runs)) => match peel(&runs) {
+                Expr::Lit(syn::ExprLit { lit, .. }) if !matches!(lit, syn::Lit::Int(count) if count.base10_parse::<u64>().is_ok_and(|count| count > 0)) =>
+                {
+                    return Err(Error::new_spanned(
+                        runs,
+                        "`budget` is a whole number of runs above 0, as in `budget = 1_000_000`",
+                    ));
+                }
+                _ => self.budget = Some(*runs),
+            },
+            ("pure", _) => self.case(case)?.pure = Some(index),
+            ("modular" | "trusted", _) => {}
+            _ => return Err(clause.misplaced("a function", "`pre`, `post` and the like")),
+        }
+        Ok(())
+    }
+
+    fn add_domain(&mut self, name: &Ident, values: Expr, parameters: &[Parameter]) -> Result<()> {
+        let wanted = name.unraw().to_string();
+        let labels: Vec<&str> = parameters.iter().map(|parameter| parameter.label.as_str()).collect();
+        let message = match parameters.iter().find(|parameter| parameter.names.contains(&wanted)) {
+            Some(parameter) if parameter.pattern.is_some() => format!(
+                "`{name}` is only a part of a parameter; give the whole parameter a name, or bound `{name}` with `pre`"
+            ),
+            Some(parameter) if self.domain(parameter).is_some() => {
+                format!("`inputs` names `{name}` twice; join the values with `.chain(..)`")
+            }
+            Some(parameter) => return Ok(self.inputs.push((parameter.index, values))),
+            None if labels.is_empty() => format!("`{name}` is not a parameter, and this function has none"),
+            None => match closest(&wanted, &labels).filter(|_| wanted.len() > 2) {
+                Some(meant) => format!("`{name}` is not a parameter; did you mean `{meant}`?"),
+                None => format!("`{name}` is not a parameter; the parameters are `{}`", labels.join("`, `")),
+            },
+        };
+        Err(Error::new(name.span(), message))
+    }
+
+    pub fn domain(&self, parameter: &Parameter) -> Option<&Expr> {
+        self.inputs.iter().find(|(index, _)| *index == parameter.index).map(|(_, values)| values)
+    }
+
+    pub fn keyword(&self, word: &str) -> Option<&Ident> {
+        self.written.iter().map(|(clause, _)| &clause.keyword).find(|keyword| *keyword == word)
+    }
+
+    /// Whether it says anything about what the function does, and not only about how to check it.
+    pub fn has_meaning(&self) -> bool {
+        ["pre", "post", "panics", "modifies", "pure"].iter().any(|word| self.keyword(word).is_some())
+    }
+
+    /// The common part, then each case with its bit.
+    pub fn parts(&self) -> impl Iterator<Item = (Option<u32>, &Case)> {
+        [(None, &self.common)]
+            .into_iter()
+            .chain(self.cases.iter().enumerate().map(|(at, (_, case))| (Some(1 << at), case)))
+    }
+
+    pub fn posts(&self) -> impl Iterator<Item = &Condition> {
+        self.parts().flat_map(|(_, case)| &case.posts)
+    }
+}
+
+impl Condition {
+    fn new(index: usize, keyword: &Ident, expr: &Expr) -> Result<Self> {
+        let (pattern, expr) = match peel(expr) {
+            Expr::Closure(closure) if keyword == "post" && closure.inputs.len() == 1 => {
+                (closure.inputs.first().cloned(), &*closure.body)
+            }
+            Expr::Closure(closure) if keyword == "post" => {
+                return Err(Error::new_spanned(
+                    closure,
+                    "this closure takes the result alone: write `post = |r| ..`, and name parameters directly",
+                ));
+            }
+            Expr::Closure(closure) => {
+                return Err(Error::new_spanned(
+                    closure,
+                    format!(
+                        "`{keyword}` names the parameters directly: write `{keyword} = {}`",
+                        crate::syntax::text::text(&closure.body)
+                    ),
+                ));
+            }
+            Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(quoted), .. }) => {
+                return Err(Error::new_spanned(
+                    quoted,
+                    format!("a clause takes no quotes: write `{keyword} = {}`", quoted.value()),
+                ));
+            }
+            other => (None, other),
+        };
+        Ok(Self { index, names: Names::of(expr), expr: expr.clone(), pattern })
+    }
+}
+
+fn check_place(place: &Expr, parameters: &[Parameter]) -> Result<()> {
+    let Some(root) = clause::root(place) else {
+        return Err(Error::new_spanned(place, "`modifies` lists places, such as `buf`, `self.len` or `v[i]`"));
+    };
+    match parameters.iter().find(|parameter| parameter.label == root) {
+        Some(parameter) if parameter.passing == Passing::Mutable => Ok(()),
+        Some(parameter) if parameter.passing == Passing::MaybeMutable && clause::name_of(place).is_some() => Ok(()),
+        _ => Err(Error::new_spanned(
+            place,
+            format!("`modifies` lists places in `&mut` parameters, and `{root}` is not one; remove it"),
+        )),
+    }
+}
+
+pub fn check_instances(instances: &[Instance], generic: &[String]) -> Result<()> {
+    for instance in instances {
+        for (at, (name, _)) in instance.iter().enumerate() {
+            let message = match generic {
+                _ if instance[..at].iter().any(|(earlier, _)| earlier == name) => {
+                    format!("`{name}` is given twice; write one `with(..)` for each instance")
+                }
+                _ if generic.contains(&name.to_string()) => continue,
+                [] => format!(
+                    "`{name}` is not a generic parameter, and there is none here; for `impl Trait`, list values with `inputs`"
+                ),
+                _ => format!("`{name}` is not a generic parameter; those here are `{}`", generic.join("`, `")),
+            };
+            return Err(Error::new(name.span(), message));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,201 @@
+//! Where a function stands: in a module, an `impl` block or a trait.
+
+use super::contract::Instance;
+use crate::syntax::text::text;
+use crate::syntax::tokens::{before, has_word, is_punct, is_word, rewrite};
+use crate::syntax::types;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{GenericParam, Generics, ItemImpl, ItemTrait, Lifetime, Path, Result, Type};
+
+#[derive(Default)]
+pub struct Home {
+    pub place: Place,
+    /// The block's generics, with a name for each lifetime that its header leaves out.
+    pub generics: Generics,
+    /// What the block adds to a test's name, and to a report's.
+    pub label: String,
+    pub title: String,
+    pub instances: Vec<Instance>,
+    /// The associated types that the block defines.
+    pub associated: Vec<syn::Ident>,
+}
+
+#[derive(Default)]
+pub enum Place {
+    #[default]
+    Module,
+    Inherent(Type),
+    TraitImpl(Type, Path),
+    Trait,
+}
+
+/// The names of the type and const parameters.
+pub fn names(generics: &Generics) -> Vec<String> {
+    arguments(generics).iter().map(ToString::to_string).collect()
+}
+
+pub fn arguments(generics: &Generics) -> Vec<&syn::Ident> {
+    let name = |parameter| match parameter {
+        &GenericParam::Type(ref ty) => Some(&ty.ident),
+        &GenericParam::Const(ref constant) => Some(&constant.ident),
+        &GenericParam::Lifetime(_) => None,
+    };
+    generics.params.iter().filter_map(name).collect()
+}
+
+impl Home {
+    pub fn of_impl(head: &ItemImpl, instances: Vec<Instance>) -> Result<Self> {
+        let (mut generics, generic, mut words) = (head.generics.clone(), names(&head.generics), Vec::new());
+        super::contract::check_instances(&instances, &generic)?;
+        let own: Type = syn::parse2(name_lifetimes(&head.self_ty, &mut generics))?;
+        types::words(&own, &generic, &mut words);
+        if words.is_empty() {
+            types::words(&own, &[], &mut words);
+        }
+        let title =
+            types::last_segment(&own).map_or_else(|| text(&head.self_ty), |segment| segment.ident.unraw().to_string());
+        let place = match &head.trait_ {
+            None => Place::Inherent(own),
+            Some((path, _)) => {
+                path.segments
+                    .last()
+                    .into_iter()
+                    .for_each(|segment| types::segment_words(segment, &generic, &mut words));
+                Place::TraitImpl(own, syn::parse2(name_lifetimes(path, &mut generics))?)
+            }
+        };
+        Ok(Self { place, generics, label: words.join("_"), title, instances, associated: Vec::new() })
+    }
+
+    pub fn of_trait(head: &ItemTrait) -> Self {
+        let name = head.ident.unraw().to_string();
+        Self {
+            place: Place::Trait,
+            generics: head.generics.clone(),
+            label: name.clone(),
+            title: name,
+            ..Self::default()
+        }
+    }
+
+    pub fn is_free(&self) -> bool {
+        matches!(self.place, Place::Module)
+    }
+
+    pub fn is_trait(&self) -> bool {
+        matches!(self.place, Place::Trait)
+    }
+
+    pub fn own_type(&self) -> Option<&Type> {
+        match &self.place {
+            Place::Inherent(ty) | Place::TraitImpl(ty, _) => Some(ty),
+            Place::Module | Place::Trait => None,
+        }
+    }
+
+    pub fn implemented(&self) -> Option<&Path> {
+        if let Place::TraitImpl(_, path) = &self.place { Some(path) } else { None }
+    }
+
+    /// Wraps the generated `functions` of a trait's `impl` in a trait of their own, since they cannot join it.
+    pub fn extension(
+        &self,
+        name: &syn::Ident,
+        attrs: &TokenStream,
+        functions: &[(TokenStream, TokenStream, TokenStream)],
+    ) -> TokenStream {
+        let (Some(own), Some(path)) = (self.own_type(), self.implemented()) else { return TokenStream::new() };
+        let mut generics = self.generics.clone();
+        // An `impl` header implies these, and a trait's does not.
+        for argument in path.segments.iter().flat_map(types::arguments) {
+            for lifetime in self
+                .generics
+                .lifetimes()
+                .filter(|lifetime| types::lifetimes(argument).contains(&lifetime.lifetime.ident.to_string()))
+            {
+                let (lifetime, held) = (&lifetime.lifetime, self.generics.type_params().map(|ty| &ty.ident));
+                let held = held
+                    .filter(|ty| has_word(argument, &ty.to_string()))
+                    .map(|ty| -> syn::WherePredicate { syn::parse_quote!(#ty: #lifetime) });
+                generics.make_where_clause().predicates.extend(held);
+            }
+        }
+        let (parameters, arguments, bounds) = generics.split_for_impl();
+        let maybe_unsized = self.generics.type_params().any(|ty| types::is_named(own, &[&ty.ident.to_string()]))
+            && crate::syntax::tokens::any(quote!(#parameters #bounds), |tokens, at| is_punct(tokens.get(at), '?'));
+        let is_sized = !(maybe_unsized
+            || matches!(types::peel(own), Type::Slice(_) | Type::TraitObject(_))
+            || types::is_named(own, &["str", "Path", "OsStr", "CStr"]));
+        let sized = is_sized.then(|| code!(+ ::core::marker::Sized));
+        let (quiet, bare) = (crate::emit::quiet(), without_arguments(path));
+        let declarations = functions.iter().map(|(attrs, signature, _)| {
+            let attrs = rewrite(attrs, &mut |tokens, at| match tokens.get(at + 1) {
+                Some(TokenTree::Group(group)) if is_punct(tokens.get(at), '#') && !has_word(group, "cfg") => {
+                    Some((2, TokenStream::new()))
+                }
+                _ => None,
+            });
+            let signature = declared(signature);
+            code!(#attrs #quiet #signature;)
+        });
+        let definitions = functions.iter().map(|(attrs, signature, body)| quote!(#attrs #signature #body));
+        code! {
+            #attrs #quiet
+            trait #name #parameters: #path #sized #bounds { #(#declarations)* }
+            #attrs
+            const _: () = {
+                #[allow(unused_imports)]
+                use #bare as _;
+                impl #parameters #name #arguments for #own #bounds { #(#definitions)* }
+            };
+        }
+    }
+}
+
+/// A signature without patterns, as a declaration needs it.
+fn declared(signature: &TokenStream) -> TokenStream {
+    let Ok(mut signature) = syn::parse2::<syn::Signature>(signature.clone()) else { return signature.clone() };
+    for input in &mut signature.inputs {
+        match input {
+            syn::FnArg::Receiver(this) => this.mutability = None,
+            syn::FnArg::Typed(typed) => *typed.pat = syn::parse_quote!(_),
+        }
+    }
+    signature.into_token_stream()
+}
+
+pub fn without_arguments(path: &Path) -> Path {
+    let mut path = path.clone();
+    path.segments.iter_mut().for_each(|segment| segment.arguments = syn::PathArguments::None);
+    path
+}
+
+/// Gives each elided lifetime in an `impl` header a name, and declares it.
+fn name_lifetimes(header: impl ToTokens, generics: &mut Generics) -> TokenStream {
+    rewrite(header, &mut |tokens, at| {
+        let mut fresh = || {
+            let lifetime = Lifetime::new(&format!("'__elided{}", generics.params.len()), Span::call_site());
+            generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
+            lifetime
+        };
+        match &tokens[at] {
+            // The lifetimes in `Fn(&T)` are that bound's own.
+            TokenTree::Group(group)
+                if group.delimiter() == Delimiter::Parenthesis
+                    && matches!(before(tokens, at, 1), Some(TokenTree::Ident(word)) if word != "mut") =>
+            {
+                Some((1, group.to_token_stream()))
+            }
+            token if is_punct(Some(token), '&') && !is_punct(tokens.get(at + 1), '\'') => {
+                let lifetime = fresh();
+                Some((1, quote!(&#lifetime)))
+            }
+            token if is_punct(Some(token), '\'') && is_word(tokens.get(at + 1), "_") => {
+                Some((2, fresh().into_token_stream()))
+            }
+            _ => None,
+        }
+    })
+}

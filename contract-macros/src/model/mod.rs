@@ -1,0 +1,170 @@
+//! A function together with its contract, checked for everything that a macro can see is wrong.
+
+pub mod contract;
+pub mod home;
+pub mod parameter;
+
+use crate::clause::translate::Translator;
+use crate::syntax::contract::Binding;
+use crate::syntax::item::Function;
+use crate::syntax::marks::{Build, Mark};
+use crate::syntax::tokens::hidden;
+use crate::syntax::types;
+use contract::Contract;
+use home::Home;
+use parameter::{Parameter, Passing};
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::{Error, Result, ReturnType, Type};
+
+pub struct Procedure<'a> {
+    pub function: Function,
+    pub home: &'a Home,
+    pub build: Build,
+    pub parameters: Vec<Parameter>,
+    /// Every name that the parameters bind.
+    pub variables: Vec<String>,
+    pub contract: Contract,
+    pub provided: bool,
+    pub binding: Option<Binding>,
+    /// There is no body to run.
+    pub bodiless: bool,
+    /// The `pure` methods of the trait, if this is a method of `StandIn`.
+    pub getters: Option<Vec<&'a Function>>,
+}
+
+impl<'a> Procedure<'a> {
+    pub fn new(function: Function, contracts: &[Mark], home: &'a Home, build: Build) -> Result<Self> {
+        let parameters = Parameter::all(&function.sig, home)?;
+        let variables: Vec<String> = parameters.iter().flat_map(|parameter| parameter.names.clone()).collect();
+        let contract = Contract::new(contracts, &parameters, &variables)?;
+        let bodiless = function.body.is_none() && !home.is_trait();
+        let procedure = Self {
+            function,
+            home,
+            build,
+            parameters,
+            variables,
+            contract,
+            provided: false,
+            binding: None,
+            bodiless,
+            getters: None,
+        };
+        procedure.validate()?;
+        Ok(procedure)
+    }
+
+    fn validate(&self) -> Result<()> {
+        let (sig, contract) = (&self.function.sig, &self.contract);
+        if let (Some(_), Some(keyword)) = (sig.constness, contract.keyword("trusted")) {
+            return Err(Error::new(
+                keyword.span(),
+                "a `const fn` cannot be `trusted`, since no stand-in can take its calls; remove one or the other",
+            ));
+        }
+        let generic: Vec<String> =
+            home::names(&sig.generics).into_iter().chain(home::names(&self.home.generics)).collect();
+        contract::check_instances(&contract.instances, &generic)?;
+        if let Some(post) = contract.posts().find(|post| post.pattern.is_none()) {
+            let lent =
+                self.parameters.iter().filter(|parameter| parameter.lent && !types::has_impl(self.result_type()));
+            let certain = crate::syntax::tokens::any(self.result_type(), |tokens, at| {
+                ['&', '\''].into_iter().any(|mark| crate::syntax::tokens::is_punct(tokens.get(at), mark))
+            });
+            let named = lent
+                .flat_map(|parameter| &parameter.names)
+                .find_map(|name| Some((name, contract.posts().find(|post| post.names.has_now(name))?)));
+            if let Some((name, clause)) = named.filter(|_| certain && post.names.has_now("result")) {
+                return Err(Error::new_spanned(
+                    &clause.expr,
+                    format!("the result borrows from `{name}`, so `post` can name `{name}` only inside `old(..)`"),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses to run an `unsafe fn` on any input at all.
+    pub fn check_safety(&self) -> Result<()> {
+        let contract = &self.contract;
+        match self.function.sig.safety {
+            syn::Safety::Unsafe(keyword)
+                if ["pre", "inputs", "trusted"].iter().all(|word| contract.keyword(word).is_none()) =>
+            {
+                Err(Error::new_spanned(
+                    keyword,
+                    "a test would call this `unsafe fn` with any arguments; say when that is safe with `pre = ..` or `inputs(..)`, or write `trusted = \"why\"`",
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        self.function.sig.ident.unraw().to_string()
+    }
+
+    /// The name that is unique in the module, such as `Span_len`.
+    pub fn label(&self) -> String {
+        let prefix = if self.binding.is_some() { "requires" } else { &self.home.label };
+        if prefix.is_empty() { self.name() } else { format!("{prefix}_{}", self.name()) }
+    }
+
+    /// The name of a generated item, such as the `judge`.
+    pub fn item(&self, part: &str) -> Ident {
+        // An `impl` finds a trait's items knowing only the method, and perhaps the trait by another name.
+        let label = if self.home.is_trait() && part != "of" { self.name() } else { self.label() };
+        hidden(&format!("__contract_{part}_{label}"))
+    }
+
+    pub fn translator(&self) -> Translator<'_> {
+        Translator { parameters: &self.variables, renames_self: true }
+    }
+
+    /// The type of `result`.
+    pub fn result_type(&self) -> Type {
+        match &self.function.sig.output {
+            ReturnType::Default => syn::parse_quote!(()),
+            ReturnType::Type(_, ty) if matches!(types::peel(ty), Type::Never(_)) => {
+                syn::parse_quote!(::core::convert::Infallible)
+            }
+            ReturnType::Type(_, ty) => (**ty).clone(),
+        }
+    }
+
+    pub fn never_returns(&self) -> bool {
+        matches!(&self.function.sig.output, ReturnType::Type(_, ty) if matches!(types::peel(ty), Type::Never(_)))
+    }
+
+    pub fn is_async(&self) -> bool {
+        self.function.sig.asyncness.is_some()
+    }
+
+    pub fn is_trusted(&self) -> bool {
+        self.contract.keyword("trusted").is_some()
+    }
+
+    /// Whether it has type or const parameters, named or not.
+    pub fn is_generic(&self) -> bool {
+        let named =
+            !home::names(&self.function.sig.generics).is_empty() || !home::names(&self.home.generics).is_empty();
+        named || self.parameters.iter().any(|parameter| types::has_impl(&parameter.ty))
+    }
+
+    /// Whether `check!` can join it to another by a function pointer.
+    pub fn is_linkable(&self) -> bool {
+        let generics = &self.function.sig.generics;
+        let bounded =
+            generics.where_clause.is_some() || generics.lifetimes().any(|lifetime| !lifetime.bounds.is_empty());
+        (self.provided || self.binding.is_some())
+            && self.home.is_free()
+            && !self.is_generic()
+            && !bounded
+            && !types::has_impl(self.result_type())
+    }
+
+    pub fn mutable(&self) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().filter(|parameter| parameter.passing == Passing::Mutable)
+    }
+}

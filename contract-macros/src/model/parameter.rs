@@ -1,0 +1,153 @@
+//! A function's parameters, and how each is passed.
+
+use super::home::Home;
+use crate::clause::{scope::bindings, translate::receiver};
+use crate::syntax::text::text;
+use crate::syntax::tokens::hidden;
+use crate::syntax::types::{self, peel};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Error, FnArg, Pat, ReceiverKind, Result, ReturnType, Signature, Type};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passing {
+    /// A scalar or a shared reference, which is still there after the call.
+    Copied,
+    Mutable,
+    /// `Option<&mut T>`, which can be lent like `&mut T`.
+    MaybeMutable,
+    Moved,
+}
+
+pub struct Parameter {
+    pub index: usize,
+    /// The variable that holds the argument in generated code.
+    pub variable: Ident,
+    /// The pattern, if it is more than a name.
+    pub pattern: Option<Pat>,
+    /// The names that it binds.
+    pub names: Vec<String>,
+    /// What reports call it.
+    pub label: String,
+    pub ty: Type,
+    pub passing: Passing,
+    /// It is `&mut`, and may still be borrowed after the call.
+    pub lent: bool,
+}
+
+impl Parameter {
+    pub fn all(sig: &Signature, home: &Home) -> Result<Vec<Self>> {
+        if let Some(variadic) = &sig.variadic {
+            return Err(Error::new_spanned(
+                variadic,
+                "a contract needs a fixed list of parameters; put it on a wrapper that has one",
+            ));
+        }
+        let mut parameters: Vec<Self> =
+            sig.inputs.iter().enumerate().map(|(index, input)| Self::new(index, input)).collect();
+        let lent: Vec<bool> = parameters.iter().map(|parameter| parameter.is_lent(sig, home, &parameters)).collect();
+        parameters.iter_mut().zip(lent).for_each(|(parameter, lent)| parameter.lent = lent);
+        Ok(parameters)
+    }
+
+    fn new(index: usize, input: &FnArg) -> Self {
+        let (variable, pattern, names, label, ty);
+        match input {
+            FnArg::Receiver(this) => {
+                (variable, pattern, names, label) = (receiver(), None, vec!["self".to_owned()], "self".to_owned());
+                let own = Ident::new("Self", this.self_token.span);
+                ty = match &this.kind {
+                    ReceiverKind::Reference(and, lifetime, mutability) => {
+                        syn::parse_quote!(#and #lifetime #mutability #own)
+                    }
+                    ReceiverKind::Typed(_, ty) => (**ty).clone(),
+                    _ => syn::parse_quote!(#own),
+                };
+            }
+            FnArg::Typed(typed) => {
+                let mut bound = Vec::new();
+                ty = (*typed.ty).clone();
+                match &*typed.pat {
+                    Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none() => {
+                        (variable, pattern, label) = (name.ident.clone(), None, name.ident.unraw().to_string());
+                        bound.push(name.ident.clone());
+                    }
+                    other => {
+                        (variable, pattern, label) =
+                            (hidden(&format!("argument_{index}")), Some(other.clone()), text(other));
+                        bindings(other, &mut bound);
+                    }
+                }
+                names = bound.iter().map(|name| name.unraw().to_string()).collect();
+            }
+        }
+        let is_mutable = |ty: &Type| matches!(peel(ty), Type::Reference(reference) if reference.mutability.is_some());
+        let passing = match peel(&ty) {
+            ty if is_mutable(ty) => Passing::Mutable,
+            Type::Reference(_) | Type::Ptr(_) => Passing::Copied,
+            ty if types::is_scalar(ty) => Passing::Copied,
+            ty if types::inside(ty, &["Option"]).is_some_and(is_mutable) => Passing::MaybeMutable,
+            _ => Passing::Moved,
+        };
+        Self { index, variable, pattern, names, label, ty, passing, lent: false }
+    }
+
+    fn is_lent(&self, sig: &Signature, home: &Home, all: &[Self]) -> bool {
+        let Some(reference) = self.reference().filter(|reference| reference.mutability.is_some()) else { return false };
+        let result = match &sig.output {
+            ReturnType::Type(_, ty) => Some(&**ty),
+            ReturnType::Default => None,
+        };
+        if result.is_some_and(types::has_impl) {
+            return true;
+        }
+        match reference.lifetime.as_ref().map(|lifetime| lifetime.ident.to_string()).filter(|name| name != "_") {
+            // A lifetime that stands anywhere else may outlast the call.
+            Some(name) => {
+                let (inputs, generics, outer) = (all.iter().map(|other| &other.ty), &sig.generics, &home.generics);
+                let (bounds, everywhere) = (&generics.where_clause, quote!(#(#inputs)* #result #generics #outer));
+                let count =
+                    types::lifetimes(quote!(#everywhere #bounds)).iter().filter(|other| **other == name).count();
+                count > 2 || !generics.lifetimes().any(|own| own.lifetime.ident == name)
+            }
+            None => {
+                let receiver_decides =
+                    all.first().is_some_and(|first| first.is_receiver() && first.reference().is_some());
+                result.is_some_and(types::has_elided_lifetime) && (self.is_receiver() || !receiver_decides)
+            }
+        }
+    }
+
+    pub fn is_receiver(&self) -> bool {
+        self.label == "self"
+    }
+
+    /// The reference that the type is, or that an `Option` holds.
+    pub fn reference(&self) -> Option<&syn::TypeReference> {
+        match types::inside(&self.ty, &["Option"]).unwrap_or(peel(&self.ty)) {
+            Type::Reference(reference) => Some(reference),
+            _ => None,
+        }
+    }
+
+    /// What a reference refers to, or else the type itself.
+    pub fn referent(&self) -> &Type {
+        match peel(&self.ty) {
+            Type::Reference(reference) => peel(&reference.elem),
+            other => other,
+        }
+    }
+
+    /// The argument, as it is passed on without being given up where that is possible.
+    pub fn lend(&self) -> TokenStream {
+        let variable = &self.variable;
+        match self.passing {
+            Passing::Mutable if !self.lent => code!(&mut *#variable),
+            Passing::MaybeMutable if !self.lent => {
+                code!(match &mut #variable { __c::Some(inner) => __c::Some(&mut **inner), __c::None => __c::None })
+            }
+            _ => variable.to_token_stream(),
+        }
+    }
+}

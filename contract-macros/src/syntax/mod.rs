@@ -1,0 +1,9 @@
+//! Parses attributes and items. Bodies stay as tokens, so that a half-typed one is left to the compiler.
+
+pub mod conditions;
+pub mod contract;
+pub mod item;
+pub mod marks;
+pub mod text;
+pub mod tokens;
+pub mod types;

@@ -1,0 +1,56 @@
+//! The interfaces of all modules in a test binary, gathered when it is linked.
+
+use crate::engine::procedure::Procedure;
+
+/// A procedure that a module provides or requires.
+#[derive(Debug)]
+pub struct Entry {
+    /// The module's path, from the crate's name.
+    pub module: &'static str,
+    /// The procedure's name in that module.
+    pub name: &'static str,
+    /// What the module has to do with it.
+    pub side: Offer,
+    /// Its description, unless it is in a crate that was built without `instrument`.
+    pub procedure: fn() -> Option<&'static Procedure>,
+}
+
+/// How a procedure belongs to a module's interface.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Offer {
+    /// `#[provides]`.
+    Provides,
+    /// `#[requires] fn`, whose contract is the assumption.
+    Requires,
+    /// `#[requires] use`, whose provider's contract is the assumption.
+    Uses,
+}
+
+inventory::collect!(Entry);
+
+/// The entries of the module at `path`, by name.
+pub(crate) fn entries(path: &str) -> Vec<&'static Entry> {
+    let mut entries: Vec<_> =
+        inventory::iter::<Entry>().filter(|entry| entry.module.replace("r#", "") == path).collect();
+    entries.sort_by_key(|entry| entry.name);
+    entries
+}
+
+/// The full path of the module that `written` names in the module `from`.
+pub(crate) fn resolve(from: &str, written: &str) -> String {
+    let (from, written) = (from.replace("r#", ""), written.replace("r#", "").replace(' ', ""));
+    if let Some(external) = written.strip_prefix("::") {
+        return external.to_owned();
+    }
+    let mut path: Vec<&str> = from.split("::").collect();
+    for segment in written.split("::") {
+        match segment {
+            "crate" | "$crate" => path.truncate(1),
+            "self" => {}
+            "super" => drop(path.pop()),
+            child => path.push(child),
+        }
+    }
+    let local = path.join("::");
+    if entries(&local).is_empty() && !entries(&written).is_empty() { written } else { local }
+}

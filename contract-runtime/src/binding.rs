@@ -1,0 +1,130 @@
+//! Binds requirements to providers at compile time, with or without `std`.
+//!
+//! `#[provides] fn f` emits a module `__provider_of_f`. A requirement looks that name up through a glob import in an
+//! inner block, which shadows [`missing`] in the outer one, and so learns at compile time whether it exists.
+
+/// What a lookup finds where nothing provides the name.
+pub mod missing {
+    /// The path of the marker's module.
+    pub const MARKER: &str = "";
+    /// Whether the marker is that of a `pub use`.
+    pub const REEXPORTED: bool = false;
+    /// The provider.
+    #[allow(non_upper_case_globals, reason = "it takes the place of a function")]
+    pub const call: () = ();
+    pub use self::call as twin;
+
+    /// The provider's description.
+    #[cfg(feature = "std")]
+    pub fn procedure() -> Option<&'static crate::engine::procedure::Procedure> {
+        None
+    }
+}
+
+/// Whether two modules have the same parent. Markers travel with any glob import, so one counts only if it was
+/// declared where it is looked for.
+pub const fn same_parent(first: &str, second: &str) -> bool {
+    let (first, second) = (first.as_bytes(), second.as_bytes());
+    let (length, mut at) = (parent(first), 0);
+    while at < length && at < second.len() && first[at] == second[at] {
+        at += 1;
+    }
+    length > 0 && at == length && parent(second) == length
+}
+
+/// Whether `marker` lies directly in a module called `name`.
+pub const fn declared_in(marker: &str, name: &str) -> bool {
+    let (marker, name) = (marker.as_bytes(), name.as_bytes());
+    let (home, mut at) = (parent(marker), 0);
+    while at < name.len() && at < home && marker[home - 1 - at] == name[name.len() - 1 - at] {
+        at += 1;
+    }
+    at == name.len() && (at == home || marker[home - 1 - at] == b':')
+}
+
+/// The length of the path of the parent of `path`.
+const fn parent(path: &[u8]) -> usize {
+    let mut end = path.len();
+    while end > 0 && path[end - 1] != b':' {
+        end -= 1;
+    }
+    end.saturating_sub(2)
+}
+
+/// Picks one of four values of different types.
+#[derive(Debug)]
+pub struct Pick<const N: usize>;
+
+macro_rules! picks {
+    ($($number:tt $type:ident),*) => {$(
+        impl Pick<$number> {
+            /// The value at this position.
+            #[inline(always)]
+            pub fn of<A, B, C, D>(values: (A, B, C, D)) -> $type {
+                values.$number
+            }
+        }
+    )*};
+}
+
+picks!(0 A, 1 B, 2 C, 3 D);
+
+/// The type that a type parameter is checked with, by whether `u8` and `StandIn` meet its bounds.
+#[derive(Debug)]
+pub struct Fits<const BYTE: bool, const STAND_IN: bool>;
+
+/// Names the default instance of a type parameter.
+#[diagnostic::on_unimplemented(
+    message = "neither `u8` nor `StandIn` meets the bounds of this type",
+    label = "a check needs a type here",
+    note = "name one with `#[contract(with(T = ..))]`, or for `impl Trait` and `dyn Trait`, list values with `inputs`",
+    note = "or put `#[requires]` on the trait, to check against every lawful implementation"
+)]
+pub trait Instantiate {
+    /// The type.
+    type Type;
+}
+
+#[diagnostic::do_not_recommend]
+impl<const BYTE: bool> Instantiate for Fits<BYTE, true> {
+    type Type = crate::StandIn;
+}
+
+#[diagnostic::do_not_recommend]
+impl Instantiate for Fits<true, false> {
+    type Type = u8;
+}
+
+/// Says `false`, where an inherent constant does not say `true`.
+pub trait Unfit {
+    /// Whether the type meets the bounds.
+    const FITS: bool = false;
+}
+
+impl<T> Unfit for T {}
+
+/// Holds only of a free function's marker, which is how a function learns that it stands in an `impl` block.
+#[diagnostic::on_unimplemented(
+    message = "a contract on an associated function needs `#[contract]` or `#[provides]` on its `impl` block as well",
+    label = "add `#[contract]` to the `impl` block of this function"
+)]
+pub trait Free: Copy {}
+
+#[diagnostic::do_not_recommend]
+impl Free for u8 {}
+#[diagnostic::do_not_recommend]
+impl Free for u16 {}
+
+/// Asks for [`Free`].
+pub const fn free(_: impl Free) {}
+
+/// What a module has in place of `compose!`, so that its children can bind to its own items without one.
+pub mod uncomposed {
+    /// Lists no module.
+    pub mod __compose_is_missing {
+        /// Whether `marker` belongs to a listed module.
+        pub const fn __lists(_marker: &str, _requirer: &str) -> bool {
+            false
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! The lawful outcomes of one call, found as they are needed.
+//!
+//! The list depends on the call alone, never on what ran before, so a position in it can be replayed.
+
+use super::attempt::{Attempt, Build, Origin, Purpose, Recipe};
+use crate::engine::probe::Digest;
+use crate::values::bands::Bands;
+use crate::values::choice::SMALL;
+use crate::values::search::pool::Pool;
+use crate::values::source::Mode;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// How hard to look. A list that no argument affects is made once, so it can afford more.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The scan in size order ends after this many candidates with nothing new.
+    patience: u64,
+    /// The same, when nothing else has found anything.
+    last_resort: u64,
+    edges: u64,
+    samples: u64,
+}
+
+const FOR_EACH_CALL: Effort = Effort { patience: 260, last_resort: 3_000, edges: 160, samples: 160 };
+const ONCE: Effort = Effort { patience: 3_000, last_resort: 70_000, edges: 2_000, samples: 600 };
+/// How many candidates tell which values the clauses compare them with.
+const LISTENED: u64 = 6;
+
+pub(super) struct Outcomes {
+    pub key: u64,
+    effort: Effort,
+    /// The arguments, and the operands of false comparisons, as text.
+    hints: Vec<String>,
+    /// The outcomes in order of size, each with whether it is large.
+    ranked: Vec<(Recipe, bool)>,
+    digests: BTreeSet<u64>,
+    /// The next band of the scan, until that ends.
+    bands: Option<Bands>,
+    misses: u64,
+    whole: bool,
+    complete: bool,
+    /// The outcomes from outside the scan, with their sizes.
+    far: Option<Vec<(u64, Recipe)>>,
+}
+
+/// The list, with the means to extend it.
+pub(super) struct Search<'a> {
+    outcomes: &'a mut Outcomes,
+    attempt: &'a mut Attempt,
+    build: Build<'a>,
+    literals: &'a dyn Fn() -> Rc<Pool>,
+}
+
+impl Outcomes {
+    pub fn new(key: u64, depends_on_arguments: bool, hints: Vec<String>) -> Box<Self> {
+        Box::new(Self {
+            key,
+            effort: if depends_on_arguments { FOR_EACH_CALL } else { ONCE },
+            hints,
+            ranked: Vec::new(),
+            digests: BTreeSet::new(),
+            bands: Some(Bands::new(0)),
+            misses: 0,
+            whole: false,
+            complete: false,
+            far: None,
+        })
+    }
+
+    /// Whether the scan has tried, or may yet try, every candidate there is.
+    pub fn is_whole(&self) -> bool {
+        self.whole || self.bands.is_some()
+    }
+
+    pub fn search<'a>(
+        &'a mut self,
+        attempt: &'a mut Attempt,
+        build: Build<'a>,
+        literals: &'a dyn Fn() -> Rc<Pool>,
+    ) -> Search<'a> {
+        Search { outcomes: self, attempt, build, literals }
+    }
+}
+
+impl Search<'_> {
+    pub fn is_complete(&self) -> bool {
+        self.outcomes.complete
+    }
+
+    /// Finds `wanted` outcomes if there are that many, and tells how many are known.
+    pub fn count_up_to(&mut self, wanted: usize) -> usize {
+        while self.outcomes.ranked.len() < wanted && !self.outcomes.complete {
+            match self.outcomes.bands {
+                Some(bands) => self.scan(bands, self.outcomes.effort.patience),
+                None => self.complete(),
+            }
+        }
+        self.outcomes.ranked.len()
+    }
+
+    /// How many outcomes lie outside the first few.
+    pub fn count_far(&mut self) -> usize {
+        if self.outcomes.far.is_none() {
+            self.outcomes.far = Some(self.find_far());
+        }
+        self.outcomes.far.as_ref().map_or(0, Vec::len)
+    }
+
+    /// The outcome that a choice stands for, and whether it is large.
+    pub fn get(&mut self, choice: i128) -> Option<(Recipe, bool)> {
+        if choice >= 0 {
+            return self.outcomes.ranked.get(choice as usize).cloned();
+        }
+        self.outcomes.far.as_ref()?.get((-1 - choice) as usize).map(|(_, recipe)| (recipe.clone(), true))
+    }
+
+    /// Tries the candidate that the source is set for.
+    fn attempt(&mut self, origin: Origin) -> Option<(u64, Recipe)> {
+        self.attempt.origin = origin;
+        let lawful = self.attempt.run(Purpose::Try, self.build);
+        let source = &self.attempt.source;
+        // Without a digest of the outcome, its choices tell it from others.
+        let of_choices = || Digest::of_choices(source.values()) ^ origin as u64;
+        lawful.then(|| {
+            (source.size, Recipe::new(origin, source.values(), self.attempt.digest.unwrap_or_else(of_choices)))
+        })
+    }
+
+    /// Scans one band of sizes.
+    fn scan(&mut self, mut bands: Bands, patience: u64) {
+        self.attempt.source.walk(Mode::Walk, bands.band.to);
+        self.attempt.seen_below = bands.band.from;
+        let (mut found, mut walks) = (Vec::new(), 0);
+        let finished = loop {
+            self.attempt.source.rewind();
+            let candidate = self.attempt(Origin::Drawn);
+            if self.attempt.source.odometer.total >= bands.band.from {
+                walks += 1;
+                self.outcomes.misses += 1;
+                if let Some((size, recipe)) =
+                    candidate.filter(|(_, recipe)| self.outcomes.digests.insert(recipe.digest))
+                {
+                    found.push((size, recipe));
+                    self.outcomes.misses = 0;
+                }
+            }
+            if self.attempt.source.odometer.advance().is_none() {
+                break true;
+            }
+            if self.outcomes.misses > patience || walks > 16 * (bands.work + 256) {
+                break false;
+            }
+        };
+        self.attempt.seen_below = 0;
+        found.sort_by_key(|(size, _)| *size);
+        self.outcomes.ranked.extend(found.into_iter().map(|(size, recipe)| (recipe, size > SMALL)));
+        self.outcomes.whole = finished && !self.attempt.source.is_bounded();
+        let more = finished && bands.advance(walks, self.attempt.source.odometer.beyond, u64::MAX);
+        self.outcomes.bands = more.then_some(bands);
+    }
+
+    /// Ends the list with what the scan has missed.
+    fn complete(&mut self) {
+        let (listed, may_run) = self.attempt.sources();
+        if !self.outcomes.whole || listed {
+            self.count_far();
+            let mut far = self.outcomes.far.clone().unwrap_or_default();
+            far.sort_by_key(|(size, _)| *size);
+            let new = far.into_iter().filter(|(_, recipe)| self.outcomes.digests.insert(recipe.digest));
+            self.outcomes.ranked.extend(new.map(|(_, recipe)| (recipe, true)));
+        }
+        if self.outcomes.ranked.is_empty() && may_run {
+            self.attempt.source.replay(Rc::new([]), false);
+            let real = self.attempt(Origin::Real);
+            self.outcomes.ranked.extend(real.map(|(_, recipe)| (recipe, true)));
+        }
+        if self.outcomes.ranked.is_empty() && !self.outcomes.whole {
+            (self.outcomes.bands, self.outcomes.misses) = (Some(Bands::new(0)), 0);
+            while let Some(bands) = self.outcomes.bands.take().filter(|_| self.outcomes.ranked.is_empty()) {
+                self.scan(bands, self.outcomes.effort.last_resort);
+            }
+        }
+        self.outcomes.complete = true;
+    }
+
+    /// Tries `outputs`, edges and samples, with the arguments and the clauses' operands among the literals.
+    fn find_far(&mut self) -> Vec<(u64, Recipe)> {
+        let (effort, mut found, mut compared) = (self.outcomes.effort, Vec::new(), Vec::new());
+        let mut hints = Pool::default();
+        self.outcomes.hints.iter().for_each(|text| hints.read(text));
+        self.use_hints(&hints);
+        if self.attempt.sources().0 {
+            self.walk(Mode::Walk, Origin::Listed, effort.edges * 8, &mut found);
+            self.walk(Mode::Edges, Origin::Listed, effort.edges, &mut found);
+        }
+        self.attempt.heard = Some(Vec::new());
+        self.walk(Mode::Walk, Origin::Drawn, LISTENED, &mut Vec::new());
+        self.learn(&mut hints, &mut compared);
+        self.walk(Mode::Edges, Origin::Drawn, effort.edges, &mut found);
+        // Where nothing has been found yet, a later comparison may only now be reached, so listening goes on.
+        for index in 0..4 * effort.samples {
+            if index >= effort.samples && !found.is_empty() {
+                break;
+            }
+            self.attempt.heard = (found.is_empty() && index % 2 == 0).then(Vec::new);
+            self.attempt.source.follow(Mode::Sample, Vec::new());
+            self.attempt.source.sampler.begin_near_literals(index);
+            found.extend(self.attempt(Origin::Drawn));
+            self.learn(&mut hints, &mut compared);
+        }
+        let mut digests = BTreeSet::new();
+        found.retain(|(_, recipe)| digests.insert(recipe.digest));
+        found
+    }
+
+    fn walk(&mut self, mode: Mode, origin: Origin, most: u64, found: &mut Vec<(u64, Recipe)>) {
+        let (mut from, mut left) = (0, most);
+        while left > 0 {
+            let to = if mode == Mode::Edges { from } else { from * 4 };
+            self.attempt.source.walk(mode, to);
+            loop {
+                self.attempt.source.rewind();
+                found.extend(self.attempt(origin));
+                left -= 1;
+                if left == 0 || self.attempt.source.odometer.advance().is_none() {
+                    break;
+                }
+            }
+            if !self.attempt.source.is_bounded() {
+                return;
+            }
+            from = self.attempt.source.odometer.beyond;
+        }
+    }
+
+    /// Adds the operands of each comparison that was heard for the first time.
+    fn learn(&mut self, hints: &mut Pool, compared: &mut Vec<&'static str>) {
+        let known = compared.len();
+        for comparison in self.attempt.heard.take().unwrap_or_default() {
+            if !compared.contains(&comparison.text) {
+                compared.push(comparison.text);
+                let mut operands = Pool::default();
+                operands.read(&comparison.values);
+                operands.extend(hints);
+                *hints = operands;
+            }
+        }
+        if compared.len() > known {
+            self.use_hints(hints);
+        }
+    }
+
+    fn use_hints(&mut self, hints: &Pool) {
+        let mut pool = hints.clone();
+        pool.extend(&(self.literals)());
+        self.attempt.source.sampler.use_pool(Rc::new(pool));
+    }
+}

@@ -1,0 +1,13 @@
+//! Runs a generated test: schedules the engine's tasks in worker processes, and words the verdict.
+
+mod conduct;
+mod limits;
+pub(crate) mod outcome;
+mod progress;
+mod replay;
+pub(crate) mod settings;
+mod stages;
+pub(crate) mod test;
+mod wording;
+mod worker;
+mod workers;

@@ -1,0 +1,80 @@
+//! The line that a long check shows on a terminal.
+
+use super::wording::{count, duration};
+use crate::engine::explore::small::RUN;
+use crate::engine::journal::{Orders, Progress, Task};
+use std::io::{IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+const FIRST: Duration = Duration::from_secs(3);
+const EVERY: Duration = Duration::from_millis(250);
+
+pub(super) struct Display {
+    name: String,
+    /// When to show the next line, if this is a terminal.
+    next: Option<Instant>,
+    shown: bool,
+    started: Instant,
+    /// The runs of the tasks before this one.
+    pub earlier: u64,
+}
+
+/// The part of the listed inputs that is done, if this task covers them all.
+pub(super) fn listed_fraction(progress: &Progress, orders: Orders) -> Option<f64> {
+    let widths = progress.widest.iter().take_while(|width| **width > 0.0);
+    match orders.task {
+        Task::Sweep => {
+            let levels: Vec<_> = widths.zip(progress.position).collect();
+            Some(
+                levels.iter().rev().fold(0.0, |inner, (width, count)| {
+                    (count.saturating_sub(1) as f64 + f64::min(inner, 1.0)) / *width
+                }),
+            )
+        }
+        Task::Whole => Some((progress.tally.runs + progress.tally.rejected) as f64 / widths.product::<f64>()),
+        _ => None,
+    }
+    .filter(|fraction| *fraction > 0.0)
+}
+
+impl Display {
+    pub fn new(name: &str) -> Self {
+        let (started, terminal) = (Instant::now(), std::io::stderr().is_terminal());
+        Self { name: name.to_owned(), next: terminal.then(|| started + FIRST), shown: false, started, earlier: 0 }
+    }
+
+    pub fn show(&mut self, runs: u64, progress: &Progress, orders: Orders, task_started: Instant, workers: usize) {
+        if self.next.is_none_or(|next| Instant::now() < next) {
+            return;
+        }
+        let left = |since: Instant, done: f64| {
+            Some(since.elapsed().as_secs_f64() * (1.0 - done) / done).filter(|left| *left > 0.0 && left.is_finite())
+        };
+        let (stage, left) = match orders.task {
+            Task::Small { .. } => {
+                let done = (progress.bands.work + progress.added * workers as u64) as f64
+                    / (orders.budget as f64 * RUN as f64);
+                (format!("size {}", progress.bands.band.from), left(self.started, done).filter(|_| orders.exact_budget))
+            }
+            Task::Sweep | Task::Whole => (
+                "listed inputs".to_owned(),
+                listed_fraction(progress, orders).and_then(|done| left(task_started, done)),
+            ),
+            Task::Edges { .. } => ("edges".to_owned(), None),
+            Task::Samples { .. } => ("samples".to_owned(), None),
+            _ => ("shrinking".to_owned(), None),
+        };
+        let left = left.map(|seconds| format!(", about {} left", duration(seconds))).unwrap_or_default();
+        let line = format!("\r\x1b[K{}: {} runs, {stage}{left}\r", self.name, count(self.earlier + runs));
+        let _ = std::io::stderr().write_all(line.as_bytes());
+        (self.next, self.shown) = (Some(Instant::now() + EVERY), true);
+    }
+}
+
+impl Drop for Display {
+    fn drop(&mut self) {
+        if self.shown {
+            let _ = std::io::stderr().write_all(b"\r\x1b[K");
+        }
+    }
+}

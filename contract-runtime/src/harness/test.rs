@@ -1,0 +1,155 @@
+//! The body of a generated test.
+
+use super::conduct::{CAP, conduct};
+use super::outcome::{Failure, Outcome};
+use super::replay::{self, Token};
+use super::settings::Settings;
+use super::workers::{Workers, in_process};
+use super::{wording, worker};
+use crate::algebra::plan::Plan;
+use crate::engine::fault::{self, Fault};
+use crate::engine::journal::{End, Orders, Task, Telling};
+use crate::engine::obligation::{Obligation, Question};
+use std::io::Write;
+
+/// What a test came to.
+#[derive(Default)]
+pub(crate) struct Verdict {
+    /// The obligations that were checked, in order, up to the first that failed.
+    pub checked: Vec<(Obligation, Outcome)>,
+    /// The report of the failure, if there is one.
+    pub failure: Option<String>,
+    pub warning: Option<String>,
+}
+
+struct Test<'a> {
+    /// The name as libtest has it.
+    name: String,
+    crate_name: &'a str,
+    ignored: bool,
+    settings: Settings,
+}
+
+/// Runs the test `function` of `module`, whose obligations `plan` lists.
+///
+/// # Panics
+/// With the report, if the check fails.
+pub fn test(module: &'static str, function: &'static str, ignored: bool, plan: fn(&mut Plan)) {
+    let (crate_name, name) = match module.split_once("::") {
+        Some((crate_name, path)) => (crate_name, format!("{path}::{function}")),
+        None => (module, function.to_owned()),
+    };
+    worker::serve(&name, || Plan::of(plan).obligations);
+    let settings = Settings::from_environment().unwrap_or_else(|message| fail(message));
+    let (test, plan) = (Test { name, crate_name, ignored, settings }, Plan::of(plan));
+    match test.settings.replay.as_deref().map(Token::read) {
+        Some(Err(message)) => fail(message),
+        Some(Ok(token)) if token.is_for(&test.name) => return test.replay(&token, &plan),
+        Some(Ok(_)) => say(&format!("note: CONTRACT_REPLAY is for another test, so `{}` runs in full", test.name)),
+        None => {}
+    }
+    let verdict = test.run(&plan);
+    if let Some(report) = verdict.failure {
+        fail(report);
+    }
+    verdict.warning.into_iter().for_each(|warning| say(&warning));
+    let parts = verdict.checked.iter().map(|(obligation, outcome)| match wording::aspect(obligation) {
+        aspect if aspect.is_empty() => wording::coverage(outcome),
+        aspect => format!("{aspect}: {}", wording::coverage(outcome)),
+    });
+    let parts = parts.collect::<Vec<_>>().join("; ");
+    println!(
+        "{}: {}",
+        test.name,
+        if parts.is_empty() { "the interfaces agree, and nothing is assumed" } else { &parts }
+    );
+}
+
+impl Test<'_> {
+    fn run(&self, plan: &Plan) -> Verdict {
+        let mut verdict = Verdict::default();
+        if let Some((fault, story)) = &plan.failure {
+            verdict.failure = Some(fault::text(*fault, &self.name, story));
+            return verdict;
+        }
+        verdict.warning = plan.cut.as_ref().map(|cut| format!("warning: `{}` {cut}", self.name));
+        let mut workers = Workers::new(&self.name, self.settings.jobs);
+        let bodies = plan.obligations.iter().filter(|obligation| obligation.question == Question::Linked).count();
+        for (index, obligation) in plan.obligations.iter().enumerate() {
+            let composed = obligation.question == Question::Composed;
+            if composed && verdict.checked.last().is_none_or(|(_, outcome)| !outcome.tally.stood_in) {
+                continue;
+            }
+            let cap = if obligation.question == Question::Linked { CAP / bodies.min(3) as u32 } else { CAP };
+            let outcome = conduct(obligation, index, &mut workers, &self.settings, cap);
+            verdict.failure = outcome.failure.as_ref().map(|failure| self.report(index, obligation, failure));
+            if let Some(cut) = outcome.cuts.first().filter(|_| !composed) {
+                verdict
+                    .warning
+                    .get_or_insert_with(|| format!("warning: the check of `{}` {cut}", wording::title(obligation)));
+            }
+            verdict.checked.push((obligation.clone(), outcome));
+            if verdict.failure.is_some() {
+                return verdict;
+            }
+        }
+        if self.settings.strict {
+            verdict.failure = verdict
+                .warning
+                .take()
+                .map(|warning| format!("{warning}\n    note: CONTRACT_STRICT=1 makes this a failure"));
+        }
+        verdict
+    }
+
+    fn report(&self, index: usize, obligation: &Obligation, failure: &Failure) -> String {
+        let report = wording::failure(obligation, failure);
+        let Some(choices) = &failure.choices else { return report };
+        let token = Token::write(&self.name, index, obligation, choices);
+        format!("{report}\n  replay: {}", replay::command(&token, &self.name, self.crate_name, self.ignored))
+    }
+
+    fn replay(&self, token: &Token, plan: &Plan) {
+        let stale = || -> ! {
+            fail(format!(
+                "CONTRACT_REPLAY is stale: the signature, `pre` or the inputs of `{}` have changed since the token was made, \
+                 or it was copied in part; run the test without it to get a new one",
+                self.name
+            ))
+        };
+        let Some(obligation) = plan.obligations.get(token.obligation).filter(|obligation| token.fits(obligation))
+        else {
+            stale()
+        };
+        let done = in_process(
+            obligation,
+            Orders { task: Task::Explain(Telling::Replay), ..Orders::default() },
+            &token.choices,
+            None,
+        );
+        if done.progress.found != Fault::None {
+            let failure =
+                Failure { fault: done.progress.found, story: done.story, choices: Some(token.choices.clone()) };
+            fail(self.report(token.obligation, obligation, &failure));
+        }
+        if done.progress.end == End::Stale || done.progress.tally.runs == 0 {
+            stale();
+        }
+        say(&format!(
+            "note: `{}` passes on the one replayed case ({}); nothing else was checked",
+            self.name,
+            done.story.inputs()
+        ));
+    }
+}
+
+/// Prints a line that libtest does not capture.
+fn say(line: &str) {
+    let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// Fails the test. The panic hook is left out, since a backtrace of the harness would only bury the report.
+fn fail(report: String) -> ! {
+    eprintln!("{report}");
+    std::panic::resume_unwind(Box::new(report))
+}

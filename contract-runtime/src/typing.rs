@@ -1,0 +1,96 @@
+//! Lets the compiler check clauses in builds that never run them.
+
+/// A value of any type, for code that is only type-checked.
+pub fn any<T>() -> T {
+    unreachable!("this code is only type-checked")
+}
+
+/// A clause is a `bool` that neither moves nor changes what it names.
+#[inline(always)]
+pub fn clause(_: &impl Fn() -> bool) {}
+
+/// Evaluates a clause.
+#[inline(always)]
+pub fn evaluate(clause: &impl Fn() -> bool) -> bool {
+    clause()
+}
+
+/// The result of a function that never returns, as a type that can be written.
+pub fn given_never(never: core::convert::Infallible) -> core::convert::Infallible {
+    never
+}
+
+/// What `old` can take a copy of.
+#[diagnostic::on_unimplemented(
+    message = "`old` takes a clone, and `{Self}` is not `Clone`",
+    note = "name a part that is, as in `old(v.len())`"
+)]
+pub trait Snapshot {
+    /// The copy.
+    type Copy: Clone;
+
+    /// Takes the copy.
+    fn __snapshot(&self) -> Self::Copy;
+}
+
+impl<T: Clone> Snapshot for T {
+    type Copy = T;
+
+    #[inline(always)]
+    fn __snapshot(&self) -> T {
+        self.clone()
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: Clone> Snapshot for [T] {
+    type Copy = Vec<T>;
+
+    fn __snapshot(&self) -> Vec<T> {
+        self.to_vec()
+    }
+}
+
+#[cfg(feature = "std")]
+impl Snapshot for str {
+    type Copy = String;
+
+    fn __snapshot(&self) -> String {
+        self.to_owned()
+    }
+}
+
+#[cfg(not(feature = "std"))]
+impl<T: Clone> Snapshot for [T] {
+    type Copy = crate::bare::Items<T>;
+
+    fn __snapshot(&self) -> Self::Copy {
+        any()
+    }
+}
+
+#[cfg(not(feature = "std"))]
+impl Snapshot for str {
+    type Copy = &'static str;
+
+    fn __snapshot(&self) -> &'static str {
+        any()
+    }
+}
+
+/// What a reference to a type called `Path` is drawn as.
+#[cfg(feature = "std")]
+pub trait Lend {
+    /// The owned form.
+    type Owned;
+}
+
+#[cfg(feature = "std")]
+impl<T> Lend for T {
+    type Owned = T;
+}
+
+#[cfg(feature = "std")]
+impl Lend for std::path::Path {
+    type Owned = std::path::PathBuf;
+}

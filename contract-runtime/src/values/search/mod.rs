@@ -1,0 +1,12 @@
+//! The search beyond the small scope: edges, samples, mutation and shrinking.
+
+pub(crate) mod corpus;
+pub(crate) mod lexer;
+pub(crate) mod menu;
+pub(crate) mod mutate;
+mod numbers;
+mod patterns;
+pub(crate) mod pool;
+pub(crate) mod random;
+pub(crate) mod sampler;
+pub(crate) mod shrink;
