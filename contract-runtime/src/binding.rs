@@ -39,7 +39,7 @@ pub const fn declared_in(marker: &str, name: &str) -> bool {
     while at < name.len() && at < home && marker[home - 1 - at] == name[name.len() - 1 - at] {
         at += 1;
     }
-    at == name.len() && (at == home || marker[home - 1 - at] == b':')
+    at == name.len() && (at == home || matches!(marker[home - 1 - at], b':' | b'#'))
 }
 
 /// The length of the path of the parent of `path`.
@@ -122,9 +122,32 @@ pub const fn free(_: impl Free) {}
 pub mod uncomposed {
     /// Lists no module.
     pub mod __compose_is_missing {
-        /// Whether `marker` belongs to a listed module.
-        pub const fn __lists(_marker: &str, _requirer: &str) -> bool {
-            false
+        /// The path of no module.
+        pub const MARKER: &str = "";
+        pub use crate::__search_nothing as search;
+    }
+}
+
+/// Searches no module for a provider.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __search_nothing {
+    (offers $($rest:tt)*) => {
+        &[]
+    };
+    (pick $($rest:tt)*) => {
+        ()
+    };
+}
+
+/// The position of the first of `offers` that is true, and how many are.
+pub const fn offering(offers: &[bool]) -> (usize, usize) {
+    let (mut at, mut first, mut count) = (offers.len(), usize::MAX, 0);
+    while at > 0 {
+        at -= 1;
+        if offers[at] {
+            (first, count) = (at, count + 1);
         }
     }
+    (first, count)
 }

@@ -1,6 +1,8 @@
 //! What generated code uses. None of it is public: it may change in any release.
 
-pub use crate::binding::{Fits, Instantiate, Pick, Unfit, declared_in, free, missing, same_parent, uncomposed};
+pub use crate::binding::{
+    Fits, Instantiate, Pick, Unfit, declared_in, free, missing, offering, same_parent, uncomposed,
+};
 pub use crate::typing::{Snapshot, any, clause, evaluate, given_never};
 pub use contract_macros::{__covers as covers, __expand as expand, __provided_impl as provided_impl};
 pub use core::clone::Clone;
@@ -25,8 +27,9 @@ pub use checking::*;
 #[cfg(feature = "std")]
 mod checking {
     pub use crate::__abilities as abilities;
+    pub use crate::__submit as submit;
     pub use crate::algebra::plan::Plan;
-    pub use crate::algebra::registry::{Entry, Offer};
+    pub use crate::algebra::registry::{Entry, Node, Offer};
     pub use crate::algebra::statement::{Operand, Verb};
     pub use crate::engine::call::Call;
     pub use crate::engine::old::Old;
@@ -44,6 +47,5 @@ mod checking {
     pub use crate::typing::Lend;
     pub use crate::values::domain::{Cursor, Domain, Values};
     pub use crate::values::invariant::{Clause, Inspect, Invariant};
-    pub use inventory::submit;
     pub use std::{boxed::Box, ffi::OsString, string::String, vec::Vec};
 }

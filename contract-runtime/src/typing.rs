@@ -11,7 +11,7 @@ pub fn clause(_: &impl Fn() -> bool) {}
 
 /// Evaluates a clause.
 #[inline(always)]
-pub fn evaluate(clause: &impl Fn() -> bool) -> bool {
+pub fn evaluate(clause: impl Fn() -> bool) -> bool {
     clause()
 }
 

@@ -83,7 +83,7 @@ impl Drawn<'_> {
         };
         let (value, description) = (self.parameter.local("drawn"), procedure.description());
         let early =
-            self.early.iter().map(|(index, clause)| code!(if !run.early(&#description, #index, &#clause) { #leave }));
+            self.early.iter().map(|(index, clause)| code!(if !run.early(&#description, #index, #clause) { #leave }));
         let view = self.view(&value);
         code!(let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
     }

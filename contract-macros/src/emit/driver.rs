@@ -140,7 +140,7 @@ fn sweep(draws: &[Drawn<'_>], known: u8, call: &TokenStream) -> TokenStream {
         let (cursor, count, level) =
             (hidden(&format!("cursor_{level}")), hidden(&format!("count_{level}")), Literal::usize_unsuffixed(level));
         let early =
-            drawn.early.iter().map(|(_, clause)| code!(if !__c::evaluate(&#clause) { sweep.reject(); continue; }));
+            drawn.early.iter().map(|(_, clause)| code!(if !__c::evaluate(#clause) { sweep.reject(); continue; }));
         code! {
             let mut domain = #domain;
             if !sweep.start(#level, #levels, #index, &mut domain) {

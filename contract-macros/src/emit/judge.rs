@@ -163,7 +163,7 @@ impl Procedure<'_> {
     pub fn on_entry(&self, index: usize, expr: &Expr) -> TokenStream {
         let (description, clause) = (self.description(), self.translator().plain(watched(expr)));
         let holds =
-            code!(role.holds(&#description, #index, &#[inline(always)] || -> ::core::primitive::bool { #clause }));
+            code!(role.holds(&#description, #index, #[inline(always)] || -> ::core::primitive::bool { #clause }));
         self.with_patterns(&Names::of(expr), holds, false)
     }
 
@@ -219,7 +219,7 @@ impl Procedure<'_> {
                 let (index, clause) = (panics.index, self.translator().plain(&panics.expr));
                 let holds = self.with_patterns(
                     &panics.names,
-                    code!(__c::evaluate(&|| -> ::core::primitive::bool { #clause })),
+                    code!(__c::evaluate(|| -> ::core::primitive::bool { #clause })),
                     false,
                 );
                 code!(if #applies && { role.at(&#description, #index); #holds } { __c::Some(#index) } else)

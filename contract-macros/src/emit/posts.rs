@@ -70,7 +70,7 @@ impl<'a> Posts<'a> {
         let group = |group: &mut Group<'_>| {
             let posts = all(group.posts.iter().map(|post| {
                 let (index, pattern, clause) = (post.index, post.pattern.iter(), translator.with_olds(watched(&post.expr), &mut group.olds, post.index));
-                let holds = code!(role.holds(&#description, #index, &#[inline(always)] || -> ::core::primitive::bool { #(let #pattern = &#result;)* #clause }));
+                let holds = code!(role.holds(&#description, #index, #[inline(always)] || -> ::core::primitive::bool { #(let #pattern = &#result;)* #clause }));
                 procedure.with_patterns(&post.names, holds, after_call)
             }));
             let (applies, held, bound) = (applies(group.bit), group.held(), group.bound());

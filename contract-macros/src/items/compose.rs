@@ -17,7 +17,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let modules = list
         .parse2(input)
         .map_err(|error| Error::new(error.span(), "`compose!` lists modules, as in `compose!(evens, odds);`"))?;
-    let (mut imports, mut names) = (Vec::new(), Vec::new());
+    let runtime = runtime();
+    let (mut imports, mut offered, mut picked) = (Vec::new(), Vec::new(), code!(()));
     for (at, module) in modules.iter().enumerate() {
         if modules.iter().take(at).any(|earlier| text(earlier) == text(module)) {
             return Err(Error::new_spanned(module, format!("`{}` is listed twice; keep one", text(module))));
@@ -26,28 +27,33 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
             module.segments.first().map(|first| first.ident.to_string()).unwrap_or_default(),
             module.segments.iter().skip(1),
         );
-        imports.push(match first.as_str() {
+        let path = match first.as_str() {
             _ if module.leading_colon.is_some() || first.ends_with("crate") => quote!(#module),
             "self" => quote!(super #(::#rest)*),
             _ => quote!(super::#module),
-        });
-        names.extend(
-            module
-                .segments
-                .last()
-                .into_iter()
-                .flat_map(|last| [last.ident.to_string(), last.ident.unraw().to_string()]),
-        );
+        };
+        let (alias, label) =
+            (hidden(&format!("module_{at}")), module.segments.last().map(|last| last.ident.unraw().to_string()));
+        let found = |member: TokenStream| code!({ use #runtime::missing as $marker; { use self::$composed::#alias::*; $marker::#member } });
+        let (marker, member) = (found(code!(MARKER)), found(code!($member)));
+        imports.push(code!(pub(super) use #path::{self as #alias};));
+        offered.push(code!(#runtime::declared_in(#marker, #label)));
+        picked =
+            code!(#runtime::Pick::<{ ($index == #at) as ::core::primitive::usize }>::of((#picked, #member, (), ())));
     }
-    let (name, quiet, runtime) = (hidden(COMPOSED), quiet(), runtime());
+    let (name, quiet) = (hidden(COMPOSED), quiet());
+    // Each module is searched on its own, so that two providers are an error in our words.
     Ok(code! {
         #quiet
         mod #name {
-            #(pub(super) use #imports::*;)*
+            #(#imports)*
+            pub(super) const MARKER: &::core::primitive::str = ::core::module_path!();
 
-            pub(super) const fn __lists(marker: &::core::primitive::str, requirer: &::core::primitive::str) -> ::core::primitive::bool {
-                #runtime::same_parent(::core::module_path!(), requirer) && (false #(|| #runtime::declared_in(marker, #names))*)
+            macro_rules! __search {
+                (offers $composed:ident $marker:ident) => { &[#(#offered),*] };
+                (pick $composed:ident $marker:ident $member:ident $index:expr) => { #picked };
             }
+            pub(super) use __search as search;
         }
     })
 }

@@ -61,7 +61,7 @@ pub fn expand(marked: &Marked, input: &DeriveInput) -> Result<TokenStream> {
             Translator { parameters: &[], renames_self: false }.plain(expr),
             clause(&written.text(), first_span(expr)),
         );
-        let holds = code!(__c::evaluate(&|| -> ::core::primitive::bool { #holds }));
+        let holds = code!(__c::evaluate(|| -> ::core::primitive::bool { #holds }));
         Some(if cfg!(feature = "std") { code!(if !#holds { return __c::Some(&#clause); }) } else { quote!(#holds;) })
     });
     // The clauses' `self` must be the one that is declared here, also where a macro wrote it.

@@ -114,6 +114,8 @@ struct Link<'a> {
     chosen: Ident,
     /// The import of the parent's `compose!`.
     composed: Ident,
+    /// The constant that says which composed module provides the name, and how many do.
+    offers: Ident,
 }
 
 impl<'a> Link<'a> {
@@ -123,6 +125,7 @@ impl<'a> Link<'a> {
             binding,
             chosen: procedure.item("provider"),
             composed: procedure.item("siblings"),
+            offers: procedure.item("offers"),
         }
     }
 
@@ -133,10 +136,14 @@ impl<'a> Link<'a> {
             Binding::From(path) => {
                 marker::split(path).map(|(module, name)| look_up(&module, PROVIDER, name, member)).into_iter().collect()
             }
-            _ => [(quote!(self::#composed), PROVIDER), (quote!(#parent), PROVIDER), (quote!(#parent), REQUIREMENT)]
-                .iter()
-                .map(|(module, kind)| look_up(module, kind, &self.name, member))
-                .collect(),
+            _ => {
+                let (marker, wanted, offers) = (marker::name(PROVIDER, &self.name), hidden(member), &self.offers);
+                let sibling = code!(self::#composed::search!(pick #composed #marker #wanted #offers.0));
+                [sibling]
+                    .into_iter()
+                    .chain([PROVIDER, REQUIREMENT].map(|kind| look_up(&quote!(#parent), kind, &self.name, member)))
+                    .collect()
+            }
         }
     }
 
@@ -154,13 +161,13 @@ impl<'a> Link<'a> {
     fn items(&self) -> TokenStream {
         let (Self { name, chosen, composed, .. }, runtime, quiet, markers) =
             (self, runtime(), quiet(), self.candidates("MARKER"));
-        let (import, choice) = match (self.binding, &markers[..]) {
+        let (import, search, choice) = match (self.binding, &markers[..]) {
             (Binding::From(path), [marker]) => {
                 let target = path.segments.last().map_or(name, |last| &last.ident);
                 let missing = refusal(&not_provided(&text(path)), target.span());
-                (code!(#path as _), code!(if (#marker).is_empty() { #missing } else { 1 }))
+                (code!(#path as _), None, code!(if (#marker).is_empty() { #missing } else { 1 }))
             }
-            (Binding::Composed, [sibling, provided, required]) => {
+            (Binding::Composed, [_, provided, required]) => {
                 let missing = format!(
                     "nothing provides `{name}`: put `#[provides]` on a `pub fn {name}` in a module that the parent's `compose!` lists, \
                      or name the provider with `#[requires(from = path)]`, or write `#[requires(open)]`"
@@ -173,22 +180,34 @@ impl<'a> Link<'a> {
                     Ident::new(word, Span::mixed_site().located_at(name.span()))
                 });
                 let (parent, module) = (located("super"), located(COMPOSED));
+                let siblings = refusal(
+                    &format!(
+                        "two composed modules provide `{name}`; keep one, or choose with `#[requires(from = path)]`"
+                    ),
+                    name.span(),
+                );
+                let (offers, marker) = (&self.offers, marker::name(PROVIDER, name));
                 let choice = code!({
                     let here = ::core::module_path!();
                     let is_parents = #runtime::same_parent(#provided, here);
-                    match self::#composed::__lists(#sibling, here) {
-                        true if is_parents && !#reexported => #twice,
-                        true => 1,
-                        false if is_parents => 2,
-                        false if #runtime::same_parent(#required, here) => 3,
-                        false => #missing,
+                    match if #runtime::same_parent(self::#composed::MARKER, here) { #offers.1 } else { 0 } {
+                        2.. => #siblings,
+                        1 if is_parents && !#reexported => #twice,
+                        1 => 1,
+                        0 if is_parents => 2,
+                        0 if #runtime::same_parent(#required, here) => 3,
+                        0 => #missing,
                     }
                 });
-                (quote!(#parent::#module as #composed), choice)
+                let search = code! {
+                    #quiet
+                    const #offers: (::core::primitive::usize, ::core::primitive::usize) = #runtime::offering(self::#composed::search!(offers #composed #marker));
+                };
+                (quote!(#parent::#module as #composed), Some(search), choice)
             }
             _ => return TokenStream::new(),
         };
-        code!(#quiet use #import; #quiet const #chosen: ::core::primitive::usize = #choice;)
+        code!(#quiet use #import; #search #quiet const #chosen: ::core::primitive::usize = #choice;)
     }
 
     /// A call of the provider's `member`, which checks its signature.

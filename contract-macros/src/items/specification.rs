@@ -2,9 +2,10 @@
 
 use super::Marked;
 use super::traits::exported_name;
-use crate::syntax::item::{Block, Member, only};
+use crate::syntax::item::{Block, Function, Member, only};
 use crate::syntax::marks::{Mark, written};
 use crate::syntax::tokens::{any, hidden, is_word};
+use crate::syntax::types::has_impl;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Result;
@@ -20,7 +21,7 @@ pub fn expand(marked: &Marked) -> Result<TokenStream> {
         syn::Error::new(Span::call_site(), "a specification is an inline module: write `#[contract] mod name { .. }`")
     })?;
     let specified = Mark { name: Ident::new("specified", Span::call_site()), arguments: TokenStream::new() }.deferred();
-    let mut listed = Vec::new();
+    let (mut listed, mut signatures) = (Vec::new(), Vec::new());
     for member in &mut block.members {
         let Member::Function(function) = member else { continue };
         let is_ours = |attribute: &syn::Attribute| {
@@ -35,11 +36,9 @@ pub fn expand(marked: &Marked) -> Result<TokenStream> {
                 && !matches!(function.vis, syn::Visibility::Inherited)
                 && only(&function.attrs, &["cfg"]).is_empty()
             {
-                let (name, comparable) = (
-                    &function.sig.ident,
-                    function.sig.asyncness.is_none() && function.sig.generics.type_params().next().is_none(),
-                );
+                let (name, comparable) = (&function.sig.ident, is_comparable(&function.sig));
                 listed.push(quote!(#name #comparable));
+                signatures.extend(comparable.then(|| signature(function)));
             }
             function.attrs.extend(syn::parse::Parser::parse2(syn::Attribute::parse_outer, specified.clone())?);
         }
@@ -47,7 +46,7 @@ pub fn expand(marked: &Marked) -> Result<TokenStream> {
     let (members, attrs, exported, listing) =
         (&block.members, &marked.attrs, exported_name(&block.head.ident), hidden(LISTING));
     let module = block.with(code! {
-        #(#members)*
+        #(#members)* #(#signatures)*
         #[doc(hidden)] #[macro_export] #[allow(non_local_definitions)]
         macro_rules! #exported {
             ($($rest:tt)*) => { ::contract_runtime::__private::covers! { [#(#listed)*] $($rest)* } };
@@ -56,4 +55,23 @@ pub fn expand(marked: &Marked) -> Result<TokenStream> {
         pub use #exported as #listing;
     });
     Ok(quote!(#(#attrs)* #module))
+}
+
+fn is_comparable(sig: &syn::Signature) -> bool {
+    let is_simple =
+        |parameter: &syn::GenericParam| matches!(parameter, syn::GenericParam::Lifetime(own) if own.bounds.is_empty());
+    sig.asyncness.is_none() && sig.receiver().is_none() && sig.generics.params.iter().all(is_simple) && !has_impl(sig)
+}
+
+pub fn signature_name(procedure: &Ident) -> Ident {
+    super::marker::name("signature", procedure)
+}
+
+/// The function's type as a pointer, which the left side's function must coerce to.
+fn signature(function: &Function) -> TokenStream {
+    let syn::Signature { safety, abi, ident, generics, inputs, output, .. } = &function.sig;
+    let types =
+        inputs.iter().filter_map(|input| if let syn::FnArg::Typed(typed) = input { Some(&typed.ty) } else { None });
+    let (vis, name, lifetimes, quiet) = (&function.vis, signature_name(ident), &generics.params, crate::emit::quiet());
+    code!(#quiet #vis type #name = for<#lifetimes> #safety #abi fn(#(#types),*) #output;)
 }

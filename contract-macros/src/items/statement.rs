@@ -207,7 +207,8 @@ pub fn covers(input: TokenStream) -> Result<TokenStream> {
                 look_up(&module.to_token_stream(), PROVIDER, &name, "call"),
             );
             let chosen = quote::quote_spanned!(first_span(module)=> ::contract_runtime::__private::Pick::<{ (#provides) as ::core::primitive::usize }>::of((#specification::#marker::call, #theirs, (), ())));
-            checks.extend(code!(#quiet const _: fn() = || { let _ = [#specification::#marker::call, #chosen]; };));
+            let signature = super::specification::signature_name(&name);
+            checks.extend(code!(#quiet const _: fn() = || { let _: #specification::#signature = #chosen; };));
         }
         seen.push(name);
     }

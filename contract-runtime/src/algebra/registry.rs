@@ -1,6 +1,11 @@
-//! The interfaces of all modules in a test binary, gathered when it is linked.
+//! The interfaces of all modules in a test binary, gathered before `main` runs.
+//!
+//! The `inventory` crate does this too, but its macro can raise `unexpected_cfgs` in the crate that expands it, where
+//! no attribute of ours can silence that.
 
 use crate::engine::procedure::Procedure;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 /// A procedure that a module provides or requires.
 #[derive(Debug)]
@@ -26,12 +31,55 @@ pub enum Offer {
     Uses,
 }
 
-inventory::collect!(Entry);
+/// An entry, as a link in the list of all.
+#[derive(Debug)]
+pub struct Node {
+    entry: Entry,
+    next: OnceLock<Option<&'static Node>>,
+}
+
+static FIRST: AtomicPtr<Node> = AtomicPtr::new(std::ptr::null_mut());
+
+impl Node {
+    /// A node that is not yet in the list.
+    pub const fn new(entry: Entry) -> Self {
+        Self { entry, next: OnceLock::new() }
+    }
+
+    /// Adds the node to the list, once.
+    pub fn link(&'static self) {
+        // SAFETY: the list holds null or statics.
+        self.next.get_or_init(|| unsafe { FIRST.swap(std::ptr::from_ref(self).cast_mut(), Ordering::AcqRel).as_ref() });
+    }
+}
+
+/// Adds an entry to the list when the program starts.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __submit {
+    ($entry:expr) => {
+        const _: () = {
+            static NODE: $crate::__private::Node = $crate::__private::Node::new($entry);
+
+            extern "C" fn link() {
+                NODE.link();
+            }
+
+            #[used]
+            #[cfg_attr(windows, unsafe(link_section = ".CRT$XCU"))]
+            #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func,mod_init_funcs"))]
+            #[cfg_attr(not(any(windows, target_vendor = "apple")), unsafe(link_section = ".init_array"))]
+            static CONSTRUCTOR: extern "C" fn() = link;
+        };
+    };
+}
 
 /// The entries of the module at `path`, by name.
 pub(crate) fn entries(path: &str) -> Vec<&'static Entry> {
+    // SAFETY: as in `link`.
+    let nodes = std::iter::successors(unsafe { FIRST.load(Ordering::Acquire).as_ref() }, |node| *node.next.get()?);
     let mut entries: Vec<_> =
-        inventory::iter::<Entry>().filter(|entry| entry.module.replace("r#", "") == path).collect();
+        nodes.map(|node| &node.entry).filter(|entry| entry.module.replace("r#", "") == path).collect();
     entries.sort_by_key(|entry| entry.name);
     entries
 }

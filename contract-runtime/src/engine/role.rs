@@ -157,7 +157,7 @@ impl Role {
 
     /// The next judge on the route.
     pub fn linked<F: Copy + 'static>(&self) -> Option<F> {
-        let judge: &dyn std::any::Any = self.hop()?.procedure.judge?;
+        let judge: &dyn std::any::Any = self.hop().filter(|hop| hop.part != Part::Twin)?.procedure.judge?;
         judge.downcast_ref().copied()
     }
 
@@ -193,13 +193,13 @@ impl Role {
 
     /// Evaluates a part of a clause. If it is false and that will be reported, evaluates it again for its operands.
     #[inline(always)]
-    pub fn holds(&self, procedure: &'static Procedure, index: usize, clause: &impl Fn() -> bool) -> bool {
+    pub fn holds(&self, procedure: &'static Procedure, index: usize, clause: impl Fn() -> bool) -> bool {
         self.at(procedure, index);
         if clause() {
             return true;
         }
         if !self.rejects || self.is_telling() {
-            self.listen(clause);
+            self.listen(&clause);
         }
         false
     }

@@ -180,7 +180,7 @@ impl Run {
 
     /// Tries a part of `pre` before the later parameters are drawn.
     #[inline(always)]
-    pub fn early(&mut self, procedure: &'static Procedure, index: usize, clause: &impl Fn() -> bool) -> bool {
+    pub fn early(&mut self, procedure: &'static Procedure, index: usize, clause: impl Fn() -> bool) -> bool {
         // SAFETY: `thread` is this thread's state.
         unsafe { (*self.thread).site = Site { procedure, clause: index + 1 } };
         let holds = clause();
@@ -370,6 +370,7 @@ impl<'a, T: ?Sized, E: ?Sized> Limit<'a, T, E> {
 }
 
 impl<T: Integer> Limit<'_, T, T> {
+    /// The value plus `offset`.
     #[inline(always)]
     pub fn __plus(&self, offset: i128) -> Option<i128> {
         let value = self.0.widen();
