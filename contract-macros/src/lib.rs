@@ -57,6 +57,12 @@ pub fn check(input: TokenStream) -> TokenStream {
     items::or_error(items::statement::expand(input.into())).into()
 }
 
+/// In a test, the finite relation from a function's inputs to its outcomes, or with `contract`, to those it allows.
+#[proc_macro]
+pub fn denotation(input: TokenStream) -> TokenStream {
+    items::or_error(items::denotation::expand(input.into())).into()
+}
+
 /// Lets checks try the values of a struct or an enum. `#[enumerate(values = ..)]` narrows a field.
 #[proc_macro_derive(Enumerate, attributes(enumerate))]
 pub fn derive_enumerate(input: TokenStream) -> TokenStream {

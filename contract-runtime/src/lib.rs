@@ -24,7 +24,7 @@ pub mod __private;
 pub use bare::{Enumerate, Source};
 #[doc(hidden)]
 pub use contract_macros::ensures;
-pub use contract_macros::{Enumerate, check, compose, contract, provides, requires};
+pub use contract_macros::{Enumerate, check, compose, contract, denotation, provides, requires};
 #[cfg(feature = "std")]
 pub use values::{Enumerate, source::Source};
 

@@ -152,9 +152,7 @@ impl<'a> Instance<'a> {
         let predicates =
             self.generics.iter().flat_map(|generics| &generics.where_clause).flat_map(|clause| &clause.predicates);
         let added = predicates.filter_map(|predicate| match predicate {
-            WherePredicate::Type(predicate) if text(&predicate.bounded_ty) == name.to_string() => {
-                Some(&predicate.bounds)
-            }
+            WherePredicate::Type(predicate) if *name == text(&predicate.bounded_ty) => Some(&predicate.bounds),
             _ => None,
         });
         trait_bounds(declared.chain(added.flatten()))

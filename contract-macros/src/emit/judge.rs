@@ -226,7 +226,8 @@ impl Procedure<'_> {
             });
         match self.has_panics() {
             true => code!(let panics = #(#branches)* { __c::None }; role.expect_panic(panics.is_some());),
-            false => self.is_linkable().then(|| code!(role.expect_return();)).unwrap_or_default(),
+            false if self.is_linkable() => code!(role.expect_return();),
+            false => TokenStream::new(),
         }
     }
 

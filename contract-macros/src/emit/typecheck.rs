@@ -40,15 +40,14 @@ impl Procedure<'_> {
         });
         let domains = contract.inputs.iter().map(|(_, values)| values).chain(&contract.outputs);
         let domains = domains.filter(|values| !needs_test_build(values)).map(|values| translator.plain(values));
-        let instances =
-            contract.instances.iter().chain(&self.home.instances).flatten().filter_map(|(name, argument)| {
-                let mut types = self.function.sig.generics.type_params().chain(self.home.generics.type_params());
-                Some(if types.any(|ty| ty.ident == *name) {
-                    code!(let _: ::core::marker::PhantomData<#argument>;)
-                } else {
-                    code!(let _ = #argument;)
-                })
-            });
+        let instances = contract.instances.iter().chain(&self.home.instances).flatten().map(|(name, argument)| {
+            let mut types = self.function.sig.generics.type_params().chain(self.home.generics.type_params());
+            if types.any(|ty| ty.ident == *name) {
+                code!(let _: ::core::marker::PhantomData<#argument>;)
+            } else {
+                code!(let _ = #argument;)
+            }
+        });
         let patterns = self.parameters.iter().filter_map(|parameter| {
             let (pattern, variable) = (parameter.pattern.as_ref()?, &parameter.variable);
             Some(code!(let #pattern = #variable;))

@@ -1,6 +1,7 @@
 //! Expands whole items.
 
 pub mod compose;
+pub mod denotation;
 pub mod derive;
 mod function;
 mod implementation;

@@ -191,7 +191,7 @@ fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, tr
     let (home, own, has_own) = (procedure.home, procedure.description(), procedure.contract.has_meaning());
     let mut stages = [
         TokenStream::new(),
-        (has_own && !trusted).then(|| code!(plan.implements(&#own);)).unwrap_or_default(),
+        (has_own && !trusted).then(|| code!(plan.implements(&#own);)).into_token_stream(),
         TokenStream::new(),
     ];
     for given in combinations(home, &procedure.contract.instances) {

@@ -47,7 +47,7 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         with_body(&mut twin, link.call(&procedure, "twin"));
         [quiet(), twin.into_token_stream()].into_iter().collect::<TokenStream>()
     });
-    let tested = !procedure.bodiless && !(procedure.is_trusted() && matches!(binding, Binding::Foreign(_)));
+    let tested = !(procedure.bodiless || procedure.is_trusted() && matches!(binding, Binding::Foreign(_)));
     let provider = procedure
         .has_twin_route()
         .then(|| link.pick("procedure", &code!(::contract_runtime::__private::missing::procedure)))
@@ -231,8 +231,7 @@ impl<'a> Link<'a> {
         );
         let declared: Vec<_> = lifetimes.collect();
         let bound = code!(::core::ops::#callable(#(#types),*) #output);
-        let written =
-            format!("fn({}) {}", types.iter().map(|ty| text(ty)).collect::<Vec<_>>().join(", "), text(output));
+        let written = format!("fn({}) {}", types.iter().map(text).collect::<Vec<_>>().join(", "), text(output));
         let message = format!(
             "interface mismatch: `{name}` is required as `{}`, but its provider is `{{Self}}`",
             written.trim().replace('{', "{{").replace('}', "}}")

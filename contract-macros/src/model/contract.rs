@@ -176,7 +176,10 @@ impl Contract {
             Some(parameter) if self.domain(parameter).is_some() => {
                 format!("`inputs` names `{name}` twice; join the values with `.chain(..)`")
             }
-            Some(parameter) => return Ok(self.inputs.push((parameter.index, values))),
+            Some(parameter) => {
+                self.inputs.push((parameter.index, values));
+                return Ok(());
+            }
             None if labels.is_empty() => format!("`{name}` is not a parameter, and this function has none"),
             None => match closest(&wanted, &labels).filter(|_| wanted.len() > 2) {
                 Some(meant) => format!("`{name}` is not a parameter; did you mean `{meant}`?"),

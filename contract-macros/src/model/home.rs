@@ -37,11 +37,13 @@ pub fn names(generics: &Generics) -> Vec<String> {
 }
 
 pub fn arguments(generics: &Generics) -> Vec<&syn::Ident> {
-    let name = |parameter| match parameter {
-        &GenericParam::Type(ref ty) => Some(&ty.ident),
-        &GenericParam::Const(ref constant) => Some(&constant.ident),
-        &GenericParam::Lifetime(_) => None,
-    };
+    fn name(parameter: &GenericParam) -> Option<&syn::Ident> {
+        match parameter {
+            GenericParam::Type(ty) => Some(&ty.ident),
+            GenericParam::Const(constant) => Some(&constant.ident),
+            GenericParam::Lifetime(_) => None,
+        }
+    }
     generics.params.iter().filter_map(name).collect()
 }
 

@@ -70,11 +70,11 @@ pub fn has_word(tokens: impl ToTokens, word: &str) -> bool {
     any(tokens, |tokens, at| is_word(tokens.get(at), word))
 }
 
-/// Rebuilds a stream. Where `edit` gives a replacement, that takes the place of as many tokens as it says.
-pub fn rewrite(
-    tokens: impl ToTokens,
-    edit: &mut dyn FnMut(&[TokenTree], usize) -> Option<(usize, TokenStream)>,
-) -> TokenStream {
+/// How many tokens to replace, and with what.
+type Replacement = Option<(usize, TokenStream)>;
+
+/// Rebuilds a stream, asking `edit` at each token.
+pub fn rewrite(tokens: impl ToTokens, edit: &mut dyn FnMut(&[TokenTree], usize) -> Replacement) -> TokenStream {
     let (tokens, mut output, mut at) = (list(tokens), Vec::new(), 0);
     while at < tokens.len() {
         match (edit(&tokens, at), &tokens[at]) {

@@ -75,10 +75,12 @@ pub(crate) enum About {
     After,
     Panic,
     Note,
+    /// Ends one run of several, and says how it ended.
+    Fate,
 }
 
 impl About {
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 17] = [
         Self::Owner,
         Self::Place,
         Self::Clause,
@@ -95,6 +97,7 @@ impl About {
         Self::After,
         Self::Panic,
         Self::Note,
+        Self::Fate,
     ];
 }
 

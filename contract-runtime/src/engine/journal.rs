@@ -26,6 +26,8 @@ pub(crate) enum Task {
     Shrink,
     /// Finds the choices of the input at a position of a sweep.
     Locate { position: [u64; LEVELS] },
+    /// Tells the stories of the smallest inputs, and of the smallest outcomes of each.
+    Tabulate { inputs: usize, outcomes: usize },
     /// Repeats the `given` run and tells its story.
     Explain(Telling),
 }

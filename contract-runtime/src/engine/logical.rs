@@ -66,7 +66,7 @@ impl Role {
         for value in near.into_iter().filter(|value| !(0..IN_CHECKS as i128 / 2).contains(value)).take(MOST) {
             source.replay(Rc::new([value]), false);
             // As a length, a large number would be all work and no news.
-            source.narrowed = matches!(std::mem::needs_drop::<K>(), true).then_some((0, 8));
+            source.narrowed = std::mem::needs_drop::<K>().then_some((0, 8));
             values.extend(draw(&mut source));
         }
         values

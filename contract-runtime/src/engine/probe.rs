@@ -22,6 +22,7 @@ pub type Format<T> = Option<fn(&T, &mut Formatter<'_>) -> fmt::Result>;
 pub type Draw<T> = Option<fn(&mut Source) -> Option<T>>;
 /// Builds a value that can take the place of another, which for a slice means one as long.
 pub type Redraw<T> = Option<fn(&T, &mut Source) -> Option<Box<T>>>;
+type Boxed<T> = Option<fn(&T) -> Box<T>>;
 type Equal<T> = Option<fn(&T, &T) -> bool>;
 type Feed<T> = Option<fn(&T, &mut Digest)>;
 type Search<T> = Option<fn(&T) -> Option<&'static Clause>>;
@@ -37,7 +38,7 @@ pub struct Abilities<T: ?Sized> {
     /// `Hash`.
     pub feed: Feed<T>,
     /// `Clone`.
-    pub boxed: Option<fn(&T) -> Box<T>>,
+    pub boxed: Boxed<T>,
     /// `Enumerate`.
     pub redraw: Redraw<T>,
     /// `Enumerate`.
@@ -104,14 +105,14 @@ impl<T> Probe<T> {
 impl<T> Probe<Option<T>> {
     #[inline(always)]
     pub fn __succeeded(&self, value: &Option<T>) -> bool {
-        matches!(value, Some(_))
+        value.is_some()
     }
 }
 
 impl<T, E> Probe<Result<T, E>> {
     #[inline(always)]
     pub fn __succeeded(&self, value: &Result<T, E>) -> bool {
-        matches!(value, Ok(_))
+        value.is_ok()
     }
 }
 
@@ -167,19 +168,19 @@ impl<T: Clone> Probe<T> {
         Some(T::clone)
     }
 
-    pub fn __boxed(&self) -> Option<fn(&T) -> Box<T>> {
+    pub fn __boxed(&self) -> Boxed<T> {
         Some(|value| Box::new(value.clone()))
     }
 }
 
 impl<T: Clone> Probe<[T]> {
-    pub fn __boxed(&self) -> Option<fn(&[T]) -> Box<[T]>> {
+    pub fn __boxed(&self) -> Boxed<[T]> {
         Some(|items| items.into())
     }
 }
 
 impl Probe<str> {
-    pub fn __boxed(&self) -> Option<fn(&str) -> Box<str>> {
+    pub fn __boxed(&self) -> Boxed<str> {
         Some(|text| text.into())
     }
 }
@@ -262,7 +263,7 @@ impl<T: ?Sized> Last<T> {
         announced::<T>().search
     }
 
-    pub fn __boxed(&self) -> Option<fn(&T) -> Box<T>> {
+    pub fn __boxed(&self) -> Boxed<T> {
         announced::<T>().boxed
     }
 

@@ -159,10 +159,7 @@ impl Run {
         };
         if fits {
             let source = self.source();
-            let (mut lo, mut hi) = match source.narrowed {
-                Some(range) => range,
-                None => (i128::MIN, i128::MAX),
-            };
+            let (mut lo, mut hi) = source.narrowed.unwrap_or((i128::MIN, i128::MAX));
             if let Some(least) = least {
                 lo = if least > lo { least } else { lo };
             }
@@ -191,6 +188,7 @@ impl Run {
 
     /// The role for the judge, now that the input is built and `known` parts of `pre` hold. `None` skips the input.
     #[inline(always)]
+    #[allow(clippy::question_mark, reason = "`?` costs a call in a debug build")]
     pub fn ready(&mut self, known: u8) -> Option<Role> {
         let Some(check) = self.check() else { return None };
         if self.wanted.is_some() || !check.input_built() {

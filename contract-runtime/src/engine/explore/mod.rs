@@ -2,9 +2,10 @@
 
 mod far;
 pub(crate) mod small;
+pub(crate) mod table;
 
 use super::check::{Check, Fate};
-use super::fault::{About, Fault, Story};
+use super::fault::Fault;
 use super::journal::{End, Journal, Task, Telling};
 use super::obligation::Obligation;
 use super::sweep::Sweep;
@@ -45,6 +46,7 @@ pub(crate) fn perform(obligation: Obligation, journal: &mut Journal, claims: &At
             explorer.keep(0);
             End::Finished
         }
+        Task::Tabulate { inputs, outcomes } => explorer.tabulate(inputs, outcomes),
         Task::Explain(telling) => explorer.explain(telling),
     });
     journal.progress.end = end;
@@ -71,7 +73,7 @@ impl Explorer<'_> {
     fn must_stop(&self) -> bool {
         match self.deadline {
             // SAFETY: the journal outlives the check. Another process sets the flag.
-            None => unsafe { *(&raw const (*self.check.journal).stop) },
+            None => unsafe { (*self.check.journal).stop },
             Some(deadline) => Instant::now() >= deadline,
         }
     }
@@ -183,15 +185,5 @@ impl Explorer<'_> {
         let input_len = self.check.run.input_len;
         let stale = fate != Fate::Failed && (input_len > given.len() || self.check.source.misfit);
         if stale && telling == Telling::Replay { End::Stale } else { End::Finished }
-    }
-
-    /// Makes the run that the source is set for, and returns its story.
-    pub fn told(&mut self) -> (Fate, Story) {
-        self.check.telling = true;
-        self.check.journal().forget_story();
-        let fate = self.run();
-        let mut story = self.check.journal().story();
-        story.0.retain(|fact| fact.0 != About::Size);
-        (fate, story)
     }
 }

@@ -9,6 +9,7 @@ mod outcomes;
 
 use super::check::{Check, Fate};
 use super::fault::About;
+use super::obligation::Question;
 use super::probe::{Digest, Shown, call_text};
 use super::procedure::Procedure;
 use super::role::Role;
@@ -27,6 +28,8 @@ const CALLS: u32 = 10_000;
 /// How many lists of outcomes are kept. Each key has one place, so memory stays flat.
 const KEPT: usize = 2048;
 
+const NO_RESULT: &str = "-> no result was found";
+
 /// What stand-ins remember.
 #[derive(Default)]
 pub(crate) struct Memory {
@@ -36,6 +39,7 @@ pub(crate) struct Memory {
     has_pure: bool,
     /// Procedures whose clauses call other stand-ins, so that their outcomes depend on `pure`.
     entangled: Vec<&'static Procedure>,
+    #[allow(clippy::vec_box, reason = "an attempt is large, and moves in and out for every call")]
     spare: Vec<Box<Attempt>>,
     /// A clause is being evaluated a second time, to explain it.
     pub repeating: bool,
@@ -222,7 +226,7 @@ impl Answering {
         check.memory.spare.push(attempt);
         self.role.done();
         if !answered {
-            self.tell("-> no result was found", self.procedure.first(&["post"]));
+            self.tell(NO_RESULT, self.procedure.first(&["post"]));
             check.abandon(Fate::Unanswered);
         }
         true
@@ -354,16 +358,10 @@ impl Answering {
             return;
         }
         check.tell(About::Call, format!("{} {answer}", self.text).trim_end());
-        let whose = if self.role.driven { "of the contract" } else { "by the contract assumed" };
-        check.tell(
-            About::Allowed,
-            &format!(
-                "{} {whose} at {}:{}",
-                if self.role.driven { "an outcome" } else { "allowed" },
-                clause.file,
-                clause.line
-            ),
-        );
+        let compares = matches!(check.obligation.question, Question::Composable | Question::Refines);
+        let whose = if compares { "the contract" } else { "the contract assumed" };
+        let verb = if answer == NO_RESULT { "for" } else { "allowed by" };
+        check.tell(About::Allowed, &format!("{verb} {whose} at {}:{}", clause.file, clause.line));
         if !self.procedure.is(Procedure::TRUSTED | Procedure::BODILESS) {
             check.tell(About::Provider, &(self.procedure.provider)().unwrap_or(self.procedure).path());
         }

@@ -136,7 +136,7 @@ impl Sampler {
     /// Starts a run that keeps close to the pool, as the outcome of a call does to its arguments.
     pub fn begin_near_literals(&mut self, index: u64) {
         self.begin(0, index);
-        if index % 4 != 0 {
+        if !index.is_multiple_of(4) {
             (self.mood.scale, self.mood.echo, self.mood.longest) = (Scale::Literals, 0, self.mood.longest.min(9));
             self.mood.faithful = true;
         }

@@ -1,0 +1,89 @@
+//! Lists runs with their stories, for denotations and for the report's tables.
+
+use super::Explorer;
+use crate::engine::check::Fate;
+use crate::engine::fault::{About, Story};
+use crate::engine::journal::End;
+use crate::values::bands::Bands;
+use crate::values::source::Mode;
+use std::rc::Rc;
+
+/// How many inputs are built, at most, for each one that is wanted.
+const TRIES: u64 = 200;
+
+impl Explorer<'_> {
+    /// The choices of the `most` smallest inputs, and whether those are all. `admitted` keeps only what meets `pre`.
+    pub fn smallest_inputs(&mut self, most: usize, admitted: bool) -> (Vec<Rc<[i128]>>, bool) {
+        let (mut bands, mut found) = (Bands::new(0), Vec::new());
+        let budget = (most as u64).saturating_mul(TRIES);
+        (self.check.telling, self.check.inputs_only) = (false, !admitted);
+        let whole = 'bands: loop {
+            let mut walks = 0;
+            self.check.source.walk(Mode::Walk, bands.band.to);
+            loop {
+                self.check.source.rewind();
+                let fate = self.run();
+                let (source, run) = (&mut self.check.source, self.check.run);
+                let size = source.odometer.total;
+                if size >= bands.band.from {
+                    walks += 1;
+                    let wanted = run.input_depth != usize::MAX && fate != Fate::Rejected;
+                    found.extend(wanted.then(|| (size, Rc::from(&source.values()[..run.input_len]))));
+                }
+                source.odometer.skip_below(run.input_depth);
+                if bands.work + walks > budget {
+                    break 'bands false;
+                } else if source.odometer.advance().is_none() {
+                    break;
+                }
+            }
+            if found.len() >= most || !bands.advance(walks, self.check.source.odometer.beyond, budget) {
+                break !self.check.source.is_bounded() && found.len() <= most;
+            }
+        };
+        self.check.inputs_only = false;
+        found.sort_by_key(|(size, _)| *size);
+        (found.into_iter().take(most).map(|(_, choices)| choices).collect(), whole)
+    }
+
+    /// The `most` smallest runs on one input, over the choices of its stand-ins, and whether those are all.
+    pub fn runs_on(&mut self, input: &Rc<[i128]>, most: usize) -> (Vec<(Fate, Story)>, bool) {
+        let (mut bands, mut runs) = (Bands::new(0), Vec::new());
+        self.check.telling = true;
+        let whole = 'bands: loop {
+            let before = runs.len();
+            self.check.source.walk(Mode::Walk, bands.band.to);
+            loop {
+                self.check.source.rewind();
+                self.check.source.play(Rc::clone(input));
+                self.check.journal().forget_story();
+                let (fate, size) = (self.run(), self.check.source.odometer.total);
+                runs.extend((size >= bands.band.from).then(|| (size, fate, self.check.journal().story())));
+                if self.check.source.odometer.advance().is_none() {
+                    break;
+                } else if runs.len() > most.saturating_mul(8) {
+                    break 'bands false;
+                }
+            }
+            let added = (runs.len() - before) as u64;
+            if runs.len() >= most || !bands.advance(added, self.check.source.odometer.beyond, u64::MAX) {
+                break !self.check.source.is_bounded() && runs.len() <= most;
+            }
+        };
+        runs.sort_by_key(|(size, ..)| *size);
+        (runs.into_iter().take(most).map(|(_, fate, story)| (fate, story)).collect(), whole)
+    }
+
+    /// Leaves the stories of some runs in the journal, each ended by its fate.
+    pub(super) fn tabulate(&mut self, inputs: usize, outcomes: usize) -> End {
+        let (inputs, _) = self.smallest_inputs(inputs, true);
+        let runs: Vec<_> = inputs.iter().flat_map(|input| self.runs_on(input, outcomes).0).collect();
+        let journal = self.check.journal();
+        journal.forget_story();
+        for (fate, story) in runs {
+            story.0.iter().for_each(|(about, text)| journal.tell(*about, text));
+            journal.tell(About::Fate, &format!("{fate:?}"));
+        }
+        End::Finished
+    }
+}
