@@ -9,6 +9,14 @@ pub(crate) const SMALL: u64 = 16;
 
 /// The first characters in size order. The others follow by code point.
 const FIRST_CHARS: [char; 12] = ['a', ' ', '0', 'b', 'A', 'é', '1', '-', '\n', '.', '€', '😀'];
+static FIRST_POSITIONS: [i128; FIRST_CHARS.len()] = {
+    let (mut positions, mut at) = ([0; FIRST_CHARS.len()], 0);
+    while at < positions.len() {
+        positions[at] = plain_position(FIRST_CHARS[at] as i128);
+        at += 1;
+    }
+    positions
+};
 const SURROGATES: i128 = 0x800;
 const CHARS: i128 = 0x11_0000 - SURROGATES;
 
@@ -25,6 +33,8 @@ pub(crate) enum Kind {
     FixedLength,
     /// An enum's variant: 0 is the base case, and every other has size 1.
     Variant,
+    /// A `bool`.
+    Flag,
     /// One of several options, all of size 0.
     Free,
     /// A position in a list.
@@ -93,7 +103,9 @@ impl Ask {
                 Nth { value: size as i128, size, next: if (size as i128) < hi { size + 1 } else { NEVER } }
             }
             Kind::FixedLength => Nth { value: lo, size: 0, next: NEVER },
-            Kind::Variant => Nth { value: wide, size: (k > 0) as u64, next: if wide < hi { 1 } else { NEVER } },
+            Kind::Variant | Kind::Flag => {
+                Nth { value: wide, size: (k > 0) as u64, next: if wide < hi { 1 } else { NEVER } }
+            }
             Kind::Free | Kind::Step => Nth { value: wide, size: 0, next: if wide < hi { 0 } else { NEVER } },
             Kind::Index | Kind::Answer | Kind::Seed => {
                 Nth { value: wide, size: k, next: if wide < hi { k + 1 } else { NEVER } }
@@ -115,10 +127,10 @@ impl Ask {
             Kind::Integer => value.abs_diff(self.origin()),
             Kind::Length | Kind::TextLength | Kind::ByteLength | Kind::Index => value as u128,
             Kind::FixedLength | Kind::Free | Kind::Seed | Kind::Step => 0,
-            Kind::Variant => u128::from(value > 0),
+            Kind::Variant | Kind::Flag => u128::from(value > 0),
             Kind::Far => (value as u128) << 127,
             Kind::Char => char_rank(value),
-            Kind::Float => float_size(float(value)),
+            Kind::Float => plain_float_size(float(value)).unwrap_or_else(|| spelt_float_size(float(value))),
             Kind::Answer if value < 0 => 2 * u128::from(SMALL) + value.unsigned_abs(),
             Kind::Answer => value as u128,
         }
@@ -126,14 +138,20 @@ impl Ask {
 
     /// The size of an option, capped at [`HUGE`].
     pub fn size(&self, value: i128) -> u64 {
-        let distance = self.distance(value);
+        let distance = match self.kind {
+            Kind::Integer if self.lo > 0 => value.abs_diff(self.lo),
+            Kind::Integer if self.hi >= 0 => value.unsigned_abs(),
+            Kind::Float => plain_float_size(float(value)).unwrap_or(u128::MAX),
+            _ => self.distance(value),
+        };
         if distance < HUGE as u128 { distance as u64 } else { HUGE }
     }
 
     /// The allowed option nearest to `value`.
     pub fn fit(&self, value: i128) -> i128 {
         match self.kind {
-            Kind::Char => u32::try_from(value).ok().and_then(char::from_u32).unwrap_or('a') as i128,
+            Kind::Char if matches!(value, 0..0xD800 | 0xE000..0x11_0000) => value,
+            Kind::Char => 'a' as i128,
             Kind::Float if self.lo == 32 => bits(f64::from(float(value) as f32)),
             Kind::Float => i128::from(value as u64),
             _ if value < self.lo => self.lo,
@@ -162,19 +180,24 @@ fn nth_float(k: u64) -> f64 {
     if k % 2 == 1 { magnitude } else { -magnitude }
 }
 
-fn float_size(value: f64) -> u128 {
+/// The size of a float that `nth_float` reaches.
+fn plain_float_size(value: f64) -> Option<u128> {
     let halves = value.abs() * 2.0;
-    if value.to_bits() == 0 {
-        0
-    } else if halves.fract() != 0.0 || halves == 0.0 || halves >= HUGE as f64 || !halves.is_finite() {
-        // Few significant digits count as simpler.
-        let digits = 52 - value.to_bits().trailing_zeros().min(52);
-        u128::from(HUGE) + (u128::from(digits) << 12) + u128::from(value.abs().to_bits() >> 52)
-    } else if value.fract() == 0.0 {
-        halves as u128 - 1
-    } else {
-        halves as u128 + 1
+    match halves as u64 {
+        _ if value.to_bits() == 0 => Some(0),
+        count if count == 0 || count >= HUGE || count as f64 != halves => None,
+        count if count % 2 == 0 => Some(u128::from(count) - 1),
+        count => Some(u128::from(count) + 1),
     }
+}
+
+/// Any other float is the simpler the fewer digits it has, and then the nearer to 1 it is.
+fn spelt_float_size(value: f64) -> u128 {
+    let text = format!("{:e}", value.abs());
+    let (digits, exponent) = text.split_once('e').unwrap_or(("", "400"));
+    u128::from(HUGE)
+        + 1000 * digits.len().max(1) as u128
+        + u128::from(exponent.parse::<i32>().unwrap_or(0).unsigned_abs())
 }
 
 /// Code points in order, from the first printable one, with the controls moved to the end of ASCII.
@@ -186,7 +209,7 @@ fn plain_char(position: i128) -> i128 {
     }
 }
 
-fn plain_position(code: i128) -> i128 {
+const fn plain_position(code: i128) -> i128 {
     match code {
         0..128 => (code + 96) % 128,
         128..0xD800 => code,
@@ -195,7 +218,12 @@ fn plain_position(code: i128) -> i128 {
 }
 
 fn first_chars_before(position: i128) -> i128 {
-    FIRST_CHARS.iter().filter(|c| plain_position(**c as i128) < position).count() as i128
+    let (mut count, mut at) = (0, 0);
+    while at < FIRST_POSITIONS.len() {
+        count += (FIRST_POSITIONS[at] < position) as i128;
+        at += 1;
+    }
+    count
 }
 
 fn nth_char(k: u64) -> i128 {

@@ -24,7 +24,7 @@ impl Source {
             while count < length {
                 self.open(Tag::Element);
                 let more = element(self, length as usize);
-                self.close();
+                self.close_element();
                 match more {
                     Some(true) => count += 1,
                     Some(false) => break,

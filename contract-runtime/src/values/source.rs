@@ -278,6 +278,15 @@ impl Source {
         }
     }
 
+    /// Ends an element, which the sampler need not hear of.
+    #[inline(always)]
+    pub(crate) fn close_element(&mut self) {
+        if self.structured {
+            self.tokens.push(Token::Close);
+            self.guide.close();
+        }
+    }
+
     fn open_group(&mut self, tag: Tag) {
         self.tokens.push(Token::Open(tag));
         self.guide.open();

@@ -39,13 +39,12 @@ impl Source {
         let place = self.sampler.place();
         let mut value = self.__group(build).filter(holds);
         for _ in 0..MENDS {
-            if value.is_some() || !self.sampler.may_mend() {
+            if value.is_some() || !self.sampler.may_mend(&place) {
                 break;
             }
             let mut tokens = self.tokens.split_off(start);
             mutate::mend(&mut tokens, Tag::Type(std::any::type_name::<T>()), &mut self.sampler.random);
             self.truncate(len, size);
-            self.sampler.return_to(place);
             let outer = std::mem::replace(&mut self.guide, Guide::new(tokens));
             value = self.__group(build).filter(holds);
             self.guide = outer;

@@ -8,7 +8,7 @@ use crate::values::source::Mode;
 
 /// The work that each stage may do, counted in choices.
 const EDGE_WORK: u64 = 120_000;
-const SAMPLE_WORK: u64 = 240_000;
+const SAMPLE_WORK: u64 = 200_000;
 /// The work of a run, apart from its choices.
 const RUN: u64 = 6;
 
@@ -63,31 +63,68 @@ impl Explorer<'_> {
 
     /// Tries samples, and mutations of those that `pre` accepted.
     pub(super) fn samples(&mut self, from: u64) -> End {
-        let (progress, seed, most) = (self.check.progress(), self.check.orders.seed, self.scaled(SAMPLE_WORK));
-        let (mut corpus, mut work, mut accepted) = (Corpus::default(), from * 4 * RUN, 0);
+        let (progress, seed, least) = (self.check.progress(), self.check.orders.seed, self.scaled(SAMPLE_WORK));
+        let (mut corpus, mut work, mut seen) = (Corpus::default(), from * 4 * RUN, Seen::default());
         let literals = self.check.literals();
         self.check.source.sampler.use_pool(literals);
         progress.index = from;
-        while work + self.check.effort / 2 <= most {
-            let source = &mut self.check.source;
+        loop {
+            let (source, spent) = (&mut self.check.source, work + self.check.effort / 2);
+            let nested = source.sampler.has_seen_recursion();
+            let demanding = source.sampler.pruned || seen.accepted * 3 < seen.tried;
+            if spent > least * seen.stretch(nested, demanding) {
+                return End::Finished;
+            }
             source.sampler.begin(seed, progress.index);
-            let demanding = source.sampler.pruned || accepted * 3 < progress.index - from;
             let random = &mut source.sampler.random;
-            let guide =
-                if random.percent(if demanding { 65 } else { 35 }) { corpus.offspring(random) } else { Vec::new() };
+            let mutates = corpus.is_seeking() || random.percent(if demanding { 65 } else { 40 });
+            let guide = if mutates { corpus.offspring(demanding, random) } else { Vec::new() };
+            if !guide.is_empty() {
+                source.sampler.fill_gaps();
+            }
             source.follow(Mode::Sample, guide);
             let fate = self.run();
-            if let Some(end) = self.settle(fate) {
-                return end;
+            match self.settle(fate) {
+                // What goes beyond the usual share is a bonus, and no cut if time runs out.
+                Some(End::Stopped) if spent > least => return End::Finished,
+                Some(end) => return end,
+                None => {}
             }
             let (source, run) = (&mut self.check.source, self.check.run);
-            if matches!(fate, Fate::Completed | Fate::Elsewhere) {
-                accepted += 1;
-                corpus.keep(&source.tokens, run.behaviour ^ run.cases << 32, &mut source.sampler.random);
-            }
+            let behaviour =
+                matches!(fate, Fate::Completed | Fate::Elsewhere).then_some(run.behaviour ^ run.cases << 32);
+            corpus.note(&source.tokens, behaviour, nested, &mut source.sampler.random);
+            seen.tried += 1;
+            seen.accepted += behaviour.is_some() as u64;
+            seen.succeeded += run.behaviour & 1;
+            seen.choices += source.len as u64;
             work += RUN + source.len as u64;
             progress.index += 1;
         }
-        End::Finished
+    }
+}
+
+/// What the samples so far have been like.
+#[derive(Default)]
+struct Seen {
+    tried: u64,
+    accepted: u64,
+    /// Those whose result was `Some`, `Ok` or `true`.
+    succeeded: u64,
+    choices: u64,
+}
+
+impl Seen {
+    /// How many times the usual work these inputs deserve. Where few samples get far, it takes more to find a fault.
+    fn stretch(&self, nested: bool, demanding: bool) -> u64 {
+        let is_large = self.choices > 8 * self.tried;
+        let is_picky = self.succeeded > 0 && self.succeeded * 2 < self.accepted;
+        match () {
+            () if nested => 5,
+            () if is_large && is_picky => 4,
+            () if is_large && demanding => 3,
+            () if is_large || demanding => 2,
+            () => 1,
+        }
     }
 }

@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 
 /// The work that one run stands for. Rejected inputs and a stand-in's candidates count for less.
 pub(crate) const RUN: u64 = 32;
+/// The choices of a run that counts as one.
+const USUAL: usize = 10;
 /// A worker goes on alone for this long, or for this many runs, before others may join.
 const ALONE: Duration = Duration::from_millis(100);
 const ALONE_RUNS: u64 = 200_000;
@@ -80,7 +82,10 @@ impl Explorer<'_> {
                 let spent = check.effort + check.source.tables.work;
                 progress.added += match fate {
                     Fate::Rejected | Fate::Skipped if exact => RUN / 16,
-                    Fate::Rejected | Fate::Skipped => RUN / 4,
+                    _ if exact => RUN,
+                    // By default a large input counts for more, so that the stage takes about as long for any type.
+                    Fate::Rejected | Fate::Skipped => RUN / 8 + check.source.len as u64,
+                    _ if check.source.len > USUAL => RUN + (check.source.len - USUAL) as u64 * RUN / 4,
                     _ => RUN,
                 } + if exact { 0 } else { (spent - effort) * (RUN / 8) };
                 effort = spent;

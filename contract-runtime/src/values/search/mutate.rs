@@ -61,11 +61,19 @@ fn edit_part(tokens: &mut Vec<Token>, donor: &[Token], random: &mut Random) -> O
         let alike: Vec<usize> = positions(from, is_part).into_iter().filter(|at| from[*at] == kind).collect();
         random.any(&alike).map(|at| from[*at..group_end(from, *at)].to_vec())
     };
-    let new = match random.below(6) {
-        0 => graft_from(donor, random)?,
-        1 => graft_from(tokens, random)?,
+    let new = match random.below(8) {
+        0 | 1 => graft_from(donor, random)?,
+        2 => graft_from(tokens, random)?,
         // A new parent around the old part, which grows a term without losing what made it valid.
-        2 => [&[kind, Token::Blank], &tokens[open..end], &[Token::Close]].concat(),
+        3 => [&[kind, Token::Blank], &tokens[open..end], &[Token::Close]].concat(),
+        // The same, with a parent that has proved valid elsewhere.
+        4 | 5 => {
+            let mut parent = graft_from(donor, random)?;
+            let holes: Vec<usize> = (1..parent.len()).filter(|at| parent[*at] == kind).collect();
+            let hole = *random.any(&holes)?;
+            parent.splice(hole..group_end(&parent, hole), tokens[open..end].iter().copied());
+            parent
+        }
         _ => vec![kind, Token::Close],
     };
     tokens.splice(open..end, new);
@@ -98,7 +106,9 @@ pub(crate) fn mend(tokens: &mut Vec<Token>, tag: Tag, random: &mut Random) {
     match (random.any(&own).copied(), random.any(&parts).copied()) {
         (Some(at), part) if part.is_none() || random.percent(70) => {
             tokens[at] = match (tokens[at], random.below(3)) {
-                (Token::Pick(ask, value), _) if ask.kind == Kind::Variant && ask.hi == 1 => Token::Pick(ask, 1 - value),
+                (Token::Pick(ask, value), _) if matches!(ask.kind, Kind::Variant | Kind::Flag) && ask.hi == 1 => {
+                    Token::Pick(ask, 1 - value)
+                }
                 (Token::Pick(ask, _), 0) if ask.kind == Kind::Integer => Token::Pick(ask, random.below(5) as i128),
                 (Token::Pick(ask, _), 1) if ask.kind == Kind::Integer => {
                     measure(random).map_or(Token::Blank, |value| Token::Pick(ask, value))

@@ -23,6 +23,7 @@ impl Scale {
     pub fn any(random: &mut Random) -> Self {
         use Scale::{Digits, Edges, Literals, Mixed, Uniform, Within};
         random.of(&[
+            Within(1),
             Within(2),
             Within(5),
             Within(12),
@@ -47,7 +48,7 @@ impl Scale {
 
 impl Sampler {
     fn scale(&mut self) -> Scale {
-        let mut scale = if self.random.percent(10) { Scale::Mixed } else { self.mood.scale };
+        let mut scale = if self.mood.strays && self.random.percent(15) { Scale::Mixed } else { self.mood.scale };
         while let Scale::Mixed = scale {
             scale = Scale::any(&mut self.random);
         }
@@ -79,12 +80,14 @@ impl Sampler {
                 let newest = 1 + self.random.below(self.pool.integers.len());
                 self.random.of(&self.pool.integers[..newest])
             }
+            Scale::Within(1) => origin.saturating_add(self.random.percent(35) as i128),
             Scale::Within(most) => origin.saturating_add(sign * self.random.below(most as usize + 1) as i128),
             Scale::Literals if !self.pool.integers.is_empty() => {
                 let (first, second) = (self.random.of(&self.pool.integers), self.random.of(&self.pool.integers));
                 let times = 1 + self.random.below(30) as i128;
-                let value = match self.random.below(10) {
+                let value = match self.random.below(12) {
                     0 | 1 => first.saturating_mul(times),
+                    6 => first.saturating_mul(times % 4).saturating_add(first / 2),
                     2 => first.saturating_mul(second),
                     3 => first.saturating_mul(times).saturating_add(second),
                     4 => self.random.between(first.min(second), first.max(second)),

@@ -11,6 +11,8 @@ pub(super) struct Sequence {
     plan: Vec<i128>,
     /// The plan is still to be made, for this many elements, once their range is known.
     unplanned: usize,
+    /// The lengths of the runs that the plan is to be made of, if they matter.
+    runs: Vec<usize>,
     /// How many elements have been started.
     elements: usize,
     /// The current element has had its first value.
@@ -31,13 +33,22 @@ impl Sequence {
     }
 }
 
+fn codes(text: &str) -> Vec<i128> {
+    text.chars().map(|c| c as i128).collect()
+}
+
 fn is_leaf(ask: Ask) -> bool {
     matches!(ask.kind, Kind::Integer | Kind::Char | Kind::Index | Kind::Float)
 }
 
-fn encoded(text: &[i128]) -> Vec<i128> {
-    let text: String = text.iter().filter_map(|code| char::from_u32(*code as u32)).collect();
-    text.bytes().map(i128::from).collect()
+/// UTF-8, with no regard for whether the code point is allowed or needs that many bytes.
+fn encode(code: i128, length: u32, bytes: &mut Vec<i128>) {
+    bytes.push(if length == 1 { code } else { 0xFF00 >> length & 0xFF | code >> (6 * (length - 1)) } & 0xFF);
+    bytes.extend((0..length - 1).rev().map(|place| 0x80 | code >> (6 * place) & 0x3F));
+}
+
+fn encoded_length(code: i128) -> u32 {
+    1 + [0x80, 0x800, 0x1_0000].iter().filter(|least| code >= **least).count() as u32
 }
 
 impl Sampler {
@@ -46,18 +57,20 @@ impl Sampler {
         if let Some(length) = guided {
             return length;
         }
-        if self.fuel == 0 || self.is_too_deep() {
+        if self.fuel == 0 {
             return ask.lo;
+        } else if let Some(room) = self.trees.room() {
+            return ask.fit(self.random.below(room + 1) as i128);
+        } else if self.sequences.len() == 1 && ask.kind != Kind::FixedLength && self.random.percent(3) {
+            return self.long_runs(ask);
         }
         let copy = !(self.lists.is_empty() && self.pool.lists.is_empty())
-            && self.random.percent(if self.mood.faithful { 85 } else { self.mood.echo.max(12) });
+            && self.random.percent(if self.mood.faithful { 85 } else { self.mood.echo.max(25) });
         let plan = match ask.kind {
             _ if copy => self.near_copy(),
             Kind::TextLength if self.mood.faithful && !self.pool.texts.is_empty() => self.known_text(),
             Kind::TextLength if self.random.percent(75) => self.text(),
-            Kind::ByteLength if self.random.percent(if self.pool.chars.is_empty() { 15 } else { 50 }) => {
-                encoded(&self.text())
-            }
+            Kind::ByteLength if self.random.percent(if self.pool.chars.is_empty() { 25 } else { 55 }) => self.bytes(),
             _ => Vec::new(),
         };
         let length = ask.fit(if plan.is_empty() { self.any_length(ask) } else { plan.len() as i128 });
@@ -67,6 +80,60 @@ impl Sampler {
         }
         self.integers.push(length);
         length
+    }
+
+    /// Plans one run whose length is a literal or a power of two, or nearly, with short ones beside it.
+    fn long_runs(&mut self, ask: Ask) -> i128 {
+        let literal = self.random.any(&self.pool.integers).copied().filter(|length| (3..=LONGEST).contains(length));
+        let long =
+            literal.unwrap_or(1 << self.random.of(&[3, 4, 4, 5, 5, 6, 6, 7, 8])) + self.random.of(&[0, 0, 1, -1]);
+        let runs = vec![self.random.of(&[0, 0, 1]), long as usize, self.random.of(&[0, 1, 1, 2])];
+        let length = ask.fit(runs.iter().sum::<usize>() as i128);
+        if let Some(sequence) = self.sequences.last_mut() {
+            (sequence.unplanned, sequence.runs) = (length as usize, runs);
+        }
+        self.integers.push(length);
+        length
+    }
+
+    fn fill_runs(&mut self, ask: Ask, runs: &[usize]) -> Vec<i128> {
+        let mut value =
+            || if self.random.percent(40) { ask.nth(self.random.below(2) as u64).value } else { self.leaf(ask) };
+        runs.iter().flat_map(|length| std::iter::repeat_n(value(), *length)).collect()
+    }
+
+    /// Text, or numbers in the usual encodings.
+    fn bytes(&mut self) -> Vec<i128> {
+        let mut bytes = Vec::new();
+        if self.random.percent(60) {
+            self.text().into_iter().for_each(|code| encode(code, encoded_length(code), &mut bytes));
+            return bytes;
+        }
+        for _ in 0..=self.random.below(3) {
+            let hi = (1 << self.random.of(&[8, 16, 21, 32, 64])) - 1;
+            let number = match self.random.below(4) {
+                0 => self.random.of(&[0x7F, 0x7FF, 0xD800, 0xDC00, 0xDFFF, 0xFFFF, 0x11_0000]),
+                1 if !self.pool.integers.is_empty() => {
+                    self.random.of(&self.pool.integers).saturating_abs() & u64::MAX as i128
+                }
+                _ => self.integer(Ask { kind: Kind::Integer, lo: 0, hi }),
+            };
+            let width = self.random.of(&[1, 2, 2, 4, 4, 8]);
+            match self.random.below(5) {
+                0 | 1 if number < 1 << 21 => {
+                    encode(number, (encoded_length(number) + u32::from(self.random.percent(20))).min(4), &mut bytes)
+                }
+                2 => bytes.extend((0..width).map(|place| number >> (8 * place) & 0xFF)),
+                3 => bytes.extend((0..width).rev().map(|place| number >> (8 * place) & 0xFF)),
+                _ => bytes.extend(
+                    (0..10)
+                        .map(|place| number >> (7 * place))
+                        .take_while(|rest| *rest > 0)
+                        .map(|rest| rest & 0x7F | i128::from(rest > 0x7F) << 7),
+                ),
+            }
+        }
+        bytes
     }
 
     fn any_length(&mut self, ask: Ask) -> i128 {
@@ -92,7 +159,8 @@ impl Sampler {
         }
         let (unplanned, at) = (std::mem::take(&mut sequence.unplanned), sequence.elements.checked_sub(1)?);
         if unplanned > 0 {
-            let plan = self.pattern(ask, unplanned);
+            let runs = std::mem::take(&mut sequence.runs);
+            let plan = if runs.is_empty() { self.pattern(ask, unplanned) } else { self.fill_runs(ask, &runs) };
             self.sequences.last_mut()?.plan = plan;
         }
         self.sequences.last()?.plan.get(at).copied()
@@ -168,13 +236,14 @@ impl Sampler {
         for _ in 0..self.random.of(&[0, 1, 1, 1, 2, 3]) {
             let (at, other) = (self.random.below(list.len()), self.random.below(list.len()));
             let extra = self.random.any(&self.pool.integers).or(list.first()).map_or(0, |value| *value);
-            match self.random.below(13) {
+            match self.random.below(17) {
                 0 => list.push(extra),
                 1 => list.insert(at, extra),
                 2 => list.extend(self.known_list()),
                 _ if list.is_empty() => {}
                 3 => list.truncate(at),
-                4 => drop(list.drain(..at)),
+                13 => list = [&list[..at], &list].concat(),
+                4 | 14 | 15 => drop(list.drain(..at)),
                 5 => list = list[at.min(other)..=at.max(other)].to_vec(),
                 6 => drop(list.remove(at)),
                 7 => list.swap(at, other),
@@ -190,6 +259,9 @@ impl Sampler {
 
     /// Text made of a few words, each used any number of times.
     fn text(&mut self) -> Vec<i128> {
+        if !self.pool.chars.is_empty() && self.random.percent(35) {
+            return if self.random.percent(50) { self.fields() } else { self.over_few_chars() };
+        }
         let words: Vec<Vec<i128>> = (0..1 + self.random.below(5)).map(|_| self.word()).collect();
         if self.random.percent(35) {
             return words.concat();
@@ -201,19 +273,54 @@ impl Sampler {
         text
     }
 
+    /// Fields between separators, most of them alike, as in an address, a date or a version.
+    fn fields(&mut self) -> Vec<i128> {
+        let (mut separator, numeric) = (self.random.of(&self.pool.chars), self.random.percent(70));
+        let (count, mut text) = (self.random.of(&[2, 2, 3, 3, 4, 4, 5, 6, 8]), Vec::new());
+        let (odd, width) = (self.random.below(count), self.random.of(&[1, 1, 2]));
+        for at in 0..count {
+            text.extend((at > 0).then_some(separator));
+            match self.random.below(3) {
+                0 if at == odd => text.extend(self.word()),
+                1 if at == odd => text.extend(self.numeral()),
+                _ if numeric => {
+                    text.extend((0..width + usize::from(at == odd)).map(|_| i128::from(self.random.of(b"0011259"))))
+                }
+                _ => text.push(self.random.of(b"aab").into()),
+            }
+            if self.random.percent(10) {
+                separator = self.random.of(&self.pool.chars);
+            }
+        }
+        text
+    }
+
+    /// Text over two or three of the code's own characters.
+    fn over_few_chars(&mut self) -> Vec<i128> {
+        let third = self.character();
+        let few = [
+            self.random.of(&self.pool.chars),
+            self.random.of(&self.pool.chars),
+            self.random.of(&[third, 'a' as i128, 'A' as i128, '0' as i128]),
+        ];
+        let few = &few[self.random.below(2)..];
+        (0..self.random.of(&[2, 3, 4, 4, 5, 6, 8])).map(|_| self.random.of(few)).collect()
+    }
+
+    fn numeral(&mut self) -> Vec<i128> {
+        let width = self.random.of(&[7, 8, 8, 15, 16, 31, 32, 63, 64]);
+        let number = match self.random.below(3) {
+            0 => (1 << width) + self.random.of(&[-1, 0, 0, 1, 4]),
+            _ => self.integer(Ask { kind: Kind::Integer, lo: 0, hi: 1 << width }),
+        };
+        let sign = self.random.of(&["", "", "", "", "", "-", "-", "+", "0"]);
+        codes(&if self.random.percent(8) { format!("{number:x}") } else { format!("{sign}{number}") })
+    }
+
     fn word(&mut self) -> Vec<i128> {
-        let codes = |text: &str| text.chars().map(|c| c as i128).collect();
         match self.random.below(20) {
             0..5 if !self.pool.texts.is_empty() => self.pool.texts[self.random.below(self.pool.texts.len())].clone(),
-            5..9 => {
-                let width = self.random.of(&[7, 8, 8, 15, 16, 31, 32, 63, 64]);
-                let number = match self.random.below(3) {
-                    0 => (1 << width) + self.random.of(&[-1, 0, 0, 1, 4]),
-                    _ => self.integer(Ask { kind: Kind::Integer, lo: 0, hi: 1 << width }),
-                };
-                let sign = self.random.of(&["", "", "", "", "", "-", "-", "+", "0"]);
-                codes(&if self.random.percent(8) { format!("{number:x}") } else { format!("{sign}{number}") })
-            }
+            5..9 => self.numeral(),
             9 => codes(self.random.of(&["\r\n", "..", "  ", "0x", "-0", "00", "e9", "./"])),
             10 => vec![self.character(); self.random.below(self.mood.longest) + 1],
             _ => vec![self.character()],

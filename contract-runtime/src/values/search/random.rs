@@ -1,7 +1,7 @@
 //! A small generator whose sequence never changes, so that a seed means the same in every release.
 
 /// `SplitMix64`.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Random(pub u64);
 
 impl Random {

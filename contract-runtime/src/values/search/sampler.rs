@@ -5,12 +5,14 @@ use super::numbers::Scale;
 use super::patterns::Sequence;
 use super::pool::Pool;
 use super::random::Random;
+use super::trees::Trees;
 use crate::values::choice::{Ask, Kind};
 use crate::values::tape::Tag;
 use std::rc::Rc;
 
 const MENUS_KEPT: usize = 24;
 
+#[derive(Default)]
 pub(crate) struct Sampler {
     pub random: Random,
     pub pool: Rc<Pool>,
@@ -23,7 +25,8 @@ pub(crate) struct Sampler {
     /// The first values of the elements of each sequence that this run has finished.
     pub(super) lists: Vec<Vec<i128>>,
     pub(super) sequences: Vec<Sequence>,
-    groups: Vec<Group>,
+    pub(super) trees: Trees,
+    groups: Vec<Tag>,
     /// The choices left before everything becomes as small as it can be.
     pub(super) fuel: usize,
     mends: usize,
@@ -38,93 +41,47 @@ pub(super) struct Mood {
     /// The chance, in percent, that a number is made from earlier ones.
     pub echo: usize,
     pub longest: usize,
-    /// How deep a type may nest in itself.
-    depth: usize,
-    /// The chance that a recursive type goes on.
-    growth: usize,
-    keys: Keys,
+    /// Now and then a number is of another scale.
+    pub strays: bool,
     /// The chance that a stand-in answers as the one before did.
     habit: usize,
     /// Sequences and numbers are mostly taken from the pool as they are.
     pub faithful: bool,
 }
 
-/// How the first integer of each node of a tree is chosen.
-#[derive(Clone, Copy, Default)]
-enum Keys {
-    #[default]
-    Freely,
-    InOrder,
-    GrowingDownwards,
-    ShrinkingDownwards,
-}
-
-#[derive(Clone, Copy)]
-struct Group {
-    tag: Tag,
-    /// How many groups of the same type this one lies in.
-    depth: usize,
-    /// The node's position in a full binary tree, counted in order.
-    key: i128,
-    children: usize,
-    is_enum: bool,
-    keyed: bool,
-}
-
-/// A point to which [`Sampler::return_to`] can go back.
-#[derive(Clone, Copy)]
-pub(crate) struct Place(usize);
-
 impl Sampler {
     pub fn new(pool: Rc<Pool>) -> Self {
-        Self {
-            random: Random(0),
-            pool,
-            pruned: false,
-            mood: Mood::default(),
-            integers: Vec::new(),
-            floats: Vec::new(),
-            lists: Vec::new(),
-            sequences: Vec::new(),
-            groups: Vec::new(),
-            fuel: 0,
-            mends: 0,
-            last_answer: 0,
-            answers: 0,
-            menus: Vec::new(),
-        }
+        Self { pool, ..Self::default() }
     }
 
-    /// Starts the run numbered `index`, which is the same whatever ran before it.
+    /// Starts the run numbered `index`.
     pub fn begin(&mut self, seed: u64, index: u64) {
         let mut random = Random(Random(seed).next() ^ Random(!index).next());
         let longest = match random.below(100) {
             0..35 => 4,
             35..70 => 9,
-            70..88 => 20,
-            88..95 => 48,
-            95..99 => 140,
+            70..90 => 20,
+            90..96 => 48,
+            96..99 => 140,
             _ => 320,
         };
+        self.trees.begin(&mut random);
+        // The numbers in a term are often indices, and those beside a tree are often its keys.
+        let scale = if self.trees.recursive && random.percent(65) {
+            Scale::Within(random.of(&[1, 1, 2]))
+        } else {
+            Scale::any(&mut random)
+        };
+        let echo = if self.trees.has_keys() { 85 } else { random.of(&[0, 10, 25, 50]) };
         self.mood = Mood {
-            scale: Scale::any(&mut random),
-            echo: random.of(&[0, 10, 25, 50]),
+            scale,
+            strays: random.percent(60),
+            echo,
             longest,
-            depth: random.of(&[1, 2, 2, 3, 3, 3, 4, 4, 5, 6]),
-            growth: random.of(&[50, 70, 85, 95]),
-            keys: random.of(&[
-                Keys::Freely,
-                Keys::Freely,
-                Keys::InOrder,
-                Keys::InOrder,
-                Keys::InOrder,
-                Keys::GrowingDownwards,
-                Keys::ShrinkingDownwards,
-            ]),
             habit: random.of(&[0, 0, 50, 90, 100]),
             faithful: false,
         };
-        (self.random, self.fuel, self.mends) = (random, 100 + 4 * longest, 40);
+        (self.random, self.fuel, self.mends) = (random, 150 + 4 * longest, 30);
         (self.last_answer, self.answers) = (0, 0);
         self.integers.clear();
         self.floats.clear();
@@ -137,14 +94,32 @@ impl Sampler {
     pub fn begin_near_literals(&mut self, index: u64) {
         self.begin(0, index);
         if !index.is_multiple_of(4) {
-            (self.mood.scale, self.mood.echo, self.mood.longest) = (Scale::Literals, 0, self.mood.longest.min(9));
-            self.mood.faithful = true;
+            self.mood = Mood {
+                scale: Scale::Literals,
+                strays: true,
+                echo: 0,
+                longest: self.mood.longest.min(9),
+                habit: 0,
+                faithful: true,
+            };
         }
     }
 
+    /// Says that this run follows a guide, and only fills its gaps.
+    pub fn fill_gaps(&mut self) {
+        self.trees.keep_small(&mut self.random);
+    }
+
+    /// Starts afresh with other literals.
     pub fn use_pool(&mut self, pool: Rc<Pool>) {
-        self.pool = pool;
+        (self.pool, self.pruned) = (pool, false);
         self.menus.clear();
+        self.trees.forget();
+    }
+
+    /// Whether some type has been seen to hold itself.
+    pub fn has_seen_recursion(&self) -> bool {
+        self.trees.recursive
     }
 
     pub fn menu(&mut self, ask: Ask) -> Rc<Menu> {
@@ -180,24 +155,26 @@ impl Sampler {
             Kind::Integer | Kind::Char | Kind::Index => self.integers.push(value),
             Kind::Float => self.floats.push(crate::values::choice::float(value)),
             Kind::Answer => self.last_answer = value,
+            Kind::Variant => self.trees.note_variant(value),
             _ => {}
         }
-        if let Some(group) = self.groups.last_mut() {
-            group.is_enum |= ask.kind as u8 == Kind::Variant as u8;
-        }
-        if let Some(sequence) = self.sequences.last_mut() {
+        if let [.., sequence] = self.sequences.as_mut_slice() {
             sequence.note(ask, value);
         }
         value
     }
 
     fn improvise(&mut self, ask: Ask) -> i128 {
-        if let Some(planned) = self.planned(ask) {
-            return planned;
+        let dictated = match ask.kind {
+            Kind::Variant => return self.trees.variant(ask, self.fuel == 0, &mut self.random),
+            Kind::Flag => self.trees.flag(ask),
+            _ if self.trees.recursive => self.trees.integer(ask, &mut self.random),
+            _ => None,
+        };
+        if let Some(value) = if let None = dictated { self.planned(ask) } else { dictated } {
+            return value;
         }
         match ask.kind {
-            Kind::Variant => self.variant(ask),
-            Kind::Integer => self.key().unwrap_or_else(|| self.integer(ask)),
             Kind::Answer if self.keeps_habit() => self.last_answer,
             Kind::Answer if self.random.percent(30) => self.random.between(0, ask.hi.min(2)),
             Kind::Far => i128::from(!self.mood.scale.is_small() && self.random.percent(30)),
@@ -221,84 +198,33 @@ impl Sampler {
         }
     }
 
-    fn variant(&mut self, ask: Ask) -> i128 {
-        let depth = match self.groups.last() {
-            Some(group) if !group.is_enum => group.depth,
-            _ => 0,
-        };
-        if depth > 0 && (depth >= self.mood.depth || self.fuel == 0) {
-            0
-        } else if (depth > 0 || self.mood.depth > 3) && ask.hi > 0 && self.random.percent(self.mood.growth) {
-            self.random.between(1, ask.hi)
-        } else if depth > 0 && ask.hi == 1 {
-            0
-        } else {
-            self.random.between(0, ask.hi)
-        }
-    }
-
-    /// A key that suits a search tree or a heap, for the first integer of a node.
-    fn key(&mut self) -> Option<i128> {
-        if !self.pruned && self.mood.growth < 85 {
-            return None;
-        }
-        let node = self.groups.iter_mut().rev().find(|group| group.is_enum)?;
-        if std::mem::replace(&mut node.keyed, true) {
-            return None;
-        }
-        let jitter = self.random.below(3) as i128;
-        match self.mood.keys {
-            Keys::Freely => None,
-            Keys::InOrder => Some(node.key),
-            Keys::GrowingDownwards => Some(2 * node.depth as i128 + jitter),
-            Keys::ShrinkingDownwards => Some(2 * (self.mood.depth as i128 - node.depth as i128) + jitter),
-        }
-    }
-
     pub fn open(&mut self, tag: Tag) {
-        let mut group = Group { tag, depth: 0, key: 1 << self.mood.depth, children: 0, is_enum: false, keyed: false };
-        match tag {
-            Tag::Type(_) => {
-                if let Some(parent) = self.groups.iter_mut().rev().find(|outer| outer.tag == tag) {
-                    let step = (1_i128 << self.mood.depth) >> (parent.depth + 1).min(64);
-                    group.depth = parent.depth + 1;
-                    group.key = if parent.children == 0 { parent.key - step } else { parent.key + step };
-                    parent.children += 1;
-                }
-            }
-            Tag::Sequence => self.sequences.push(Sequence::default()),
-            Tag::Element => self.sequences.last_mut().into_iter().for_each(Sequence::next_element),
-            Tag::Parameter | Tag::Steps => {}
+        match (tag, self.sequences.as_mut_slice()) {
+            (Tag::Type(_), _) => self.trees.open(tag, &mut self.random),
+            (Tag::Sequence, _) => self.sequences.push(Sequence::default()),
+            (Tag::Element, [.., sequence]) => return sequence.next_element(),
+            _ => {}
         }
-        self.groups.push(group);
+        self.groups.push(tag);
     }
 
+    /// Ends the innermost group other than an element.
     pub fn close(&mut self) {
-        if let Some(Group { tag: Tag::Sequence, .. }) = self.groups.pop()
-            && let Some(sequence) = self.sequences.pop()
-        {
-            self.lists.push(sequence.values);
+        match self.groups.pop() {
+            Some(Tag::Type(_)) => self.trees.close(),
+            Some(Tag::Sequence) => self.lists.extend(self.sequences.pop().map(|sequence| sequence.values)),
+            _ => {}
         }
     }
 
-    /// Whether the sequence that is starting lies within a type that lies within itself.
-    pub(super) fn is_too_deep(&self) -> bool {
-        self.groups.iter().any(|group| group.depth >= self.mood.depth.min(4))
+    /// Where the next part of a recursive value goes.
+    pub fn place(&self) -> Vec<(usize, usize)> {
+        self.trees.place()
     }
 
-    /// Where the next child of the innermost node goes.
-    pub fn place(&self) -> Place {
-        Place(self.groups.iter().rev().find(|group| group.is_enum).map_or(0, |node| node.children))
-    }
-
-    pub fn return_to(&mut self, place: Place) {
-        if let Some(node) = self.groups.iter_mut().rev().find(|group| group.is_enum) {
-            node.children = place.0;
-        }
-    }
-
-    /// Spends one of this run's attempts to mend an invalid value.
-    pub fn may_mend(&mut self) -> bool {
+    /// Spends one of this run's attempts to mend an invalid value at `place`.
+    pub fn may_mend(&mut self, place: &[(usize, usize)]) -> bool {
+        self.trees.return_to(place);
         self.pruned = true;
         self.mends = self.mends.saturating_sub(1);
         self.mends > 0

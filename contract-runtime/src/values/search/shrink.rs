@@ -241,7 +241,11 @@ impl Shrinker<'_> {
         match ask.kind {
             Kind::Float => {
                 let number = float(value);
-                let rounded = [0, 8, 20, 32, 44, 52].map(|kept| value & !((1 << (52 - kept)) - 1));
+                let rounded = (0..16).map(|digits| format!("{number:.digits$e}").parse().unwrap_or(number));
+                let rounded = [0.1, 10_f64.powf(number.abs().log10().ceil()), number * 10.0, number / 10.0]
+                    .into_iter()
+                    .chain(rounded)
+                    .map(bits);
                 let simpler = [
                     number.abs(),
                     number.trunc(),

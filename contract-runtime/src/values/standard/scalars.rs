@@ -95,7 +95,7 @@ derived_from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, 
 impl Enumerate for bool {
     #[inline]
     fn enumerate(source: &mut Source) -> Option<Self> {
-        Some(source.choose(Kind::Variant, 0, 1)? == 1)
+        Some(source.choose(Kind::Flag, 0, 1)? == 1)
     }
 }
 

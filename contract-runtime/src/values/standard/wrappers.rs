@@ -90,13 +90,14 @@ impl<T: ToOwned<Owned: Enumerate> + ?Sized> Enumerate for Cow<'_, T> {
 
 impl<T: Enumerate> Enumerate for Option<T> {
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.__group(|source| if source.draw()? { source.draw().map(Some) } else { Some(None) })
+        source.__group(|source| if source.__variant(2, 0)? == 1 { source.draw().map(Some) } else { Some(None) })
     }
 }
 
 impl<T: Enumerate, E: Enumerate> Enumerate for Result<T, E> {
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.__group(|source| if source.draw()? { source.draw().map(Err) } else { source.draw().map(Ok) })
+        source
+            .__group(|source| if source.__variant(2, 0)? == 1 { source.draw().map(Err) } else { source.draw().map(Ok) })
     }
 
     fn ends_within(depth: u32) -> bool {
