@@ -5,9 +5,10 @@ use crate::engine::check::Fate;
 use crate::engine::journal::End;
 use crate::values::search::corpus::Corpus;
 use crate::values::source::Mode;
+use std::rc::Rc;
 
 /// The work that each stage may do, counted in choices.
-const EDGE_WORK: u64 = 120_000;
+const EDGE_WORK: u64 = 240_000;
 const SAMPLE_WORK: u64 = 200_000;
 /// The work of a run, apart from its choices.
 const RUN: u64 = 6;
@@ -36,9 +37,10 @@ impl Explorer<'_> {
         let (progress, most) = (self.check.progress(), self.scaled(EDGE_WORK));
         let (mut work, literals) = (0, self.check.literals());
         self.check.source.sampler.use_pool(literals);
-        for weight in 1.. {
+        let mut seen_below = 0;
+        for weight in [3].into_iter().chain(5..) {
             self.check.source.walk(Mode::Edges, weight);
-            self.check.seen_below = if weight == 1 { 0 } else { weight };
+            self.check.seen_below = std::mem::replace(&mut seen_below, weight + 1);
             loop {
                 self.check.source.rewind();
                 self.check.inputs_only = progress.index < from;
@@ -66,19 +68,19 @@ impl Explorer<'_> {
         let (progress, seed, least) = (self.check.progress(), self.check.orders.seed, self.scaled(SAMPLE_WORK));
         let (mut corpus, mut work, mut seen) = (Corpus::default(), from * 4 * RUN, Seen::default());
         let literals = self.check.literals();
-        self.check.source.sampler.use_pool(literals);
+        self.check.source.sampler.use_pool(Rc::clone(&literals));
         progress.index = from;
         loop {
             let (source, spent) = (&mut self.check.source, work + self.check.effort / 2);
-            let nested = source.sampler.has_seen_recursion();
+            let (nested, is_tree) = source.sampler.has_seen_recursion();
             let demanding = source.sampler.pruned || seen.accepted * 3 < seen.tried;
-            if spent > least * seen.stretch(nested, demanding) {
+            if spent > least * seen.stretch(nested, is_tree, demanding) {
                 return End::Finished;
             }
             source.sampler.begin(seed, progress.index);
             let random = &mut source.sampler.random;
-            let mutates = corpus.is_seeking() || random.percent(if demanding { 65 } else { 40 });
-            let guide = if mutates { corpus.offspring(demanding, random) } else { Vec::new() };
+            let mutates = corpus.is_seeking() || random.percent(if demanding && !is_tree { 65 } else { 35 });
+            let guide = if mutates { corpus.offspring(demanding, &literals.integers, random) } else { Vec::new() };
             if !guide.is_empty() {
                 source.sampler.fill_gaps();
             }
@@ -98,7 +100,7 @@ impl Explorer<'_> {
             seen.accepted += behaviour.is_some() as u64;
             seen.succeeded += run.behaviour & 1;
             seen.choices += source.len as u64;
-            work += RUN + source.len as u64;
+            work += RUN + source.sampler.finish(behaviour.is_some());
             progress.index += 1;
         }
     }
@@ -116,11 +118,12 @@ struct Seen {
 
 impl Seen {
     /// How many times the usual work these inputs deserve. Where few samples get far, it takes more to find a fault.
-    fn stretch(&self, nested: bool, demanding: bool) -> u64 {
+    fn stretch(&self, nested: bool, is_tree: bool, demanding: bool) -> u64 {
         let is_large = self.choices > 8 * self.tried;
         let is_picky = self.succeeded > 0 && self.succeeded * 2 < self.accepted;
         match () {
-            () if nested => 5,
+            () if is_tree => 3,
+            () if nested && demanding => 7,
             () if is_large && is_picky => 4,
             () if is_large && demanding => 3,
             () if is_large || demanding => 2,

@@ -2,6 +2,7 @@
 
 mod far;
 pub(crate) mod small;
+mod smaller;
 pub(crate) mod table;
 
 use super::check::{Check, Fate};
@@ -10,15 +11,10 @@ use super::journal::{End, Journal, Task, Telling};
 use super::obligation::Obligation;
 use super::sweep::Sweep;
 use super::thread::{Site, Thread};
-use crate::values::search::shrink::{Trial, shrink};
-use crate::values::source::Mode;
-use crate::values::tape::Token;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 use std::sync::atomic::AtomicU64;
 use std::time::Instant;
-
-const SHRINK_RUNS: u32 = 30_000;
 
 pub(crate) struct Explorer<'a> {
     pub check: &'a mut Check,
@@ -134,34 +130,6 @@ impl Explorer<'_> {
             Fate::Rejected | Fate::Completed => {}
             _ => return End::Declined,
         }
-        End::Finished
-    }
-
-    fn shrink(&mut self) -> End {
-        self.check.fatal = self.check.journal().fatal.get().to_vec();
-        if self.repeat(self.check.journal().given.get().into(), true) != Fate::Failed {
-            return End::Finished;
-        }
-        self.keep(0);
-        let (fault, journal, mut runs) = (self.check.run.fault, self.check.journal(), 0);
-        let failing = self.check.source.closed_tokens();
-        let mut trial = |tokens: Vec<Token>| {
-            runs += 1;
-            if runs > SHRINK_RUNS || self.must_stop() {
-                return Trial::OutOfTime;
-            }
-            self.check.source.follow(Mode::Replay, tokens);
-            match self.run() {
-                Fate::Failed if self.check.run.fault == fault => Trial::Fails(self.check.source.closed_tokens()),
-                _ if self.check.run.unbuilt => Trial::Unbuilt,
-                _ => Trial::Passes,
-            }
-        };
-        shrink(failing, &mut trial, &mut |tokens| {
-            let values =
-                tokens.iter().filter_map(|token| if let Token::Pick(_, value) = token { Some(*value) } else { None });
-            journal.found.set(&values.collect::<Vec<_>>());
-        });
         End::Finished
     }
 

@@ -217,7 +217,7 @@ impl Search<'_> {
     fn walk(&mut self, mode: Mode, origin: Origin, most: u64, found: &mut Vec<(u64, Recipe)>) {
         let (mut from, mut left) = (0, most);
         while left > 0 {
-            let to = if mode == Mode::Edges { from } else { from * 4 };
+            let to = if mode == Mode::Edges { if from < 3 { 3 } else { from.max(5) } } else { from * 4 };
             self.attempt.source.walk(mode, to);
             loop {
                 self.attempt.source.rewind();

@@ -102,7 +102,7 @@ impl Corpus {
     }
 
     /// A mutation of a kept input, or nothing if none is kept. `demanding` says that many inputs are rejected.
-    pub fn offspring(&mut self, demanding: bool, random: &mut Random) -> Vec<Token> {
+    pub fn offspring(&mut self, demanding: bool, literals: &[i128], random: &mut Random) -> Vec<Token> {
         if let Some(edge) = &self.edge {
             return edge.next();
         }
@@ -117,7 +117,7 @@ impl Corpus {
             return self.edge.as_ref().map_or(tokens, Edge::next);
         }
         for _ in 0..random.of(&[1, 1, 1, 2, 2, 3]) {
-            mutate(&mut tokens, donor, random);
+            mutate(&mut tokens, donor, literals, random);
         }
         tokens
     }

@@ -1,7 +1,7 @@
 //! The edges of each kind of choice: extremes, literals, and their neighbours.
 //!
-//! Each option has a weight: 0 for the smallest, 1 for a likely edge, 2 for a less likely one. Walking by total
-//! weight tries edges alone, then in pairs, and so on.
+//! Each option has a weight: 0 for the smallest, and more the less likely it is to matter. Walking by total weight
+//! tries likely edges alone, then in pairs, then the others alone, then likely ones in threes, and so on.
 
 use super::pool::Pool;
 use super::sampler::Sampler;
@@ -76,77 +76,87 @@ const LIKELY_CHARS: usize = 15;
 /// The longest collection that a literal may call for.
 pub(crate) const LONGEST: i128 = 1100;
 
-/// The options of one choice, lightest first.
+/// The weights of an extreme or a literal, of a neighbour of one, and of any other edge.
+const WEIGHTS: [u64; 3] = [2, 3, 5];
+
+/// The options of one choice with their weights, lightest first.
 pub(crate) struct Menu {
-    pub options: Vec<i128>,
-    /// The options before this position have weight 0 or 1.
+    pub options: Box<[(i128, u64)]>,
+    /// How many are extremes, literals or their neighbours.
     pub likely: usize,
 }
 
 /// The option at `position`, its weight, and the weight of the one after it.
 pub(crate) fn nth(sampler: &mut Sampler, ask: Ask, earlier: &[i128], position: usize) -> (i128, u64, u64) {
     let menu = sampler.menu(ask);
+    let options: &[(i128, u64)] = &menu.options;
     // Right after the smallest option come the choices just made, for arguments that equal each other.
-    let echoes = match ask.kind {
-        Kind::Integer | Kind::Float | Kind::Char => &earlier[earlier.len().saturating_sub(2)..],
-        _ => &[],
-    };
-    let (mut fresh, mut count) = ([0; 2], 0);
-    for echo in echoes {
-        if *echo != 0 && ask.fit(*echo) == *echo && (ask.kind != Kind::Float || *echo >> 32 != 0) {
-            fresh[count] = *echo;
+    let (mut echoes, mut count, mut back) = ([0; 2], 0, 1);
+    while back <= 2 && back <= earlier.len() && matches!(ask.kind, Kind::Integer | Kind::Float | Kind::Char) {
+        let echo = earlier[earlier.len() - back];
+        let is_like = match ask.kind {
+            Kind::Float => echo >> 32 != 0,
+            _ => echo > 8 || echo < -1,
+        };
+        if is_like && echo != echoes[0] && echo != options[0].0 && ask.fit(echo) == echo {
+            echoes[count] = echo;
             count += 1;
         }
+        back += 1;
     }
-    let weight = |position: usize| match position {
-        0 => 0,
-        _ if position >= menu.options.len() + count => NEVER,
-        _ if position <= count || ask.kind == Kind::Free => 0,
-        _ if position < menu.likely + count => 1,
-        _ => 2,
+    let option = |position: usize| match position {
+        0 => options[0],
+        _ if position <= count => (echoes[position - 1], 1),
+        _ if position - count < options.len() => options[position - count],
+        _ => (options[0].0, NEVER),
     };
-    // An echo is free only while the walk is short, or long collections would branch at every element.
-    let weigh =
-        |position: usize| weight(position).max(u64::from(position > 0 && earlier.len() > 4 && ask.kind != Kind::Free));
-    let value = match position {
-        0 => menu.options[0],
-        _ if position <= count => fresh[position - 1],
-        _ => menu.options.get(position - count).map_or(menu.options[0], |value| *value),
-    };
-    (value, weigh(position).min(2), weigh(position + 1))
+    let (value, weight) = option(position);
+    (value, if weight == NEVER { 0 } else { weight }, option(position + 1).1)
 }
 
 impl Menu {
     pub fn new(ask: Ask, pool: &Pool) -> Rc<Self> {
-        let (likely, others) = match ask.kind {
+        let tiers: [Vec<i128>; 3] = match ask.kind {
             Kind::Integer => integers(ask, pool),
             Kind::Length | Kind::TextLength | Kind::ByteLength => {
                 let literals = pool.integers.iter().filter(|length| (3..=LONGEST).contains(*length));
-                (
-                    (ask.lo..ask.lo + 3).collect(),
-                    around(literals.copied().take(6)).chain([ask.lo + 3, ask.lo + 4]).collect(),
-                )
+                [vec![ask.lo + 1, ask.lo + 2], vec![ask.lo + 3], around(literals.copied().take(6)).collect()]
             }
             Kind::Char => {
                 let odd = ODD_CHARS.iter().map(|c| *c as i128);
-                let likely = pool.chars.iter().copied().chain(odd.clone().take(LIKELY_CHARS));
-                (likely.collect(), odd.chain(around(pool.chars.iter().chain(&pool.integers).copied())).collect())
+                let others = odd.clone().chain(around(pool.chars.iter().chain(&pool.integers).copied()));
+                [pool.chars.clone(), odd.take(LIKELY_CHARS).collect(), others.collect()]
             }
             Kind::Float => floats(ask, pool),
-            Kind::Seed => (vec![1, 2, 3], Vec::new()),
-            Kind::Index => (vec![1, 2, ask.hi, ask.hi - 1], vec![ask.hi / 2]),
-            Kind::Answer => (
-                (1..=ask.hi.min(2)).chain((ask.lo.max(-32)..0).rev()).collect(),
-                (ask.lo.max(-256)..-32).rev().collect(),
-            ),
-            _ => ((ask.lo..=ask.hi).take(256).collect(), Vec::new()),
+            Kind::Seed => [vec![1, 2, 3], Vec::new(), Vec::new()],
+            Kind::Index => [vec![1, ask.hi], vec![2, ask.hi - 1], vec![ask.hi / 2]],
+            Kind::Answer => {
+                let far = |range: std::ops::Range<i128>| range.rev().take(256).collect();
+                [
+                    (1..=ask.hi.min(2)).chain((ask.lo.max(-12)..0).rev()).collect(),
+                    far(ask.lo.max(-40)..-12),
+                    far(ask.lo..-40),
+                ]
+            }
+            _ => [(ask.lo..=ask.hi).take(256).collect(), Vec::new(), Vec::new()],
         };
-        let mut seen = std::collections::BTreeSet::new();
-        let mut allowed = |value: &i128| ask.fit(*value) == *value && seen.insert(*value);
-        let mut options: Vec<i128> = std::iter::once(ask.origin()).chain(likely).filter(&mut allowed).collect();
-        let likely = options.len();
-        options.extend(others.into_iter().filter(allowed));
-        Rc::new(Self { options, likely })
+        // What only gives an input its shape is light, so that edges reach the inside of it.
+        let weights = match ask.kind {
+            Kind::Free => [0; 3],
+            Kind::Variant | Kind::Flag | Kind::Far | Kind::Length | Kind::TextLength | Kind::ByteLength => [1, 2, 4],
+            _ => WEIGHTS,
+        };
+        let (mut seen, mut options, mut likely) =
+            (std::collections::BTreeSet::from([ask.origin()]), vec![(ask.origin(), 0)], 0);
+        for (tier, weight) in tiers.into_iter().zip(weights) {
+            likely = options.len();
+            options.extend(
+                tier.into_iter()
+                    .filter(|value| ask.fit(*value) == *value && seen.insert(*value))
+                    .map(|value| (value, weight)),
+            );
+        }
+        Rc::new(Self { options: options.into(), likely })
     }
 }
 
@@ -154,26 +164,28 @@ fn around(values: impl Iterator<Item = i128>) -> impl Iterator<Item = i128> {
     values.flat_map(|value| [value, value.saturating_sub(1), value.saturating_add(1)])
 }
 
-fn integers(ask: Ask, pool: &Pool) -> (Vec<i128>, Vec<i128>) {
+fn integers(ask: Ask, pool: &Pool) -> [Vec<i128>; 3] {
     let (lo, hi, origin) = (ask.lo, ask.hi, ask.origin());
-    let ends = [hi, lo, origin.saturating_add(1), -1, hi.saturating_sub(1), lo.saturating_add(1), 2, hi / 2 + 1];
     let literals = pool.integers.iter().copied();
-    let likely = ends
-        .into_iter()
-        .chain(around(literals.clone().take(12)))
-        .chain(pool.chars.iter().copied().filter(|_| hi == 255));
+    let first = literals.clone().filter(|literal| (lo..=hi).contains(literal)).take(20);
+    let likely = [hi, lo, origin.saturating_add(1), -1, 2].into_iter().chain(first.clone());
+    let ends = [hi.saturating_sub(1), lo.saturating_add(1), hi / 2 + 1];
+    let near = ends.into_iter().chain(around(first.take(12))).chain(pool.chars.iter().copied().filter(|_| hi == 255));
     // A range that another argument has narrowed gets a new menu for each run, so keep that one short.
     let steps = if origin == 0 { 1 } else { 8 };
     let twos = (7..127).step_by(steps).map(|power| 1 << power).chain([4, 8, 16, 32, 64]);
     let tens = (1..39).step_by(steps).map(|power| 10_i128.pow(power));
-    let root = hi.max(0).isqrt();
-    let others = literals.chain([hi / 2, hi / 3, hi / 10, root]).chain(twos).chain(tens);
+    // A literal is often a divisor or a unit.
+    let multiples = literals.clone().filter(|unit| (3..1 << 62).contains(unit)).take(12 / steps + 2).flat_map(|unit| {
+        [unit / 2, unit + unit / 2, 2 * unit, hi / unit, hi / unit * unit, (origin / unit * unit).saturating_add(unit)]
+    });
+    let others = literals.chain([hi / 2, hi / 3, hi / 10, hi.max(0).isqrt()]).chain(twos).chain(tens).chain(multiples);
     let reach = hi.max(lo.saturating_neg()).saturating_add(1);
     let others = around(others.filter(|value| *value <= reach)).flat_map(|value| [value, value.saturating_neg()]);
-    (likely.collect(), others.collect())
+    [likely.collect(), near.collect(), others.collect()]
 }
 
-fn floats(ask: Ask, pool: &Pool) -> (Vec<i128>, Vec<i128>) {
+fn floats(ask: Ask, pool: &Pool) -> [Vec<i128>; 3] {
     let narrow = ask.lo == 32;
     let [most, least, tiny, epsilon, exact] = match narrow {
         true => [f32::MAX, f32::MIN_POSITIVE, f32::from_bits(1), f32::EPSILON, 16_777_216.0].map(f64::from),
@@ -184,7 +196,8 @@ fn floats(ask: Ask, pool: &Pool) -> (Vec<i128>, Vec<i128>) {
         false => [value, value.next_down(), value.next_up()],
     };
     let ends = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 1.0, -1.0, -0.0, most, -most, tiny, -tiny, near(0.1)[0]];
-    let likely = ends.into_iter().chain(pool.floats.iter().take(8).flat_map(|value| near(*value)));
+    let likely = ends.into_iter().chain(pool.floats.iter().take(8).copied());
+    let neighbours = pool.floats.iter().take(8).flat_map(|value| near(*value));
     let common = [
         0.5,
         1.0,
@@ -202,5 +215,5 @@ fn floats(ask: Ask, pool: &Pool) -> (Vec<i128>, Vec<i128>) {
     let limits = [31, 32, 63, 64].map(|power| 2_f64.powi(power));
     let others = pool.floats.iter().copied().chain(pool.integers.iter().take(12).map(|value| *value as f64));
     let others = others.chain(common).chain(limits).flat_map(near).flat_map(|value| [value, -value]);
-    (likely.map(bits).collect(), others.map(bits).collect())
+    [likely.map(bits).collect(), neighbours.map(bits).collect(), others.map(bits).collect()]
 }

@@ -5,18 +5,18 @@ use crate::values::choice::Kind;
 use crate::values::tape::{Tag, Token, elements, group_end, positions, resize};
 
 /// Makes one small edit. `donor` is another accepted input, whose parts may be grafted in.
-pub(crate) fn mutate(tokens: &mut Vec<Token>, donor: &[Token], random: &mut Random) {
+pub(crate) fn mutate(tokens: &mut Vec<Token>, donor: &[Token], literals: &[i128], random: &mut Random) {
     let done = match random.below(10) {
         0..3 => edit_sequence(tokens, random),
         3..7 => edit_part(tokens, donor, random),
         _ => None,
     };
     if done.is_none() {
-        edit_choice(tokens, random);
+        edit_choice(tokens, literals, random);
     }
 }
 
-fn edit_choice(tokens: &mut [Token], random: &mut Random) -> Option<()> {
+fn edit_choice(tokens: &mut [Token], literals: &[i128], random: &mut Random) -> Option<()> {
     let picks = positions(tokens, |token| matches!(token, Token::Pick(ask, _) if !ask.kind.is_length()));
     // The last choices are often plain arguments, which a large first argument would crowd out.
     let among = if random.percent(30) { &picks[picks.len().saturating_sub(2)..] } else { &picks };
@@ -24,7 +24,18 @@ fn edit_choice(tokens: &mut [Token], random: &mut Random) -> Option<()> {
     let (Token::Pick(ask, value), Token::Pick(other_ask, other)) = (tokens[at], tokens[*random.any(&picks)?]) else {
         return None;
     };
-    tokens[at] = match random.below(5) {
+    let literal = random.any(literals).copied().filter(|_| ask.kind == Kind::Integer);
+    let unit = [random.any(literals), random.any(literals)]
+        .into_iter()
+        .flatten()
+        .copied()
+        .filter(|unit| (2..value.saturating_abs()).contains(unit))
+        .max();
+    tokens[at] = match random.below(9) {
+        5 if ask.kind == Kind::Integer => Token::Pick(ask, random.of(&[ask.lo, ask.hi])),
+        6 => literal.map_or(Token::Blank, |literal| Token::Pick(ask, literal)),
+        // Rounding keeps a value near the range that it was accepted in.
+        7 | 8 if ask.kind == Kind::Integer => unit.map_or(Token::Blank, |unit| Token::Pick(ask, value / unit * unit)),
         0 if ask.kind != Kind::Variant => Token::Pick(ask, value.saturating_add(random.of(&[1, -1, 1, -1, 2, -2]))),
         1 | 2 if ask.kind == other_ask.kind && ask.kind != Kind::Variant => {
             Token::Pick(ask, other.saturating_add(random.of(&[0, 0, 0, 1, -1])))

@@ -160,7 +160,7 @@ impl Sampler {
                 Scale::Edges | Scale::Literals => {
                     let menu = self.menu(ask);
                     let count = if self.random.percent(50) { menu.likely } else { menu.options.len() };
-                    return self.random.of(&menu.options[..count]);
+                    return self.random.of(&menu.options[..count]).0;
                 }
                 Scale::Digits => sign * unit * 10_f64.powi(self.random.below(40) as i32 - 18),
                 _ if self.random.percent(50) => unit,

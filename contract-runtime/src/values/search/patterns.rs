@@ -233,6 +233,13 @@ impl Sampler {
             list.sort_unstable();
             return list;
         }
+        if !list.is_empty() && self.random.percent(20) {
+            // One element off by one, or in the other case.
+            let at = self.random.below(list.len());
+            list[at] =
+                self.random.of(&[list[at] ^ 32, list[at] ^ 32, list[at].saturating_add(1), list[at].saturating_sub(1)]);
+            return list;
+        }
         for _ in 0..self.random.of(&[0, 1, 1, 1, 2, 3]) {
             let (at, other) = (self.random.below(list.len()), self.random.below(list.len()));
             let extra = self.random.any(&self.pool.integers).or(list.first()).map_or(0, |value| *value);

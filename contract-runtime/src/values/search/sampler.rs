@@ -10,6 +10,8 @@ use crate::values::choice::{Ask, Kind};
 use crate::values::tape::Tag;
 use std::rc::Rc;
 
+/// How often one run may mend an invalid value.
+const MENDS: usize = 20;
 const MENUS_KEPT: usize = 24;
 
 #[derive(Default)]
@@ -30,6 +32,7 @@ pub(crate) struct Sampler {
     /// The choices left before everything becomes as small as it can be.
     pub(super) fuel: usize,
     mends: usize,
+    made: u64,
     last_answer: i128,
     answers: usize,
     menus: Vec<(Ask, Rc<Menu>)>,
@@ -81,7 +84,7 @@ impl Sampler {
             habit: random.of(&[0, 0, 50, 90, 100]),
             faithful: false,
         };
-        (self.random, self.fuel, self.mends) = (random, 150 + 4 * longest, 30);
+        (self.random, self.fuel, self.mends) = (random, 150 + 4 * longest, MENDS);
         (self.last_answer, self.answers) = (0, 0);
         self.integers.clear();
         self.floats.clear();
@@ -117,9 +120,17 @@ impl Sampler {
         self.trees.forget();
     }
 
-    /// Whether some type has been seen to hold itself.
-    pub fn has_seen_recursion(&self) -> bool {
-        self.trees.recursive
+    /// Whether some type has been seen to hold itself, and whether that is a binary tree.
+    pub fn has_seen_recursion(&self) -> (bool, bool) {
+        (self.trees.recursive, self.trees.binary)
+    }
+
+    /// Ends a run, and tells how many choices it took, mending included.
+    pub fn finish(&mut self, accepted: bool) -> u64 {
+        if accepted && self.mends == MENDS {
+            self.trees.reward(&mut self.random);
+        }
+        std::mem::take(&mut self.made)
     }
 
     pub fn menu(&mut self, ask: Ask) -> Rc<Menu> {
@@ -141,6 +152,7 @@ impl Sampler {
 
     /// Makes a choice, unless a guide has, and remembers it for later ones to echo.
     pub fn choose(&mut self, ask: Ask, guided: Option<i128>) -> i128 {
+        self.made += 1;
         if ask.kind.is_length() {
             return self.length(ask, guided);
         }

@@ -21,7 +21,7 @@ struct Shrinker<'a> {
 }
 
 /// Orders records: by size, then by the number of choices, then with the large choices last.
-fn measure(tokens: &[Token]) -> (u128, usize, Vec<(u128, bool)>) {
+pub(crate) fn measure(tokens: &[Token]) -> (u128, usize, Vec<(u128, bool)>) {
     let sizes: Vec<(u128, bool)> = picks(tokens).map(|(_, ask, value)| (ask.distance(value), value < 0)).collect();
     (sizes.iter().fold(0, |sum: u128, (size, _)| sum.saturating_add(*size)), sizes.len(), sizes)
 }
@@ -51,6 +51,7 @@ pub(crate) fn shrink(
         if shrinker.best == before {
             shrinker.move_pairs();
             shrinker.delete_with_a_count();
+            shrinker.lift_with_a_count();
         }
         if shrinker.best == before || shrinker.out_of_time {
             return;
@@ -184,22 +185,47 @@ impl Shrinker<'_> {
         }
     }
 
-    /// Replaces the integers by their ranks, which keeps every comparison between them.
+    /// Replaces a part by a part of itself and lowers a number in that, which may count the parts around it.
+    fn lift_with_a_count(&mut self) {
+        for open in positions(&self.best, |token| matches!(token, Token::Open(Tag::Type(_)))).into_iter().take(32) {
+            let (kind, end) = (self.best[open], group_end(&self.best, open));
+            for part in (open + 1..end).filter(|at| self.best[*at] == kind).take(3).collect::<Vec<_>>() {
+                let part = part..group_end(&self.best, part);
+                for (at, ask, value) in
+                    self.numbers().into_iter().filter(|(at, _, value)| part.contains(at) && *value > 0).take(4)
+                {
+                    let edit = |tokens: &mut Vec<Token>| {
+                        tokens[at] = Token::Pick(ask, value - 1);
+                        let lifted = tokens[part.clone()].to_vec();
+                        tokens.splice(open..end, lifted);
+                    };
+                    if self.attempt(edit) {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Replaces integers by their ranks, which keeps every comparison between them: all of one type, or the large ones.
     fn renumber(&mut self) {
-        for floor in [i128::MIN, 8] {
-            let numbers: Vec<_> = self
-                .numbers()
-                .into_iter()
-                .filter(|(_, ask, value)| ask.kind == Kind::Integer && *value >= floor)
-                .collect();
+        let mut types: Vec<i128> =
+            self.numbers().iter().filter(|(_, ask, _)| ask.kind == Kind::Integer).map(|(_, ask, _)| ask.hi).collect();
+        types.sort_unstable();
+        types.dedup();
+        for (hi, floor) in types.into_iter().take(4).flat_map(|hi| [i128::MIN, 1, 8].map(|floor| (hi, floor))) {
+            let is_renumbered =
+                |(_, ask, value): &(usize, Ask, i128)| ask.kind == Kind::Integer && ask.hi == hi && *value >= floor;
+            let numbers: Vec<_> = self.numbers().into_iter().filter(is_renumbered).collect();
             let mut sorted: Vec<i128> = numbers.iter().map(|(.., value)| *value).collect();
             sorted.sort_unstable();
             sorted.dedup();
-            let signed = numbers.iter().all(|(_, ask, _)| ask.lo < 0) && floor < 0;
-            for first in [floor.max(0), if signed { -(sorted.len() as i128 - 1) / 2 } else { floor.max(0) + 1 }] {
+            let (count, signed) = (sorted.len() as i128, numbers.iter().all(|(_, ask, _)| ask.lo < 0));
+            let firsts = if signed { [-(count - 1) / 2, -count / 2, floor.max(0)] } else { [0, 1, floor.max(0)] };
+            firsts.into_iter().any(|first| {
                 let rank = |value: &i128| first + sorted.partition_point(|other| other < value) as i128;
-                self.set(&numbers.iter().map(|(at, _, value)| (*at, rank(value))).collect::<Vec<_>>());
-            }
+                self.set(&numbers.iter().map(|(at, _, value)| (*at, rank(value))).collect::<Vec<_>>())
+            });
         }
     }
 
@@ -253,7 +279,11 @@ impl Shrinker<'_> {
                     number.trunc() - 1.0,
                     number.abs().sqrt().trunc(),
                 ];
-                let _ = simpler.map(bits).into_iter().chain(rounded).any(|new| set(self, new));
+                let exponent = number.abs().log10().clamp(-400.0, 400.0).trunc() as i32;
+                let powers = (0..=exponent.abs() + 1).map(|power| {
+                    bits(format!("1e{}", power * exponent.signum()).parse::<f64>().unwrap_or(1.0).copysign(number))
+                });
+                let _ = simpler.map(bits).into_iter().chain(rounded).chain(powers).any(|new| set(self, new));
             }
             Kind::Answer if value < 0 => drop((value + 1..0).rev().take(64).any(|new| set(self, new))),
             _ if value < 0 && set(self, value.saturating_neg()) => {}
@@ -272,6 +302,9 @@ impl Shrinker<'_> {
                     if jumps.into_iter().any(|count| count > 0 && set(self, toward(reached + count * stride))) {
                         return;
                     }
+                }
+                if places.len() == 1 && self.best.len() < 32 {
+                    (reached + 1..=reach.min(reached + 64)).rev().any(|step| set(self, toward(step)));
                 }
             }
         }

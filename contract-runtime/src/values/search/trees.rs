@@ -83,23 +83,29 @@ pub(super) struct Trees {
     /// Some type has been seen to recur.
     pub recursive: bool,
     /// Some type has been seen to be a binary tree.
-    binary: bool,
+    pub binary: bool,
+    /// Habits that have given valid trees of some size, and how many nodes this run has.
+    proven: Vec<Habit>,
+    nodes: usize,
     /// Every node gets the same extent, as most of them are given.
     evenly: bool,
 }
 
+const PROVEN: usize = 64;
 /// The depth that keys are spaced for.
 const KEY_BITS: usize = 6;
 
 impl Trees {
     pub fn begin(&mut self, random: &mut Random) {
         self.open.clear();
-        self.evenly = false;
+        (self.evenly, self.nodes) = (false, 0);
         if !self.recursive {
             self.habit = Habit { extent: 4, variants: u64::MAX, ..Habit::default() };
             return;
         }
+        let proven = random.any(&self.proven).copied().filter(|_| random.percent(70));
         let shape = if self.binary { random.of(&[Shape::Sized, Shape::ByHeight, Shape::ByRank]) } else { Shape::Sized };
+        let shape = proven.map_or(shape, |habit| habit.shape);
         let keys = match random.below(10) {
             _ if !self.binary => Keys::Freely,
             0..6 => Keys::InOrder,
@@ -121,6 +127,16 @@ impl Trees {
             height: random.of(&[Some(0), Some(0), Some(-1), None]),
             marked: random.below(2) as i128,
         };
+        self.habit = proven.map_or(self.habit, |habit| Habit { extent, ..habit });
+    }
+
+    /// Notes that this run's input was accepted as it was drawn.
+    pub fn reward(&mut self, random: &mut Random) {
+        match self.proven.len() {
+            _ if !self.binary || self.evenly || self.nodes < 12 => {}
+            PROVEN => self.proven[random.below(PROVEN)] = self.habit,
+            _ => self.proven.push(self.habit),
+        }
     }
 
     /// Makes what is drawn afresh within a mutation small.
@@ -188,6 +204,7 @@ impl Trees {
         known.branches |= parent.variant.map_or(0, |variant| 1 << variant);
         known.arity = known.arity.max(parent.children + 1);
         self.recursive = true;
+        self.nodes += 1;
         self.binary |= known.arity == 2 && known.branches.count_ones() == 1 && known.seen.count_ones() == 2;
         let step = (1_i128 << KEY_BITS) >> (parent.depth + 1).min(64);
         child.depth = parent.depth + 1;
