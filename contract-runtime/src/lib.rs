@@ -1,6 +1,10 @@
 //! Contracts.
 #![cfg_attr(not(feature = "std"), no_std)]
 
+// Lets this crate's own tests use its macros.
+#[cfg(test)]
+extern crate self as contract_runtime;
+
 #[cfg(feature = "std")]
 mod algebra;
 #[cfg(not(feature = "std"))]

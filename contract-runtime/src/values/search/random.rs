@@ -38,7 +38,9 @@ impl Random {
     }
 }
 
-/// FNV-1a, for fingerprints that must not change between releases or machines.
+/// FNV-1a with a final mix, for fingerprints that must not change between releases or machines.
 pub(crate) fn fingerprint(bytes: &[u8]) -> u64 {
-    bytes.iter().fold(0xCBF2_9CE4_8422_2325, |hash, byte| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01B3))
+    let hash =
+        bytes.iter().fold(0xCBF2_9CE4_8422_2325, |hash, byte| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01B3));
+    Random(hash).next()
 }
