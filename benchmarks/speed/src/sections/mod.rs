@@ -1,0 +1,5 @@
+//! One module for each section of the output.
+
+pub mod build;
+pub mod checks;
+pub mod scaling;
