@@ -1,15 +1,13 @@
-//! The driver, which builds one run's arguments and calls a judge, and the sweep, which does so in nested loops.
+//! The driver, which builds one run's arguments and calls a judge.
 
-use super::arguments::Drawn;
 use super::instance::Instance;
 use super::{broken, imports, shown};
 use crate::model::Procedure;
 use crate::model::contract::Instance as Given;
 use crate::model::home::without_arguments;
 use crate::model::parameter::Passing;
-use crate::syntax::tokens::hidden;
 use crate::syntax::types;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 /// The most loops in a sweep, as the engine has it.
@@ -80,7 +78,7 @@ impl Procedure<'_> {
         let lent_invariants =
             self.parameters.iter().any(|parameter| parameter.lent && !types::is_standard(&parameter.ty));
         let swept = self.is_named() && !self.has_panics() && !lent_invariants && draws.len() <= LEVELS;
-        let sweep = swept.then(|| sweep(&draws, known, &call)).map(|loops| code!({ #imports #loops }));
+        let sweep = swept.then(|| self.sweep(&draws, known, &call)).map(|loops| code!({ #imports #loops }));
         let types = draws
             .iter()
             .flat_map(|drawn| [drawn.parameter.referent().to_token_stream(), drawn.owned.clone()])
@@ -103,57 +101,4 @@ impl Procedure<'_> {
             #runtime::Instance { label: #label, named: #named, drive: |run| #drive, sweep: #sweep, prepare: |setup| #prepare }
         })
     }
-}
-
-fn sweep(draws: &[Drawn<'_>], known: u8, call: &TokenStream) -> TokenStream {
-    let bind = |drawn: &Drawn<'_>| {
-        let (lent, copy) = (drawn.parameter.local("lent"), drawn.parameter.local("drawn"));
-        if drawn.is_lendable() || types::is_scalar(&drawn.parameter.ty) {
-            return drawn.view(&code!(*#lent));
-        }
-        let view = drawn.view(&copy);
-        code! {
-            let __c::Some(clone) = __c::Probe::of(#lent).__clone() else { return sweep.decline() };
-            let mut #copy = clone(#lent);
-            #view
-        }
-    };
-    // A call may take or change what the outer loops hold.
-    let fresh = draws
-        .iter()
-        .rev()
-        .skip(1)
-        .filter(|drawn| !drawn.is_lendable() && !types::is_scalar(&drawn.parameter.ty))
-        .map(bind);
-    let innermost = code! {
-        #(#fresh)*
-        let role = sweep.ready(#known);
-        let admitted = ::core::matches!(#call, __c::Some(_));
-        sweep.aside();
-        if !sweep.count(admitted) {
-            return;
-        }
-    };
-    draws.iter().enumerate().rev().fold(innermost, |inner, (level, drawn)| {
-        let (domain, index, lent, bound, levels) =
-            (&drawn.domain, drawn.parameter.index, drawn.parameter.local("lent"), bind(drawn), draws.len());
-        let (cursor, count, level) =
-            (hidden(&format!("cursor_{level}")), hidden(&format!("count_{level}")), Literal::usize_unsuffixed(level));
-        let early =
-            drawn.early.iter().map(|(_, clause)| code!(if !__c::evaluate(#clause) { sweep.reject(); continue; }));
-        code! {
-            let mut domain = #domain;
-            if !sweep.start(#level, #levels, #index, &mut domain) {
-                return;
-            }
-            let (mut #cursor, mut #count) = (__c::Domain::cursor(domain), 0);
-            while let __c::Some(#lent) = __c::Cursor::step(&mut #cursor) {
-                #count += 1;
-                if !sweep.enter(#level, #count) {
-                    continue;
-                }
-                #bound #(#early)* #inner
-            }
-        }
-    })
 }

@@ -122,7 +122,7 @@ impl Procedure<'_> {
     }
 
     /// The function that holds the body. A `const fn` keeps its own.
-    fn real_path(&self) -> TokenStream {
+    pub fn real_path(&self) -> TokenStream {
         let (name, generic) = (&self.function.sig.ident, self.turbofish());
         match self.function.sig.constness {
             None => self.path_of("body"),

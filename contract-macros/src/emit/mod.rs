@@ -13,6 +13,7 @@ pub mod instance;
 pub mod judge;
 mod posts;
 mod stand_in;
+mod sweep;
 pub mod typecheck;
 pub mod wrapper;
 

@@ -343,8 +343,8 @@ impl Role {
 }
 
 impl Check {
-    /// A sweep records no choices, so it cannot build anything again.
-    fn will_need_tape(&mut self) {
+    /// A sweep records no choices, and does not tell one run from the next.
+    pub(crate) fn will_need_tape(&mut self) {
         if self.sweeping {
             self.abandon(Fate::Declined);
         }

@@ -1,6 +1,6 @@
 //! Covers every listed input with plain nested loops, which the macros write and this keeps track of.
 
-use super::check::{Check, Fate, has_stray};
+use super::check::{Check, Fate, HAS_STRAY, has_stray};
 use super::fault::Fault;
 use super::journal::{Journal, LEVELS};
 use super::role::{Part, Role};
@@ -57,10 +57,16 @@ impl Sweep {
         unsafe { &mut *self.check }
     }
 
-    /// Starts the loop at `level` of `levels`, over the parameter at `index`. False if the sweep must end.
+    /// Starts the loop at `level` of `levels`, over the parameter at `index`. `None` if the sweep must end.
     #[inline(always)]
-    pub fn start<D: Domain>(&mut self, level: usize, levels: usize, index: usize, domain: &mut D) -> bool {
-        level < self.started || self.measure(level, levels, index, domain.count(), D::LISTED)
+    pub fn start<D: Domain>(&mut self, level: usize, levels: usize, index: usize, domain: &mut D) -> Option<Lane> {
+        if level >= self.started && !self.measure(level, levels, index, domain.count(), D::LISTED) {
+            return None;
+        }
+        // SAFETY: the journal and the thread's state outlive the sweep.
+        let (position, clause) =
+            unsafe { (&raw mut (*self.journal).progress.position[level], &raw mut (*self.thread).site.clause) };
+        Some(Lane { position, clause, mask: if level == self.split { 0 } else { 0xFFF } })
     }
 
     #[cold]
@@ -81,18 +87,9 @@ impl Sweep {
         true
     }
 
-    /// Notes that the loop at `level` is in its iteration `count`, from 1. False if another worker has that one.
-    #[inline(always)]
-    pub fn enter(&mut self, level: usize, count: u64) -> bool {
-        // SAFETY: the journal outlives the sweep. Optimised code must not put the store off, as the next call may crash.
-        unsafe {
-            #[cfg(debug_assertions)]
-            {
-                (*self.journal).progress.position[level] = count;
-            }
-            #[cfg(not(debug_assertions))]
-            (&raw mut (*self.journal).progress.position[level]).write_volatile(count);
-        }
+    /// Adds up what the loop at `level` has counted. False if another worker has its next iteration.
+    pub fn enter(&mut self, level: usize, runs: u64, rejected: u64) -> bool {
+        self.add(level, runs, rejected);
         if level != self.split {
             return true;
         }
@@ -101,6 +98,36 @@ impl Sweep {
         }
         self.left -= 1;
         self.owned
+    }
+
+    #[inline(always)]
+    fn add(&mut self, level: usize, runs: u64, rejected: u64) {
+        let check = self.check();
+        let tally = &mut check.progress().tally;
+        tally.runs += runs;
+        // Every worker passes through the loops above the split, so each counts them only while it has a block.
+        tally.rejected += if level >= self.split || self.owned { rejected } else { 0 };
+    }
+
+    /// Adds up a loop that has ended. False if the sweep must end.
+    #[inline]
+    pub fn finish(&mut self, level: usize, runs: u64, rejected: u64) -> bool {
+        self.add(level, runs, rejected);
+        let is_clean = self.is_clean();
+        if !is_clean {
+            // A run hid a violation, or gave up. Only the odometer can tell which run that was.
+            self.check().run.fault = Fault::None;
+            self.check().progress().fault = Fault::None;
+            HAS_STRAY.store(false, Ordering::Relaxed);
+            self.decline();
+        }
+        is_clean
+    }
+
+    /// Notes that a postcondition is false of the current input.
+    #[cold]
+    pub fn fail(&mut self) {
+        self.check().run.fault = Fault::Postcondition;
     }
 
     #[inline(never)]
@@ -117,12 +144,6 @@ impl Sweep {
             self.owned = self.claimed == turn;
         }
         check.progress().index = block;
-    }
-
-    /// Counts an input that an early `pre` rejected, if it is this worker's to count.
-    #[inline(always)]
-    pub fn reject(&mut self) {
-        self.check().progress().tally.rejected += self.owned as u64;
     }
 
     /// Gives the sweep up, for want of a way to copy a value.
@@ -147,17 +168,50 @@ impl Sweep {
         role
     }
 
-    /// Counts a run. False if the sweep must end.
+    /// Turns monitors off again after the judge. False if the sweep must end.
     #[inline(always)]
-    pub fn count(&mut self, admitted: bool) -> bool {
-        let check = self.check();
-        let tally = &mut check.progress().tally;
-        if admitted {
-            tally.runs += 1;
-        } else {
-            tally.rejected += 1;
+    pub fn is_clean(&mut self) -> bool {
+        self.aside();
+        let run = &self.check().run;
+        run.fault as u8 == Fault::None as u8 && (run.fate as u8) < Fate::Abandoned as u8 && !has_stray()
+    }
+}
+
+/// What one loop touches in every iteration. It is a copy, so that it can stay in registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Lane {
+    position: *mut u64,
+    clause: *mut usize,
+    mask: u64,
+}
+
+impl Lane {
+    /// Notes that the loop is in its iteration `count`, from 1. True if `Sweep::enter` is to be called.
+    #[inline(always)]
+    pub fn mark(self, count: u64) -> bool {
+        // SAFETY: the journal outlives the sweep. Optimised code must not put the store off, as the run may crash.
+        unsafe {
+            #[cfg(debug_assertions)]
+            {
+                *self.position = count;
+            }
+            #[cfg(not(debug_assertions))]
+            self.position.write_volatile(count);
         }
-        check.run.calls = 0;
-        check.run.fault as u8 == Fault::None as u8 && (check.run.fate as u8) < Fate::Abandoned as u8 && !has_stray()
+        count & self.mask == 0
+    }
+
+    /// Turns monitors on, for the body.
+    #[inline(always)]
+    pub fn watch(self) {
+        // SAFETY: the thread's state outlives the sweep.
+        unsafe { *self.clause = 0 };
+    }
+
+    /// Turns monitors off, for the clauses.
+    #[inline(always)]
+    pub fn aside(self) {
+        // SAFETY: as above.
+        unsafe { *self.clause = Site::ASIDE };
     }
 }

@@ -22,6 +22,8 @@ pub struct Source {
     /// Values to hand out before the mode is asked.
     pub(crate) script: Rc<[i128]>,
     pub(crate) script_left: usize,
+    /// The last choice of a walk had few options.
+    narrow: bool,
     /// A scripted value was not allowed.
     pub(crate) misfit: bool,
     pub(crate) guide: Guide,
@@ -86,6 +88,7 @@ impl Source {
             structured: false,
             script: Rc::new([]),
             script_left: 0,
+            narrow: false,
             misfit: false,
             guide: Guide::default(),
             sampler: Sampler::new(pool),
@@ -182,6 +185,7 @@ impl Source {
         }
         let ask = Ask { kind, lo, hi };
         if self.script_left == 0 && self.mode as u8 == Mode::Walk as u8 {
+            self.narrow = lo >= -128 && hi <= 255;
             let option = ask.nth(self.odometer.upcoming());
             if !self.odometer.take(kind, option.size, option.next) {
                 return None;
@@ -252,6 +256,11 @@ impl Source {
     /// Marks this run as not small, whatever its choices add up to.
     pub(crate) fn enlarge(&mut self) {
         self.truncate(self.len, self.size.max(HUGE));
+    }
+
+    /// Whether this run is one choice, among at most 256.
+    pub(crate) fn is_one_byte(&self) -> bool {
+        self.len == 1 && self.narrow
     }
 
     /// Whether the odometer has left anything out.

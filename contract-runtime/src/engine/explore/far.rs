@@ -49,7 +49,7 @@ impl Explorer<'_> {
                     return end;
                 }
                 work += RUN + self.check.source.len as u64;
-                if work + self.check.effort / 2 > most {
+                if work + self.check.effort * 2 > most {
                     return End::Finished;
                 }
                 let Some(turned) = self.check.source.odometer.advance() else { break };
@@ -71,7 +71,7 @@ impl Explorer<'_> {
         self.check.source.sampler.use_pool(Rc::clone(&literals));
         progress.index = from;
         loop {
-            let (source, spent) = (&mut self.check.source, work + self.check.effort / 2);
+            let (source, spent) = (&mut self.check.source, work + self.check.effort * 2);
             let (nested, is_tree) = source.sampler.has_seen_recursion();
             let demanding = source.sampler.pruned || seen.accepted * 3 < seen.tried;
             if spent > least * seen.stretch(nested, is_tree, demanding) {

@@ -65,7 +65,7 @@ impl Explorer<'_> {
         self.check.source.walk(Mode::Walk, if below != 0 && split == 0 { band.to.min(below - 1) } else { band.to });
         self.check.seen_below = band.from;
         let tables = &mut self.check.source.tables;
-        tables.limit = tables.work.saturating_add(most_work / (RUN / 8));
+        tables.limit = tables.work.saturating_add(most_work / (RUN / 4));
         let (mut effort, mut turns) = (self.check.effort + tables.work, [0_u64; 32]);
         let mut share = Share { split, piece: 0, claimed: 0 };
         let mut owned = share.takes_next(self);
@@ -87,7 +87,7 @@ impl Explorer<'_> {
                     Fate::Rejected | Fate::Skipped => RUN / 8 + check.source.len as u64,
                     _ if check.source.len > USUAL => RUN + (check.source.len - USUAL) as u64 * RUN / 4,
                     _ => RUN,
-                } + if exact { 0 } else { (spent - effort) * (RUN / 8) };
+                } + if exact { 0 } else { (spent - effort) * (RUN / 4) };
                 effort = spent;
                 check.count(fate);
             }

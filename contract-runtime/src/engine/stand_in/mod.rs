@@ -25,6 +25,10 @@ use std::rc::Rc;
 const BRANCHES: u32 = 32;
 /// A run that makes more calls than this is outside the scope.
 const CALLS: u32 = 10_000;
+/// Up to this size of run, every call gets a full search for outcomes. Beyond it, one in sixteen does.
+const THOROUGH: u64 = 4;
+/// How many of the smallest outcomes edges and samples choose among.
+const FEW: usize = 16;
 /// How many lists of outcomes are kept. Each key has one place, so memory stays flat.
 const KEPT: usize = 2048;
 
@@ -100,6 +104,7 @@ impl Role {
             self.unbuilt(procedure, check);
             return None;
         }
+        check.will_need_tape();
         if self.thread().attempt.is_null() {
             if check.memory.repeating && !procedure.is(Procedure::PURE | Procedure::SOLVABLE) {
                 thread::halt();
@@ -149,20 +154,28 @@ impl Answering {
     /// Takes note of the arguments.
     pub fn describe(&mut self, arguments: &[Argument<'_>]) {
         let check = self.check();
-        let mut call = Digest(std::ptr::from_ref(self.procedure).addr() as u64);
-        let mut key = call;
+        // An address differs between processes, and the distance between two statics does not.
+        let address = |procedure: &Procedure| std::ptr::from_ref(procedure).addr() as u64;
+        let mut call = Digest(address(self.procedure).wrapping_sub(address(check.obligation.subject)));
+        let (mut key, mut sampled) = (call, Digest(0));
         key.add(u64::from(self.cases));
         let (mut call_known, mut key_known, mut any_matters, mut at) = (true, true, false, 0);
         while at < arguments.len() {
             let argument = &arguments[at];
             any_matters |= argument.matters;
             match argument.digest {
-                Some(digest) if argument.matters => [&mut call, &mut key].into_iter().for_each(|sum| sum.add(digest)),
+                Some(digest) if argument.matters => {
+                    call.add(digest);
+                    key.add(digest);
+                    sampled.add(digest);
+                }
                 Some(digest) => call.add(digest),
                 None => (call_known, key_known) = (false, key_known && !argument.matters),
             }
             at += 1;
         }
+        let thorough = !any_matters || self.role.thread().source().size <= THOROUGH || sampled.0.is_multiple_of(16);
+        key.add(u64::from(thorough));
         if check.memory.has_pure && check.memory.is_entangled(self.procedure) {
             check
                 .memory
@@ -178,7 +191,7 @@ impl Answering {
             self.outcomes = Some(self.kept().unwrap_or_else(|| {
                 let texts =
                     arguments.iter().filter(|argument| argument.matters).map(|argument| argument.shown.to_string());
-                Outcomes::new(key.0, any_matters, texts.collect())
+                Outcomes::new(key.0, any_matters, thorough, texts.collect())
             }));
         }
     }
@@ -286,11 +299,11 @@ impl Answering {
             )?
         } else {
             let recorded = source.recorded().filter(|_| source.mode != Mode::Edges);
-            let count = search.count_up_to(recorded.map_or(0, |value| value.clamp(0, 1 << 17) as usize).max(2) + 1);
+            let count = search.count_up_to(recorded.map_or(0, |value| value.clamp(0, 1 << 17) as usize).max(FEW) + 1);
             let far = if source.mode == Mode::Replay && recorded.is_none_or(|value| value >= 0) {
                 0
             } else {
-                search.count_far()
+                search.count_far_beyond(FEW)
             };
             source.choose(Kind::Answer, -(far as i128), count as i128 - 1).filter(|_| count > 0)?
         };

@@ -24,8 +24,11 @@ struct Effort {
 
 const FOR_EACH_CALL: Effort = Effort { patience: 260, last_resort: 3_000, edges: 160, samples: 160 };
 const ONCE: Effort = Effort { patience: 3_000, last_resort: 70_000, edges: 2_000, samples: 600 };
+/// Most calls in a check have arguments that no other has, so only some can afford a full search.
+const LIGHT: Effort = Effort { patience: 40, last_resort: 3_000, edges: 24, samples: 32 };
 /// How many candidates tell which values the clauses compare them with.
-const LISTENED: u64 = 6;
+const LISTENED: u64 = 4;
+const MOST_SAMPLES: u64 = 800;
 
 pub(super) struct Outcomes {
     pub key: u64,
@@ -38,6 +41,7 @@ pub(super) struct Outcomes {
     /// The next band of the scan, until that ends.
     bands: Option<Bands>,
     misses: u64,
+    scanned_any: bool,
     whole: bool,
     complete: bool,
     /// The outcomes from outside the scan, with their sizes.
@@ -53,15 +57,20 @@ pub(super) struct Search<'a> {
 }
 
 impl Outcomes {
-    pub fn new(key: u64, depends_on_arguments: bool, hints: Vec<String>) -> Box<Self> {
+    pub fn new(key: u64, depends_on_arguments: bool, thorough: bool, hints: Vec<String>) -> Box<Self> {
         Box::new(Self {
             key,
-            effort: if depends_on_arguments { FOR_EACH_CALL } else { ONCE },
+            effort: match (depends_on_arguments, thorough) {
+                (false, _) => ONCE,
+                (true, true) => FOR_EACH_CALL,
+                (true, false) => LIGHT,
+            },
             hints,
             ranked: Vec::new(),
             digests: BTreeSet::new(),
             bands: Some(Bands::new(0)),
             misses: 0,
+            scanned_any: false,
             whole: false,
             complete: false,
             far: None,
@@ -99,8 +108,16 @@ impl Search<'_> {
         self.outcomes.ranked.len()
     }
 
-    /// How many outcomes lie outside the first few.
-    pub fn count_far(&mut self) -> usize {
+    /// How many outcomes lie outside the first `few`, or 0 if those are known to be all.
+    pub fn count_far_beyond(&mut self, few: usize) -> usize {
+        if self.outcomes.whole && self.outcomes.complete && self.outcomes.ranked.len() <= few {
+            0
+        } else {
+            self.count_far()
+        }
+    }
+
+    fn count_far(&mut self) -> usize {
         if self.outcomes.far.is_none() {
             self.outcomes.far = Some(self.find_far());
         }
@@ -148,11 +165,15 @@ impl Search<'_> {
             if self.attempt.source.odometer.advance().is_none() {
                 break true;
             }
+            // A byte is always covered whole.
+            let patience =
+                if self.attempt.source.is_one_byte() { patience.max(FOR_EACH_CALL.patience) } else { patience };
             if self.outcomes.misses > patience || walks > 16 * (bands.work + 256) {
                 break false;
             }
         };
         self.attempt.seen_below = 0;
+        self.outcomes.scanned_any |= !found.is_empty();
         found.sort_by_key(|(size, _)| *size);
         self.outcomes.ranked.extend(found.into_iter().map(|(size, recipe)| (recipe, size > SMALL)));
         self.outcomes.whole = finished && !self.attempt.source.is_bounded();
@@ -162,17 +183,15 @@ impl Search<'_> {
 
     /// Ends the list with what the scan has missed.
     fn complete(&mut self) {
-        let (listed, may_run) = self.attempt.sources();
-        if !self.outcomes.whole || listed {
+        if !self.outcomes.whole || self.attempt.sources().0 {
             self.count_far();
             let mut far = self.outcomes.far.clone().unwrap_or_default();
             far.sort_by_key(|(size, _)| *size);
             let new = far.into_iter().filter(|(_, recipe)| self.outcomes.digests.insert(recipe.digest));
             self.outcomes.ranked.extend(new.map(|(_, recipe)| (recipe, true)));
         }
-        if self.outcomes.ranked.is_empty() && may_run {
-            self.attempt.source.replay(Rc::new([]), false);
-            let real = self.attempt(Origin::Real);
+        if self.outcomes.ranked.is_empty() {
+            let real = self.real();
             self.outcomes.ranked.extend(real.map(|(_, recipe)| (recipe, true)));
         }
         if self.outcomes.ranked.is_empty() && !self.outcomes.whole {
@@ -182,6 +201,12 @@ impl Search<'_> {
             }
         }
         self.outcomes.complete = true;
+    }
+
+    /// The real provider's answer, if there is one and it is lawful.
+    fn real(&mut self) -> Option<(u64, Recipe)> {
+        self.attempt.source.replay(Rc::new([]), false);
+        self.attempt.sources().1.then(|| self.attempt(Origin::Real))?
     }
 
     /// Tries `outputs`, edges and samples, with the arguments and the clauses' operands among the literals.
@@ -198,12 +223,17 @@ impl Search<'_> {
         self.walk(Mode::Walk, Origin::Drawn, LISTENED, &mut Vec::new());
         self.learn(&mut hints, &mut compared);
         self.walk(Mode::Edges, Origin::Drawn, effort.edges, &mut found);
-        // Where nothing has been found yet, a later comparison may only now be reached, so listening goes on.
-        for index in 0..4 * effort.samples {
-            if index >= effort.samples && !found.is_empty() {
+        // While nothing is found, a later comparison may only now be reached, so listening goes on, and for longer.
+        for index in 0..MOST_SAMPLES {
+            // What the scan finds depends on how far it was asked to go, except for whether it finds anything.
+            let is_new = found.is_empty() && !self.outcomes.scanned_any;
+            if index == effort.samples && is_new {
+                found.extend(self.real());
+            }
+            if index >= effort.samples && !(is_new && found.is_empty()) {
                 break;
             }
-            self.attempt.heard = (found.is_empty() && index % 2 == 0).then(Vec::new);
+            self.attempt.heard = (found.is_empty() && index % 8 == 0).then(Vec::new);
             self.attempt.source.follow(Mode::Sample, Vec::new());
             self.attempt.source.sampler.begin_near_literals(index);
             found.extend(self.attempt(Origin::Drawn));

@@ -133,7 +133,7 @@ impl Menu {
             Kind::Answer => {
                 let far = |range: std::ops::Range<i128>| range.rev().take(256).collect();
                 [
-                    (1..=ask.hi.min(2)).chain((ask.lo.max(-12)..0).rev()).collect(),
+                    (1..=if ask.lo == 0 { ask.hi } else { ask.hi.min(2) }).chain((ask.lo.max(-12)..0).rev()).collect(),
                     far(ask.lo.max(-40)..-12),
                     far(ask.lo..-40),
                 ]

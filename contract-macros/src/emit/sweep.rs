@@ -1,0 +1,106 @@
+//! The sweep: nested loops over every input that `inputs` lists.
+
+use super::arguments::Drawn;
+use crate::model::Procedure;
+use crate::model::parameter::Passing;
+use crate::syntax::tokens::hidden;
+use crate::syntax::types;
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
+
+impl Procedure<'_> {
+    /// The loops. `known` parts of `pre` are tried in the outer ones, and `call` calls the judge.
+    pub fn sweep(&self, draws: &[Drawn<'_>], known: u8, call: &TokenStream) -> TokenStream {
+        let is_reused = |drawn: &Drawn<'_>| drawn.is_lendable() || types::is_scalar(&drawn.parameter.ty);
+        let bind = |drawn: &Drawn<'_>| {
+            let (lent, copy) = (drawn.parameter.local("lent"), drawn.parameter.local("drawn"));
+            if is_reused(drawn) {
+                return drawn.view(&code!(*#lent));
+            }
+            let view = drawn.view(&copy);
+            code! {
+                let __c::Some(clone) = __c::Probe::of(#lent).__clone() else { return sweep.decline() };
+                let mut #copy = clone(#lent);
+                #view
+            }
+        };
+        // A call may take or change what the outer loops hold.
+        let fresh = draws.iter().rev().skip(1).filter(|drawn| !is_reused(drawn)).map(bind);
+        let run = self.direct_run(known).unwrap_or_else(|| {
+            code! {
+                let role = sweep.ready(#known);
+                if let __c::Some(_) = #call { runs += 1 } else { rejected += 1 }
+                if !sweep.is_clean() {
+                    return;
+                }
+            }
+        });
+        draws.iter().enumerate().rev().fold(code!(#(#fresh)* #run), |inner, (level, drawn)| {
+            let (domain, index, lent) = (&drawn.domain, drawn.parameter.index, drawn.parameter.local("lent"));
+            let (cursor, count) = (hidden(&format!("cursor_{level}")), hidden(&format!("count_{level}")));
+            let (lane, level, levels) =
+                (hidden(&format!("lane_{level}")), Literal::usize_unsuffixed(level), draws.len());
+            let early = drawn.early.iter().map(|(_, clause)| clause);
+            let bound = bind(drawn);
+            code! {
+                let mut domain = #domain;
+                let __c::Some(#lane) = sweep.start(#level, #levels, #index, &mut domain) else { return };
+                let (mut #cursor, mut #count) = (__c::Domain::cursor(domain), 0);
+                let (mut runs, mut rejected) = (0, 0);
+                while let __c::Some(#lent) = __c::Cursor::step(&mut #cursor) {
+                    #count += 1;
+                    if #lane.mark(#count) {
+                        let owned = sweep.enter(#level, runs, rejected);
+                        runs = 0;
+                        rejected = 0;
+                        if !owned { continue; }
+                    }
+                    #bound
+                    #(if !__c::evaluate(#early) { rejected += 1; continue; })*
+                    #inner
+                }
+                if !sweep.finish(#level, runs, rejected) {
+                    return;
+                }
+            }
+        })
+    }
+
+    /// One run without the judge, for a contract of `pre` and `post` alone on standard types, where the judge would
+    /// cost more than a short body. The judge still repeats and explains any failure.
+    fn direct_run(&self, known: u8) -> Option<TokenStream> {
+        let (contract, translator) = (&self.contract, self.translator());
+        let is_simple = contract.written.iter().all(|(clause, case)| {
+            case.is_none() && ["pre", "post", "inputs", "budget"].iter().any(|word| clause.keyword == word)
+        });
+        let is_plain =
+            self.parameters.iter().all(|parameter| parameter.passing == Passing::Copied && parameter.pattern.is_none());
+        let posts = &contract.common.posts;
+        let is_free = self.home.is_free() && !self.is_generic() && !self.is_async();
+        if !(is_simple
+            && is_plain
+            && is_free
+            && types::is_standard(&self.result_type())
+            && posts.iter().all(|post| post.names.old.is_empty()))
+        {
+            return None;
+        }
+        let (result, conjuncts) = (translator.result(), self.pre_conjuncts());
+        let pres = conjuncts.iter().skip(known.into()).map(|(_, conjunct)| translator.plain(conjunct));
+        let checks = posts.iter().map(|post| {
+            let (pattern, clause) = (post.pattern.iter(), translator.plain(&post.expr));
+            code!({ #(let #pattern = &#result;)* #clause })
+        });
+        let arguments = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let call = self.permitted(self.call(&self.real_path(), None, arguments));
+        let lane = hidden(&format!("lane_{}", self.parameters.len() - 1));
+        Some(code! {
+            #(if !__c::evaluate(#[inline(always)] || -> ::core::primitive::bool { #pres }) { rejected += 1; continue; })*
+            #lane.watch();
+            let #result = #call;
+            #lane.aside();
+            #(if !__c::evaluate(#[inline(always)] || -> ::core::primitive::bool #checks) { return sweep.fail(); })*
+            runs += 1;
+        })
+    }
+}
