@@ -58,6 +58,15 @@ pub fn check(input: TokenStream) -> TokenStream {
 }
 
 /// In a test, the finite relation from a function's inputs to its outcomes, or with `contract`, to those it allows.
+///
+/// | Form | Value, from `contract_runtime::theory` |
+/// |---|---|
+/// | `denotation!(evens::even)` | The `Relation` of the body. |
+/// | `denotation!(contract evens::even)` | The `Relation` of its contract. |
+/// | `denotation!(mod evens)` | The module as a `Component`. |
+/// | `denotation!(contract mod evens)` | The module's `Contract`. |
+///
+/// The inputs are those that `inputs` lists, if it names every parameter, and otherwise the 32 smallest that meet `pre`.
 #[proc_macro]
 pub fn denotation(input: TokenStream) -> TokenStream {
     items::or_error(items::denotation::expand(input.into())).into()

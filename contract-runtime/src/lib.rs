@@ -7,6 +7,8 @@ mod algebra;
 mod bare;
 mod binding;
 #[cfg(feature = "std")]
+mod denotation;
+#[cfg(feature = "std")]
 mod engine;
 #[cfg(feature = "std")]
 mod harness;

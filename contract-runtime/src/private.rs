@@ -31,6 +31,7 @@ mod checking {
     pub use crate::algebra::plan::Plan;
     pub use crate::algebra::registry::{Entry, Node, Offer};
     pub use crate::algebra::statement::{Operand, Verb};
+    pub use crate::denotation::{body_of, component_of, contract_of, promise_of, verdict_of};
     pub use crate::engine::call::Call;
     pub use crate::engine::old::Old;
     pub use crate::engine::probe::{Abilities, Digest, Probe, Shown, broken, same};

@@ -68,9 +68,9 @@ impl Procedure<'_> {
             true => shown(&parameter.place()),
             false => code!(__c::Shown::UNKNOWN),
         });
-        let result_shown = shown(&result);
+        let (result_shown, consult) = (shown(&result), self.consult());
         let body = code!({
-            #imports #receiver #resume
+            #imports #receiver #resume #consult
             #(let mut #lendable = #lendable;)*
             if role.is_off() {
                 return __c::Some(#unchecked);
@@ -101,10 +101,14 @@ impl Procedure<'_> {
         if self.home.is_trait() {
             return or_leave(finish(self.call(&self.path_of("inner"), Some(code!(role.inner())), arguments)));
         }
+        let dictated = self.call_dictated(arguments.clone()).map(finish);
         let mut call = finish(self.permitted(self.call(&self.real_path(), None, arguments.clone())));
         if self.has_twin_route() {
             let asked = finish(self.permitted(self.call(&self.path_of("twin"), None, arguments.clone())));
             call = code!((if role.goes_to_twin() { #asked } else { #call }));
+        }
+        if let Some(dictated) = dictated {
+            call = code!((if role.is_dictated() { #dictated } else { #call }));
         }
         if self.is_linkable() {
             let (pointer, linked) = (self.pointer_type(), or_leave(code!(judge(role.inner(), #(#arguments),*))));

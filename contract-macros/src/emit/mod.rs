@@ -6,6 +6,7 @@
 pub mod arguments;
 pub mod constants;
 pub mod description;
+mod dictation;
 pub mod docs;
 pub mod driver;
 mod frame;

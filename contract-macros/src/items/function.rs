@@ -92,7 +92,7 @@ pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
         Some(_) => procedure.function.clone(),
         None => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)),
     };
-    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).collect();
+    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).chain(procedure.dictated()).collect();
     [visible.into_token_stream(), joined(&parts), procedure.describe(extras)].into_iter().collect()
 }
 

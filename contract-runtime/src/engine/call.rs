@@ -31,6 +31,7 @@ impl Call {
         let thread = thread::current();
         let mut role = Role::new(thread, if thread.site.clause == 0 { Part::Monitor } else { Part::Off });
         match thread.check() {
+            Some(check) if check.dictation.is_some() && role.is_looked_up(procedure, required) => {}
             Some(check) if required || check.modular || procedure.is(Procedure::TRUSTED | Procedure::BODILESS) => {
                 divert(&mut role, check, thread, procedure, required);
             }

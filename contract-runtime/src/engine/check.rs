@@ -55,6 +55,8 @@ pub(crate) struct Check {
     pub effort: u64,
     /// Digests of inputs that are known to end the process, while one such is being shrunk.
     pub fatal: Vec<i128>,
+    /// What a denotation asks of the runs.
+    pub dictation: Option<Box<super::dictation::Dictation>>,
     pub run: RunState,
 }
 
@@ -147,6 +149,7 @@ impl Check {
             sweeping: false,
             effort: 0,
             fatal: Vec::new(),
+            dictation: None,
             run: RunState::NEW,
         })
     }

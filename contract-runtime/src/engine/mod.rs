@@ -6,6 +6,7 @@
 
 pub(crate) mod call;
 pub(crate) mod check;
+pub(crate) mod dictation;
 pub(crate) mod explore;
 pub(crate) mod fault;
 pub(crate) mod journal;

@@ -51,6 +51,8 @@ pub struct Role {
     /// An assumed contract has accepted the call, and whether it forbids a panic.
     covered: bool,
     pub(crate) forbids_panic: bool,
+    /// A denotation gives the outcome, in place of the body.
+    pub(crate) dictated: bool,
 }
 
 // SAFETY: only an `async fn` carries a role to another thread, and it calls `resume` before using it there.
@@ -74,6 +76,7 @@ impl Role {
             may_run: false,
             covered: false,
             forbids_panic: false,
+            dictated: false,
         }
     }
 
@@ -399,6 +402,7 @@ impl Role {
         };
         match (self.part, self.thread().check()) {
             (Part::Generator | Part::Excuse, _) => {}
+            (Part::Monitor, Some(check)) if check.overlooks(fault) => {}
             (Part::Assume, Some(check)) => check.abandon(Fate::Abandoned),
             (_, Some(check)) if self.thread().attempt.is_null() => {
                 check.fail(fault, &story);

@@ -199,6 +199,9 @@ impl Run {
         let denotes = check.obligation.question as u8 == Question::Denotes as u8;
         let mut role = Role::new(self.thread, if denotes { Part::StandIn } else { Part::Subject });
         (role.known, role.driven, role.rejects) = (known, true, true);
+        if let Some(dictation) = &check.dictation {
+            dictation.cast(&mut role);
+        }
         if check.routed {
             role.take_one_of(&raw const check.obligation.routes[..], check);
         }

@@ -150,6 +150,11 @@ impl Component {
         witness::within_assumption(&offered.join(&missing), contract.assumed())
     }
 
+    /// Like [`new`](Self::new), for a map whose states after are learnt only by running it.
+    pub(crate) fn open_ended(interface: Interface, map: impl Fn(&ProcedureEnv) -> ProcedureEnv + 'static) -> Self {
+        Self::assemble(interface, Vec::new(), map)
+    }
+
     fn assemble(
         interface: Interface,
         factors: Vec<Self>,

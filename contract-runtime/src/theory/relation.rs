@@ -1,4 +1,6 @@
 use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 use std::{fmt, iter};
 
 use super::Space;
@@ -10,6 +12,10 @@ const WORD: usize = u64::BITS as usize;
 /// A state with no pair is one from which the call never returns. Comparisons and set operations match
 /// states by label, so two relations are equal if they hold the same pairs, whatever their spaces.
 /// Storage is one bit for each possible pair.
+///
+/// A contract may allow more pairs than can be listed, so the relation from `denotation!(contract ..)` asks the
+/// contract about any other pair. [`contains`](Self::contains), `==` and the right side of
+/// [`is_subset`](Self::is_subset) do so, also after a union or an intersection. All else sees the listed pairs.
 ///
 /// ```
 /// use contract_runtime::theory::{Relation, Space};
@@ -25,19 +31,31 @@ pub struct Relation {
     after: Space,
     // One row of whole words for each state before. Padding stays zero, so words compare directly.
     words: Vec<u64>,
+    unlisted: Option<Arc<Unlisted>>,
+}
+
+/// Decides a pair of labels.
+type Rule = dyn Fn(&str, &str) -> bool + Send + Sync + std::panic::RefUnwindSafe;
+
+/// The pairs that a relation has without listing them.
+struct Unlisted {
+    /// The states before whose listed pairs may not be all.
+    rows: BTreeSet<String>,
+    holds: Box<Rule>,
 }
 
 impl Relation {
     /// The relation with no pairs: a call that never returns.
     pub fn empty(before: &Space, after: &Space) -> Self {
         let words = vec![0; before.len() * after.len().div_ceil(WORD)];
-        Self { before: before.clone(), after: after.clone(), words }
+        Self { before: before.clone(), after: after.clone(), words, unlisted: None }
     }
 
     /// The relation with every pair, ⊤: a call that may do anything.
     pub fn full(before: &Space, after: &Space) -> Self {
         let row = (0..after.len()).step_by(WORD).map(|start| u64::MAX >> WORD.saturating_sub(after.len() - start));
-        Self { before: before.clone(), after: after.clone(), words: row.collect::<Vec<_>>().repeat(before.len()) }
+        let words = row.collect::<Vec<_>>().repeat(before.len());
+        Self { before: before.clone(), after: after.clone(), words, unlisted: None }
     }
 
     /// The pairs that `holds` accepts. It is given the positions of the two states in their spaces.
@@ -91,6 +109,10 @@ impl Relation {
 
     /// Whether the states with these labels are related. An unknown label is related to nothing.
     pub fn contains(&self, before: &str, after: &str) -> bool {
+        self.lists(before, after) || self.unlisted.as_ref().is_some_and(|unlisted| (unlisted.holds)(before, after))
+    }
+
+    fn lists(&self, before: &str, after: &str) -> bool {
         let positions = self.before.position(before).zip(self.after.position(after));
         positions.is_some_and(|(from, to)| (self.row(from)[to / WORD] >> (to % WORD)) & 1 == 1)
     }
@@ -109,6 +131,9 @@ impl Relation {
 
     /// Whether `other` has every pair of `self`.
     pub fn is_subset(&self, other: &Self) -> bool {
+        if other.unlisted.is_some() {
+            return self.pairs().all(|(from, to)| other.contains(from, to));
+        }
         let other = other.over(&self.before, &self.after);
         iter::zip(&self.words, &other.words).all(|(ours, theirs)| ours & !theirs == 0)
     }
@@ -116,13 +141,30 @@ impl Relation {
     /// The pairs in either relation, over the states of both.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
-        self.combine(other, |ours, theirs| ours | theirs)
+        let listed = self.combine(other, |ours, theirs| ours | theirs);
+        if self.unlisted.is_none() || other.unlisted.is_none() {
+            return Self { unlisted: self.unlisted.clone().or_else(|| other.unlisted.clone()), ..listed };
+        }
+        let (rows, ours, theirs) = (self.partial_rows(other), self.clone(), other.clone());
+        listed.with_unlisted(rows, Box::new(move |from, to| ours.contains(from, to) || theirs.contains(from, to)))
     }
 
     /// The pairs in both relations, over the states of both.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
-        self.combine(other, |ours, theirs| ours & theirs)
+        if self.unlisted.is_none() && other.unlisted.is_none() {
+            return self.combine(other, |ours, theirs| ours & theirs);
+        }
+        let (rows, ours, theirs) = (self.partial_rows(other), self.clone(), other.clone());
+        let in_both = move |from: &str, to: &str| ours.contains(from, to) && theirs.contains(from, to);
+        let either = self.combine(other, |ours, theirs| ours | theirs);
+        let listed =
+            Self::from_pairs(&either.before, &either.after, either.pairs().filter(|(from, to)| in_both(from, to)));
+        if self.unlisted.is_some() && other.unlisted.is_some() {
+            listed.with_unlisted(rows, Box::new(in_both))
+        } else {
+            listed
+        }
     }
 
     /// Sequential composition: `self`, and from wherever it ends, `next`.
@@ -138,6 +180,15 @@ impl Relation {
         sequence
     }
 
+    /// Adds the pairs that `holds` accepts, without listing them. A table marks `rows` as having more.
+    pub(crate) fn with_unlisted(self, rows: BTreeSet<String>, holds: Box<Rule>) -> Self {
+        Self { unlisted: Some(Arc::new(Unlisted { rows, holds })), ..self }
+    }
+
+    fn partial_rows(&self, other: &Self) -> BTreeSet<String> {
+        self.unlisted.iter().chain(&other.unlisted).flat_map(|unlisted| unlisted.rows.clone()).collect()
+    }
+
     /// The first pair that `bound` lacks.
     pub(super) fn pair_outside(&self, bound: &Self) -> Option<(&str, &str)> {
         if self.is_subset(bound) { None } else { self.pairs().find(|(from, to)| !bound.contains(from, to)) }
@@ -147,7 +198,7 @@ impl Relation {
         let (before, after) = (self.before.union(&other.before), self.after.union(&other.after));
         let (ours, theirs) = (self.over(&before, &after), other.over(&before, &after));
         let words = iter::zip(&ours.words, &theirs.words).map(|(&ours, &theirs)| operation(ours, theirs)).collect();
-        Self { before, after, words }
+        Self { before, after, words, unlisted: None }
     }
 
     /// The same pairs laid out over other spaces, less those that do not fit.
@@ -207,13 +258,13 @@ impl<B: AsRef<str>, A: AsRef<str>> FromIterator<(B, A)> for Relation {
 
 impl PartialEq for Relation {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.is_subset(other)
+        self.is_subset(other) && other.is_subset(self)
     }
 }
 
 impl Eq for Relation {}
 
-/// A table: one line for each state before, with the states after it separated by `|`.
+/// A table: one line for each state before, with the states after it separated by `|`, and `..` for any unlisted.
 impl fmt::Display for Relation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(widest) = self.before.labels().map(|label| label.chars().count()).max() else {
@@ -222,7 +273,8 @@ impl fmt::Display for Relation {
         // One long label should not push every arrow off the screen.
         let width = widest.min(40);
         for (from, label) in self.before.labels().enumerate() {
-            let image: Vec<_> = self.image(label).collect();
+            let more = self.unlisted.as_ref().is_some_and(|unlisted| unlisted.rows.contains(label));
+            let image: Vec<_> = self.image(label).chain(more.then_some("..")).collect();
             let outcomes = if image.is_empty() { "(none)".to_owned() } else { image.join(" | ") };
             let separator = if from == 0 { "" } else { "\n" };
             write!(f, "{separator}{label:width$} -> {outcomes}")?;

@@ -59,7 +59,7 @@ impl Space {
     }
 
     /// Like `new`, but skips repeats.
-    pub(super) fn distinct<'a>(labels: impl Iterator<Item = &'a str>) -> Self {
+    pub(crate) fn distinct<'a>(labels: impl Iterator<Item = &'a str>) -> Self {
         let mut states = States::new();
         for label in labels {
             states.add(label);

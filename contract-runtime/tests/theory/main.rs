@@ -5,6 +5,8 @@ mod bad_input;
 mod counterexamples;
 mod drafts;
 mod even_odd;
+mod explorer;
+mod interpreter;
 mod judgements;
 mod laws;
 mod one_state;

@@ -21,7 +21,18 @@ pub fn for_all<S: Strategy>(strategy: S, property: impl Fn(S::Value)) {
 /// law cannot pass for want of cases that meet its premises.
 #[track_caller]
 pub fn classify<S: Strategy>(strategy: S, quotas: &[(&str, u32)], property: impl Fn(S::Value) -> &'static str) {
-    let config = Config { cases: CASES, failure_persistence: None, ..Config::default() };
+    classify_some(CASES, strategy, quotas, property);
+}
+
+/// The same with fewer cases, for a costly property.
+#[track_caller]
+pub fn classify_some<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    quotas: &[(&str, u32)],
+    property: impl Fn(S::Value) -> &'static str,
+) {
+    let config = Config { cases, max_shrink_iters: 64, failure_persistence: None, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::XorShift, b"contract theory!"));
     let counts = RefCell::new(BTreeMap::new());
     let outcome = runner.run(&strategy, |value| {

@@ -1,15 +1,18 @@
 //! Lists runs with their stories, for denotations and for the report's tables.
 
 use super::Explorer;
-use crate::engine::check::Fate;
+use crate::engine::check::{Fate, RunState};
 use crate::engine::fault::{About, Story};
 use crate::engine::journal::End;
-use crate::values::bands::Bands;
+use crate::values::bands::{Band, Bands};
 use crate::values::source::Mode;
 use std::rc::Rc;
 
 /// How many inputs are built, at most, for each one that is wanted.
 const TRIES: u64 = 200;
+
+/// Takes a run's size, its state at the end and its story.
+type Visit<'a> = &'a mut dyn FnMut(u64, RunState, Story);
 
 impl Explorer<'_> {
     /// The choices of the `most` smallest inputs, and whether those are all. `admitted` keeps only what meets `pre`.
@@ -48,30 +51,56 @@ impl Explorer<'_> {
 
     /// The `most` smallest runs on one input, over the choices of its stand-ins, and whether those are all.
     pub fn runs_on(&mut self, input: &Rc<[i128]>, most: usize) -> (Vec<(Fate, Story)>, bool) {
-        let (mut bands, mut runs) = (Bands::new(0), Vec::new());
-        self.check.telling = true;
-        let whole = 'bands: loop {
-            let before = runs.len();
-            self.check.source.walk(Mode::Walk, bands.band.to);
-            loop {
-                self.check.source.rewind();
-                self.check.source.play(Rc::clone(input));
-                self.check.journal().forget_story();
-                let (fate, size) = (self.run(), self.check.source.odometer.total);
-                runs.extend((size >= bands.band.from).then(|| (size, fate, self.check.journal().story())));
-                if self.check.source.odometer.advance().is_none() {
-                    break;
-                } else if runs.len() > most.saturating_mul(8) {
-                    break 'bands false;
-                }
-            }
-            let added = (runs.len() - before) as u64;
-            if runs.len() >= most || !bands.advance(added, self.check.source.odometer.beyond, u64::MAX) {
-                break !self.check.source.is_bounded() && runs.len() <= most;
-            }
-        };
+        let mut runs = Vec::new();
+        let whole = self.visit_runs(input, most, &mut |size, run, story| runs.push((size, run.fate, story)));
+        let whole = whole && runs.len() <= most;
         runs.sort_by_key(|(size, ..)| *size);
         (runs.into_iter().take(most).map(|(_, fate, story)| (fate, story)).collect(), whole)
+    }
+
+    /// Visits the runs on one input until `enough` are seen and a band ends. True if those are all.
+    pub fn visit_runs(&mut self, input: &Rc<[i128]>, enough: usize, visit: Visit<'_>) -> bool {
+        let mut bands = Bands::new(0);
+        loop {
+            let room = (enough as u64).saturating_mul(8).saturating_sub(bands.work);
+            let Some(added) = self.visit_band(input, bands.band, room, visit) else { return false };
+            if !bands.advance(added, self.check.source.odometer.beyond, u64::MAX) || bands.work >= enough as u64 {
+                return !self.check.source.is_bounded();
+            }
+        }
+    }
+
+    /// Visits the runs on one input whose sizes are in `band`, and counts them. `None` if there are more than `most`.
+    pub fn visit_band(&mut self, input: &Rc<[i128]>, band: Band, most: u64, visit: Visit<'_>) -> Option<u64> {
+        let mut count = 0;
+        self.check.telling = true;
+        self.check.source.walk(Mode::Walk, band.to);
+        loop {
+            self.check.source.rewind();
+            self.check.source.play(Rc::clone(input));
+            self.check.journal().forget_story();
+            self.run();
+            let size = self.check.source.odometer.total;
+            if size >= band.from {
+                count += 1;
+                visit(size, self.check.run, self.check.journal().story());
+            }
+            if self.check.source.odometer.advance().is_none() {
+                return Some(count);
+            } else if count > most {
+                return None;
+            }
+        }
+    }
+
+    /// Builds the input that `choices` stand for, without a call, and tells its story.
+    pub fn input_story(&mut self, choices: &[i128]) -> Story {
+        (self.check.telling, self.check.inputs_only) = (true, true);
+        self.check.journal().forget_story();
+        self.check.source.replay(choices.into(), true);
+        self.run();
+        self.check.inputs_only = false;
+        self.check.journal().story()
     }
 
     /// Leaves the stories of some runs in the journal, each ended by its fate.

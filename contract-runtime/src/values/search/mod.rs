@@ -10,3 +10,4 @@ pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod sampler;
 pub(crate) mod shrink;
+pub(crate) mod spelling;
