@@ -11,3 +11,4 @@ pub(crate) mod random;
 pub(crate) mod sampler;
 pub(crate) mod shrink;
 pub(crate) mod spelling;
+mod trees;

@@ -5,18 +5,18 @@ use crate::values::choice::Kind;
 use crate::values::tape::{Tag, Token, elements, group_end, positions, resize};
 
 /// Makes one small edit. `donor` is another accepted input, whose parts may be grafted in.
-pub(crate) fn mutate(tokens: &mut Vec<Token>, donor: &[Token], random: &mut Random) {
+pub(crate) fn mutate(tokens: &mut Vec<Token>, donor: &[Token], literals: &[i128], random: &mut Random) {
     let done = match random.below(10) {
         0..3 => edit_sequence(tokens, random),
         3..7 => edit_part(tokens, donor, random),
         _ => None,
     };
     if done.is_none() {
-        edit_choice(tokens, random);
+        edit_choice(tokens, literals, random);
     }
 }
 
-fn edit_choice(tokens: &mut [Token], random: &mut Random) -> Option<()> {
+fn edit_choice(tokens: &mut [Token], literals: &[i128], random: &mut Random) -> Option<()> {
     let picks = positions(tokens, |token| matches!(token, Token::Pick(ask, _) if !ask.kind.is_length()));
     // The last choices are often plain arguments, which a large first argument would crowd out.
     let among = if random.percent(30) { &picks[picks.len().saturating_sub(2)..] } else { &picks };
@@ -24,7 +24,18 @@ fn edit_choice(tokens: &mut [Token], random: &mut Random) -> Option<()> {
     let (Token::Pick(ask, value), Token::Pick(other_ask, other)) = (tokens[at], tokens[*random.any(&picks)?]) else {
         return None;
     };
-    tokens[at] = match random.below(5) {
+    let literal = random.any(literals).copied().filter(|_| ask.kind == Kind::Integer);
+    let unit = [random.any(literals), random.any(literals)]
+        .into_iter()
+        .flatten()
+        .copied()
+        .filter(|unit| (2..value.saturating_abs()).contains(unit))
+        .max();
+    tokens[at] = match random.below(9) {
+        5 if ask.kind == Kind::Integer => Token::Pick(ask, random.of(&[ask.lo, ask.hi])),
+        6 => literal.map_or(Token::Blank, |literal| Token::Pick(ask, literal)),
+        // Rounding keeps a value near the range that it was accepted in.
+        7 | 8 if ask.kind == Kind::Integer => unit.map_or(Token::Blank, |unit| Token::Pick(ask, value / unit * unit)),
         0 if ask.kind != Kind::Variant => Token::Pick(ask, value.saturating_add(random.of(&[1, -1, 1, -1, 2, -2]))),
         1 | 2 if ask.kind == other_ask.kind && ask.kind != Kind::Variant => {
             Token::Pick(ask, other.saturating_add(random.of(&[0, 0, 0, 1, -1])))
@@ -61,11 +72,19 @@ fn edit_part(tokens: &mut Vec<Token>, donor: &[Token], random: &mut Random) -> O
         let alike: Vec<usize> = positions(from, is_part).into_iter().filter(|at| from[*at] == kind).collect();
         random.any(&alike).map(|at| from[*at..group_end(from, *at)].to_vec())
     };
-    let new = match random.below(6) {
-        0 => graft_from(donor, random)?,
-        1 => graft_from(tokens, random)?,
+    let new = match random.below(8) {
+        0 | 1 => graft_from(donor, random)?,
+        2 => graft_from(tokens, random)?,
         // A new parent around the old part, which grows a term without losing what made it valid.
-        2 => [&[kind, Token::Blank], &tokens[open..end], &[Token::Close]].concat(),
+        3 => [&[kind, Token::Blank], &tokens[open..end], &[Token::Close]].concat(),
+        // The same, with a parent that has proved valid elsewhere.
+        4 | 5 => {
+            let mut parent = graft_from(donor, random)?;
+            let holes: Vec<usize> = (1..parent.len()).filter(|at| parent[*at] == kind).collect();
+            let hole = *random.any(&holes)?;
+            parent.splice(hole..group_end(&parent, hole), tokens[open..end].iter().copied());
+            parent
+        }
         _ => vec![kind, Token::Close],
     };
     tokens.splice(open..end, new);
@@ -98,7 +117,9 @@ pub(crate) fn mend(tokens: &mut Vec<Token>, tag: Tag, random: &mut Random) {
     match (random.any(&own).copied(), random.any(&parts).copied()) {
         (Some(at), part) if part.is_none() || random.percent(70) => {
             tokens[at] = match (tokens[at], random.below(3)) {
-                (Token::Pick(ask, value), _) if ask.kind == Kind::Variant && ask.hi == 1 => Token::Pick(ask, 1 - value),
+                (Token::Pick(ask, value), _) if matches!(ask.kind, Kind::Variant | Kind::Flag) && ask.hi == 1 => {
+                    Token::Pick(ask, 1 - value)
+                }
                 (Token::Pick(ask, _), 0) if ask.kind == Kind::Integer => Token::Pick(ask, random.below(5) as i128),
                 (Token::Pick(ask, _), 1) if ask.kind == Kind::Integer => {
                     measure(random).map_or(Token::Blank, |value| Token::Pick(ask, value))
