@@ -55,6 +55,8 @@ impl Role {
         // SAFETY: an attempt outlives the clauses that it runs.
         if let Some(attempt) = unsafe { thread.attempt.as_ref() } {
             near.extend(attempt.source.values().iter().chain(&attempt.source.sampler.pool.integers));
+            // What refutes a candidate that is only bounded, as by `result >= k`, lies just beside it.
+            near.extend(attempt.source.values().iter().flat_map(|at| [at.saturating_sub(1), at.saturating_add(1)]));
         } else if thread.check().is_some() {
             near.extend(thread.source().values());
         }
