@@ -36,11 +36,13 @@ pub(super) struct Side {
 }
 
 impl Side {
-    pub fn of(operand: &Operand, from: &str) -> Result<Self, Refusal> {
+    /// With `bodies`, the side stands for code, which goes on calling all that it requires.
+    pub fn of(operand: &Operand, from: &str, bodies: bool) -> Result<Self, Refusal> {
+        let of = |operand| Self::of(operand, from, bodies);
         match operand {
             Operand::Module(written) => Self::module(written, registry::resolve(from, written)),
-            Operand::Composition(left, right) => Self::of(left, from)?.compose(Self::of(right, from)?),
-            Operand::Conjunction(left, right) => Self::of(left, from)?.conjoin(Self::of(right, from)?),
+            Operand::Composition(left, right) => of(left)?.compose(of(right)?),
+            Operand::Conjunction(left, right) => of(left)?.conjoin(of(right)?, bodies),
         }
     }
 
@@ -96,7 +98,9 @@ impl Side {
         self.linked()
     }
 
-    fn conjoin(mut self, mut other: Self) -> Result<Self, Refusal> {
+    /// A conjunction refines both operands, so it may assume something only of a name that both require.
+    fn conjoin(mut self, mut other: Self, bodies: bool) -> Result<Self, Refusal> {
+        let shared: Vec<_> = self.required.keys().copied().filter(|name| other.required.contains_key(name)).collect();
         self.absorb(&mut other);
         for (name, contracts) in other.provided {
             self.provided.entry(name).or_default().extend(contracts);
@@ -116,7 +120,10 @@ impl Side {
                 Fault::InterfaceMismatch,
                 format!("one operand of `&` provides `{name}` and the other requires it; compose them with `*`"),
             )),
-            None => Ok(self),
+            None => {
+                self.required.retain(|name, _| bodies || shared.contains(name));
+                Ok(self)
+            }
         }
     }
 

@@ -40,7 +40,7 @@ impl Plan {
 }
 
 fn obligations(module: &str, left: &Operand, verb: Verb, right: &Operand) -> Result<Vec<Obligation>, Refusal> {
-    let (left, right) = (Side::of(left, module)?, Side::of(right, module)?);
+    let (left, right) = (Side::of(left, module, verb == Verb::Implements)?, Side::of(right, module, false)?);
     let claims = match verb {
         Verb::Refines => refines(&left, &right)?,
         Verb::Implements => implements(&left, &right)?,
@@ -59,7 +59,7 @@ fn not_allowed(left: &Side, name: &str) -> Refusal {
     );
     (
         Fault::InterfaceMismatch,
-        format!("{why}\nrequire it in the specification too, or add its provider to the left with `*`"),
+        format!("{why}\nrequire it in the specification too, on both sides of any `&`, or add its provider to the left with `*`"),
     )
 }
 
