@@ -55,6 +55,16 @@ mod right {
     #[derive(Clone, Debug)]
     pub struct Opaque;
 
+    #[contract(inputs(n = 0..=1), post = result.is_some() == (n > 0))]
+    pub fn unbuildable(n: u8) -> Option<Opaque> {
+        (n > 0).then_some(Opaque)
+    }
+
+    #[contract(post = result >= *first && result >= *second)]
+    pub fn larger<T: Ord + Copy>(first: &T, second: &T) -> T {
+        *first.max(second)
+    }
+
     #[provides]
     #[contract(pre = n >= 100, post = result == n - 100)]
     pub async fn excess(n: u32) -> u32 {
@@ -99,6 +109,14 @@ fn a_correct_body_is_within_its_contract_however_far_its_results_lie() {
     assert!(denotation!(right::shout).is_subset(&denotation!(contract right::shout)));
     assert!(denotation!(right::remove).is_subset(&denotation!(contract right::remove)));
     assert!(denotation!(right::opaque).is_subset(&denotation!(contract right::opaque)));
+}
+
+#[test]
+fn a_contract_whose_results_cannot_be_built_still_holds_its_body() {
+    assert_eq!(denotation!(contract right::unbuildable).to_string(), "0 -> None | ..\n1 -> Some(Opaque) | ..");
+    assert!(denotation!(right::unbuildable).is_subset(&denotation!(contract right::unbuildable)));
+    assert!(denotation!(right::larger).contains("(1, 2)", "2"));
+    assert!(denotation!(right::larger).is_subset(&denotation!(contract right::larger)));
 }
 
 #[test]

@@ -59,7 +59,9 @@ fn not_allowed(left: &Side, name: &str) -> Refusal {
     );
     (
         Fault::InterfaceMismatch,
-        format!("{why}\nrequire it in the specification too, on both sides of any `&`, or add its provider to the left with `*`"),
+        format!(
+            "{why}\nrequire it in the specification too, on both sides of any `&`, or add its provider to the left with `*`"
+        ),
     )
 }
 

@@ -56,6 +56,13 @@ fn allowed(procedure: &'static Procedure, inputs: &[Input]) -> Vec<Row> {
     let logical = procedure.clauses.iter().any(|(keyword, ..)| *keyword == "forall");
     let extent = Extent::Smallest(if logical { JUDGED } else { OUTCOMES });
     let mut rows = rows(&obligation(Question::Denotes, procedure), &Aim::Checked, &extent, inputs);
+    // Where no stand-in can be built, the body still shows some of what is allowed.
+    for (input, row) in inputs.iter().zip(&mut rows).filter(|_| has_body(procedure)) {
+        if row.endings.iter().any(|run| run.fault == Fault::Vacuous) {
+            *row = Row { endings: endings(procedure, input, &Aim::Checked), whole: false };
+            row.endings.retain(|run| matches!(run.fault, Fault::None | Fault::Vacuous));
+        }
+    }
     // A stand-in tries few values of a logical variable, so it may offer more than the contract allows.
     for (input, row) in inputs.iter().zip(&mut rows).filter(|_| logical) {
         let stands = |outcome: &str| judged(procedure, input, outcome) != Some(false);

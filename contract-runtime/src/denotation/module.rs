@@ -1,6 +1,6 @@
 //! An annotated module as a component, and as a contract.
 
-use super::function::{behaviour, promise};
+use super::function::{behaviour, body_of, promise};
 use super::runs::{Extent, Input, inputs, obligation};
 use crate::algebra::registry::{self, Offer};
 use crate::engine::dictation::Table;
@@ -52,13 +52,14 @@ pub fn contract_of(from: &str, written: &str) -> Contract {
 pub fn component_of(from: &str, written: &str) -> Component {
     let (required, provided) = members(from, written);
     let mut interface = Interface::new();
-    let mut assumed = ProcedureEnv::new();
     for member in &required {
         let relation = promise(member.procedure, member.inputs.clone());
         interface = interface.requires(member.name, relation.before(), relation.after());
-        assumed = assumed.with(member.name, relation);
     }
-    // A provided procedure may have no contract to list outcomes by, so its space is what it does under the assumption.
+    for member in &provided {
+        let relation = body_of(member.procedure);
+        interface = interface.provides(member.name, relation.before(), relation.after());
+    }
     let map = move |environment: &ProcedureEnv| -> ProcedureEnv {
         let extent = Extent::Under(required.iter().map(|member| table(member, &environment[member.name])).collect());
         let denote = |member: &Member| {
@@ -66,9 +67,6 @@ pub fn component_of(from: &str, written: &str) -> Component {
         };
         provided.iter().map(denote).collect()
     };
-    for (name, relation) in map(&assumed).iter() {
-        interface = interface.provides(name, relation.before(), relation.after());
-    }
     Component::open_ended(interface, map)
 }
 

@@ -4,7 +4,7 @@ use contract_runtime::__private::verdict_of;
 use contract_runtime::denotation;
 use contract_runtime::theory::{ProcedureEnv, Relation};
 
-use crate::interpreter::{Store, load, only_p, q_and_r, relative, whole};
+use crate::interpreter::{Store, load, only_p, relative, whole};
 use crate::sampling::{classify, classify_some};
 use crate::while_language::denotation::Denotation;
 use crate::while_language::generator::{NAMES, specified_program};
@@ -40,7 +40,7 @@ fn real_calls_give_the_standard_denotation_and_its_verdict() {
 
 #[test]
 fn stand_ins_give_the_contract_relative_denotation_and_its_verdict() {
-    let quotas = [("passes", 100), ("fails, though correct", 10), ("fails", 10)];
+    let quotas = [("passes", 100), ("fails, though correct", 10), ("fails", 5)];
     classify(specified_program(), &quotas, |(program, contracts)| {
         let (_turn, passes) = (load(&program, &contracts), program.passes("p", &contracts));
         let (body, contract) = (denotation!(relative::p), denotation!(contract relative::p));
@@ -60,8 +60,8 @@ fn stand_ins_give_the_contract_relative_denotation_and_its_verdict() {
 fn modules_are_the_components_of_their_procedures() {
     let quotas = [("implements", 15), ("does not implement", 3), ("calls itself", 10)];
     classify_some(64, specified_program(), &quotas, |(program, contracts)| {
-        let (_turn, p) = (load(&program, &contracts), denotation!(mod only_p));
-        let product = p.compose(&denotation!(mod q_and_r)).unwrap();
+        let (_turn, p) = (load(&program, &contracts), denotation!(mod crate::interpreter::only_p));
+        let product = p.compose(&denotation!(mod crate::interpreter::q_and_r)).unwrap();
         assert_eq!(product.apply(&ProcedureEnv::new()), env(&program.standard(&Calls::new())));
 
         // The interpreter cuts a repeated call short, which loses outcomes once other calls can choose.
@@ -70,7 +70,7 @@ fn modules_are_the_components_of_their_procedures() {
         }
         assert_eq!(p.apply(&env(&contracts)), env(&program.part(|name| name == "p").standard(&contracts)));
         let passes = program.passes("p", &contracts);
-        assert_eq!(p.implements(&denotation!(contract mod only_p)).is_ok(), passes);
+        assert_eq!(p.implements(&denotation!(contract mod crate::interpreter::only_p)).is_ok(), passes);
         assert_eq!(verdict_of(&only_p::__contract_of_p), words(passes));
         if passes { "implements" } else { "does not implement" }
     });

@@ -72,7 +72,9 @@ fn execute(statement: &Statement, store: &mut Store, call: fn(Name, &mut Store))
         Statement::Assign(0, expression) => store.0 = expression.value(store.state(), VALUES),
         Statement::Assign(_, expression) => store.1 = expression.value(store.state(), VALUES),
         Statement::Sequence(first, second) => [first, second].into_iter().for_each(|part| execute(part, store, call)),
-        Statement::If(condition, yes, no) => execute(if condition.holds(store.state()) { yes } else { no }, store, call),
+        Statement::If(condition, yes, no) => {
+            execute(if condition.holds(store.state()) { yes } else { no }, store, call)
+        }
         Statement::While(condition, body) => {
             let mut seen = Vec::new();
             while condition.holds(store.state()) {
