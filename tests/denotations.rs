@@ -128,6 +128,24 @@ fn without_inputs_the_bounds_are_the_smallest_that_meet_pre() {
     assert!(allowed.contains("5000", "4900") && !allowed.contains("5000", "0") && allowed.contains("99", "panic"));
 }
 
+#[contract]
+pub mod drafts {
+    use contract_runtime::contract;
+
+    #[contract(pre = n > 0, post = result == n)]
+    pub fn picky(n: u8) -> u8;
+
+    #[contract(post = result == n)]
+    pub fn total(n: u8) -> u8;
+}
+
+#[test]
+fn a_stronger_pre_allows_more() {
+    let (picky, total) = (denotation!(contract drafts::picky), denotation!(contract drafts::total));
+    assert!(total.is_subset(&picky) && !picky.is_subset(&total));
+    assert_eq!((picky.intersection(&total), picky.union(&total)), (total, picky));
+}
+
 #[test]
 fn a_trusted_body_is_not_run() {
     assert_eq!(image(&denotation!(right::trusted), "2"), ["0", "1", "2"]);

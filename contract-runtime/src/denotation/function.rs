@@ -10,7 +10,7 @@ use crate::engine::fault::{About, Fault};
 use crate::engine::journal::{Journal, Orders, Task};
 use crate::engine::obligation::{Obligation, Question};
 use crate::engine::procedure::Procedure;
-use crate::theory::{Relation, Space};
+use crate::theory::{Relation, Space, Unlisted};
 use crate::values::bands::Bands;
 use std::collections::{BTreeMap, BTreeSet};
 use std::panic::AssertUnwindSafe;
@@ -103,17 +103,38 @@ pub(super) fn promise(procedure: &'static Procedure, inputs: Vec<Input>) -> Rela
     let rows = allowed(procedure, &inputs);
     let relation = listed(procedure, &inputs, &rows, &|after| after.labels().collect());
     let partial = inputs.iter().zip(&rows).filter(|(input, row)| !input.meets_pre || !row.whole);
-    let partial: BTreeSet<_> = partial.map(|(input, _)| input.label.clone()).collect();
-    let known: BTreeMap<_, _> = inputs.into_iter().map(|input| (input.label.clone(), input)).collect();
-    let procedure = AssertUnwindSafe(procedure);
-    relation.with_unlisted(
-        partial,
-        Box::new(move |before, after| {
-            // What the driver cannot build is outside `pre` or `inputs`, and the contract says nothing there.
-            let input = known.get(before).cloned().or_else(|| input_labelled(*procedure, before));
-            input.filter(|input| input.meets_pre).is_none_or(|input| allows(*procedure, &input, after))
-        }),
-    )
+    let partial = partial.map(|(input, _)| input.label.clone()).collect();
+    let known = inputs.into_iter().map(|input| (input.label.clone(), input)).collect();
+    relation.with_unlisted(Promise { procedure: AssertUnwindSafe(procedure), known, partial })
+}
+
+/// A contract, to be asked about the pairs that its relation does not list.
+struct Promise {
+    procedure: AssertUnwindSafe<&'static Procedure>,
+    known: BTreeMap<String, Input>,
+    partial: BTreeSet<String>,
+}
+
+impl Promise {
+    /// `None` if the driver cannot build it, which puts it outside `pre` or `inputs`.
+    fn input(&self, label: &str) -> Option<Input> {
+        self.known.get(label).cloned().or_else(|| input_labelled(*self.procedure, label))
+    }
+}
+
+impl Unlisted for Promise {
+    fn has(&self, before: &str, after: &str) -> bool {
+        self.input(before).filter(|input| input.meets_pre).is_none_or(|input| allows(*self.procedure, &input, after))
+    }
+
+    fn is_free(&self, before: &str) -> bool {
+        let has = |wanted| self.procedure.clauses.iter().any(|(keyword, ..)| *keyword == wanted);
+        has("pre") && self.input(before).map_or(!has("inputs"), |input| !input.meets_pre)
+    }
+
+    fn has_more(&self, before: &str) -> bool {
+        self.partial.contains(before)
+    }
 }
 
 /// Whether the contract accepts `outcome`. If no such value can be built, only the body can show that it does.

@@ -65,5 +65,6 @@ pub use contract::Contract;
 pub use interface::Interface;
 pub use procedure_env::ProcedureEnv;
 pub use relation::Relation;
+pub(crate) use relation::Unlisted;
 pub use space::Space;
 pub use witness::Witness;

@@ -1,5 +1,5 @@
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::{fmt, iter};
 
@@ -31,17 +31,43 @@ pub struct Relation {
     after: Space,
     // One row of whole words for each state before. Padding stays zero, so words compare directly.
     words: Vec<u64>,
-    unlisted: Option<Arc<Unlisted>>,
+    unlisted: Option<Arc<dyn Unlisted>>,
 }
 
-/// Decides a pair of labels.
-type Rule = dyn Fn(&str, &str) -> bool + Send + Sync + std::panic::RefUnwindSafe;
-
 /// The pairs that a relation has without listing them.
-struct Unlisted {
-    /// The states before whose listed pairs may not be all.
-    rows: BTreeSet<String>,
-    holds: Box<Rule>,
+pub(crate) trait Unlisted: Send + Sync + RefUnwindSafe {
+    /// Whether the pair is in the relation.
+    fn has(&self, before: &str, after: &str) -> bool;
+    /// Whether `before` is known to be related to everything.
+    fn is_free(&self, before: &str) -> bool;
+    /// Whether the listed pairs of `before` may not be all.
+    fn has_more(&self, before: &str) -> bool;
+}
+
+/// The union or the intersection of two relations that both have unlisted pairs.
+struct Combined {
+    sides: [Relation; 2],
+    is_union: bool,
+}
+
+impl Combined {
+    fn holds(&self, test: impl Fn(&Relation) -> bool) -> bool {
+        if self.is_union { self.sides.iter().any(test) } else { self.sides.iter().all(test) }
+    }
+}
+
+impl Unlisted for Combined {
+    fn has(&self, before: &str, after: &str) -> bool {
+        self.holds(|side| side.contains(before, after))
+    }
+
+    fn is_free(&self, before: &str) -> bool {
+        self.holds(|side| side.unlisted.iter().any(|unlisted| unlisted.is_free(before)))
+    }
+
+    fn has_more(&self, before: &str) -> bool {
+        self.holds(|side| side.unlisted.iter().any(|unlisted| unlisted.has_more(before)))
+    }
 }
 
 impl Relation {
@@ -109,7 +135,7 @@ impl Relation {
 
     /// Whether the states with these labels are related. An unknown label is related to nothing.
     pub fn contains(&self, before: &str, after: &str) -> bool {
-        self.lists(before, after) || self.unlisted.as_ref().is_some_and(|unlisted| (unlisted.holds)(before, after))
+        self.lists(before, after) || self.unlisted.as_ref().is_some_and(|unlisted| unlisted.has(before, after))
     }
 
     fn lists(&self, before: &str, after: &str) -> bool {
@@ -131,8 +157,8 @@ impl Relation {
 
     /// Whether `other` has every pair of `self`.
     pub fn is_subset(&self, other: &Self) -> bool {
-        if other.unlisted.is_some() {
-            return self.pairs().all(|(from, to)| other.contains(from, to));
+        if self.unlisted.is_some() || other.unlisted.is_some() {
+            return self.pair_outside(other).is_none();
         }
         let other = other.over(&self.before, &self.after);
         iter::zip(&self.words, &other.words).all(|(ours, theirs)| ours & !theirs == 0)
@@ -145,8 +171,7 @@ impl Relation {
         if self.unlisted.is_none() || other.unlisted.is_none() {
             return Self { unlisted: self.unlisted.clone().or_else(|| other.unlisted.clone()), ..listed };
         }
-        let (rows, ours, theirs) = (self.partial_rows(other), self.clone(), other.clone());
-        listed.with_unlisted(rows, Box::new(move |from, to| ours.contains(from, to) || theirs.contains(from, to)))
+        listed.with_unlisted(Combined { sides: [self.clone(), other.clone()], is_union: true })
     }
 
     /// The pairs in both relations, over the states of both.
@@ -155,16 +180,11 @@ impl Relation {
         if self.unlisted.is_none() && other.unlisted.is_none() {
             return self.combine(other, |ours, theirs| ours & theirs);
         }
-        let (rows, ours, theirs) = (self.partial_rows(other), self.clone(), other.clone());
-        let in_both = move |from: &str, to: &str| ours.contains(from, to) && theirs.contains(from, to);
+        let both = Combined { sides: [self.clone(), other.clone()], is_union: false };
         let either = self.combine(other, |ours, theirs| ours | theirs);
-        let listed =
-            Self::from_pairs(&either.before, &either.after, either.pairs().filter(|(from, to)| in_both(from, to)));
-        if self.unlisted.is_some() && other.unlisted.is_some() {
-            listed.with_unlisted(rows, Box::new(in_both))
-        } else {
-            listed
-        }
+        let pairs = either.pairs().filter(|(from, to)| both.has(from, to));
+        let listed = Self::from_pairs(&either.before, &either.after, pairs);
+        if self.unlisted.is_some() && other.unlisted.is_some() { listed.with_unlisted(both) } else { listed }
     }
 
     /// Sequential composition: `self`, and from wherever it ends, `next`.
@@ -180,18 +200,20 @@ impl Relation {
         sequence
     }
 
-    /// Adds the pairs that `holds` accepts, without listing them. A table marks `rows` as having more.
-    pub(crate) fn with_unlisted(self, rows: BTreeSet<String>, holds: Box<Rule>) -> Self {
-        Self { unlisted: Some(Arc::new(Unlisted { rows, holds })), ..self }
-    }
-
-    fn partial_rows(&self, other: &Self) -> BTreeSet<String> {
-        self.unlisted.iter().chain(&other.unlisted).flat_map(|unlisted| unlisted.rows.clone()).collect()
+    pub(crate) fn with_unlisted(self, unlisted: impl Unlisted + 'static) -> Self {
+        Self { unlisted: Some(Arc::new(unlisted)), ..self }
     }
 
     /// The first pair that `bound` lacks.
-    pub(super) fn pair_outside(&self, bound: &Self) -> Option<(&str, &str)> {
-        if self.is_subset(bound) { None } else { self.pairs().find(|(from, to)| !bound.contains(from, to)) }
+    pub(super) fn pair_outside<'a>(&'a self, bound: &'a Self) -> Option<(&'a str, &'a str)> {
+        if self.unlisted.is_none() && bound.unlisted.is_none() && self.is_subset(bound) {
+            return None;
+        }
+        // A contract lists few states outside its `pre`, yet there a stronger `pre` shows.
+        let is_free = |from: &&str| self.unlisted.iter().any(|unlisted| unlisted.is_free(from));
+        let free =
+            bound.before.labels().filter(is_free).flat_map(|from| bound.after.labels().map(move |to| (from, to)));
+        self.pairs().chain(free).find(|(from, to)| !bound.contains(from, to))
     }
 
     fn combine(&self, other: &Self, operation: fn(u64, u64) -> u64) -> Self {
@@ -273,7 +295,7 @@ impl fmt::Display for Relation {
         // One long label should not push every arrow off the screen.
         let width = widest.min(40);
         for (from, label) in self.before.labels().enumerate() {
-            let more = self.unlisted.as_ref().is_some_and(|unlisted| unlisted.rows.contains(label));
+            let more = self.unlisted.as_ref().is_some_and(|unlisted| unlisted.has_more(label));
             let image: Vec<_> = self.image(label).chain(more.then_some("..")).collect();
             let outcomes = if image.is_empty() { "(none)".to_owned() } else { image.join(" | ") };
             let separator = if from == 0 { "" } else { "\n" };
