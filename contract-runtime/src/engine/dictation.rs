@@ -146,8 +146,11 @@ impl Role {
     pub fn consult(&mut self, procedure: &'static Procedure, arguments: &[Shown<'_>], readable: bool) {
         let (check, dictation) = self.dictation();
         if let (true, Aim::Judged(outcome)) = (self.driven, &dictation.aim) {
+            if !readable {
+                self.unreadable(outcome);
+            }
             dictation.pending = Some(outcome.clone());
-            return if readable { () } else { self.unreadable(outcome) };
+            return;
         }
         let (environment, call) = (Arc::clone(&dictation.environment), arguments.iter().map(Shown::to_string));
         let Some(table) = environment.iter().find(|table| std::ptr::eq(table.procedure, procedure)) else { return };
