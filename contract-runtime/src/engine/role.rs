@@ -201,7 +201,7 @@ impl Role {
         if clause() {
             return true;
         }
-        if !self.rejects || self.is_telling() {
+        if (!self.rejects || self.is_telling()) && self.thread().attempt as usize == 0 {
             self.listen(&clause);
         }
         false
@@ -216,7 +216,7 @@ impl Role {
     fn listen(&self, clause: &dyn Fn() -> bool) {
         let thread = self.thread();
         // A second evaluation must not make choices of its own.
-        if thread.check().is_some_and(|check| !check.telling) || !thread.attempt.is_null() {
+        if thread.check().is_some_and(|check| !check.telling) {
             return;
         }
         let mut heard = Vec::new();

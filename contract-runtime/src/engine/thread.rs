@@ -77,6 +77,20 @@ pub(crate) fn current<'a>() -> &'a mut Thread {
 
 impl Thread {
     #[inline(always)]
+    pub fn quietly<T>(&mut self, code: impl FnOnce() -> T) -> Result<T, Box<dyn Any + Send>> {
+        // A check has done this already.
+        if self.check as usize == 0 {
+            install_hook();
+        }
+        let site = self.site;
+        self.catching += 1;
+        let outcome = panic::catch_unwind(AssertUnwindSafe(code));
+        self.catching -= 1;
+        self.site = site;
+        outcome
+    }
+
+    #[inline(always)]
     pub fn check<'a>(&self) -> Option<&'a mut Check> {
         // SAFETY: the pointer is set only while its check is running a driver.
         if self.check as usize == 0 { None } else { Some(unsafe { &mut *self.check }) }
@@ -101,17 +115,7 @@ pub(crate) fn halt() {
 
 /// Runs `code`, whose panic is no news.
 pub(crate) fn quietly<T>(code: impl FnOnce() -> T) -> Result<T, Box<dyn Any + Send>> {
-    install_hook();
-    let thread: *mut Thread = current();
-    // SAFETY: as in `current`.
-    unsafe {
-        let site = (*thread).site;
-        (*thread).catching += 1;
-        let outcome = panic::catch_unwind(AssertUnwindSafe(code));
-        (*thread).catching -= 1;
-        (*thread).site = site;
-        outcome
-    }
+    current().quietly(code)
 }
 
 pub(crate) fn message(payload: &(dyn Any + Send)) -> &str {

@@ -109,8 +109,12 @@ impl Attempt {
         self.source.first_identity = identity;
     }
 
+    #[inline(always)]
     pub(crate) fn check<'a>(&self) -> &'a mut Check {
-        self.role.thread().check().expect("a stand-in answers only within a check")
+        match self.role.thread().check() {
+            Some(check) => check,
+            None => unreachable!("a stand-in answers only within a check"),
+        }
     }
 
     /// Whether the contract has `outputs`, and whether a body may be asked for its answer.
@@ -125,16 +129,22 @@ impl Attempt {
         check.effort += 1;
         check.journal().mirror.ticks += 1;
         (self.purpose, self.digest, self.depth, self.pending) = (purpose, None, 0, None);
-        self.nested.clear();
-        let known = check.memory.pure.len();
-        let listener = self.heard.as_mut().map_or(std::ptr::null_mut(), std::ptr::from_mut);
+        if check.telling {
+            self.nested.clear();
+        }
+        let known = if check.memory.has_pure { check.memory.pure.len() } else { 0 };
+        let listener = match &mut self.heard {
+            Some(heard) => &raw mut *heard,
+            None => std::ptr::null_mut(),
+        };
         let outer = (thread.attempt, thread.listener, thread.real);
-        (thread.attempt, thread.listener, thread.real) = (&raw mut *self, listener, self.origin == Origin::Real);
-        let lawful = matches!(thread::quietly(|| build(self)), Ok(Some(true)));
-        let thread = self.role.thread();
+        (thread.attempt, thread.listener, thread.real) = (&raw mut *self, listener, self.is_real());
+        let lawful = matches!(thread.quietly(|| build(self)), Ok(Some(true)));
         (thread.attempt, thread.listener, thread.real) = outer;
-        self.suggestion = None;
-        if !self.keeps(lawful) && self.entangled {
+        if self.entangled {
+            self.suggestion = None;
+        }
+        if self.entangled && !self.keeps(lawful) {
             check.memory.pure.truncate(known);
         }
         lawful
@@ -145,7 +155,9 @@ impl Attempt {
         self.source.replay(Rc::clone(&recipe.choices), false);
         (self.origin, self.seen_below) = (recipe.origin, 0);
         self.suggestion.clone_from(&recipe.suggestion);
-        self.run(purpose, build)
+        let lawful = self.run(purpose, build);
+        self.suggestion = None;
+        lawful
     }
 
     /// Answers with the one outcome that equalities leave, if they leave one.
@@ -228,7 +240,15 @@ impl Attempt {
     }
 
     /// Notes that the candidate is built. False if it was tried before.
+    #[inline(always)]
     pub fn built(&mut self) -> bool {
+        if self.depth > 0 {
+            self.remember();
+        }
+        self.depth > 0 || self.entangled || self.source.odometer.total >= self.seen_below
+    }
+
+    fn remember(&mut self) {
         let suggestion = self.suggestion.take();
         // The answer is remembered before its own clauses run, since they may make the same call.
         if let Some((call, start)) = self.pending.take() {
@@ -240,12 +260,16 @@ impl Attempt {
             ));
             memory.has_pure = true;
         }
-        self.depth > 0 || self.entangled || self.source.odometer.total >= self.seen_below
     }
 
     /// Evaluates something that may panic.
+    #[inline(always)]
+    #[allow(clippy::manual_unwrap_or_default, clippy::manual_unwrap_or, reason = "that costs a call in a debug build")]
     pub fn guard<T>(code: impl FnOnce() -> Option<T>) -> Option<T> {
-        thread::quietly(code).ok()?
+        match thread::current().quietly(code) {
+            Ok(value) => value,
+            Err(_) => None,
+        }
     }
 
     /// Whether the candidate is known to be lawful, so that `post` need not run.

@@ -135,13 +135,13 @@ impl Search<'_> {
     /// Tries the candidate that the source is set for.
     fn attempt(&mut self, origin: Origin) -> Option<(u64, Recipe)> {
         self.attempt.origin = origin;
-        let lawful = self.attempt.run(Purpose::Try, self.build);
+        if !self.attempt.run(Purpose::Try, self.build) {
+            return None;
+        }
         let source = &self.attempt.source;
         // Without a digest of the outcome, its choices tell it from others.
         let of_choices = || Digest::of_choices(source.values()) ^ origin as u64;
-        lawful.then(|| {
-            (source.size, Recipe::new(origin, source.values(), self.attempt.digest.unwrap_or_else(of_choices)))
-        })
+        Some((source.size, Recipe::new(origin, source.values(), self.attempt.digest.unwrap_or_else(of_choices))))
     }
 
     /// Scans one band of sizes.
@@ -155,8 +155,8 @@ impl Search<'_> {
             if self.attempt.source.odometer.total >= bands.band.from {
                 walks += 1;
                 self.outcomes.misses += 1;
-                if let Some((size, recipe)) =
-                    candidate.filter(|(_, recipe)| self.outcomes.digests.insert(recipe.digest))
+                if let Some((size, recipe)) = candidate
+                    && self.outcomes.digests.insert(recipe.digest)
                 {
                     found.push((size, recipe));
                     self.outcomes.misses = 0;

@@ -79,7 +79,7 @@ impl Corpus {
                 }
                 Token::Close => depth -= 1,
                 Token::Pick(ask, value) => {
-                    let class = if value < 0 || value > 20 { 21 } else { value as usize };
+                    let class = if matches!(value, 0..=20) { value as usize } else { 21 };
                     let is_variant = ask.kind as u8 == Kind::Variant as u8;
                     let class = if is_variant || class < 2 { class } else { 22 };
                     let path =

@@ -96,7 +96,7 @@ pub(crate) fn nth(sampler: &mut Sampler, ask: Ask, earlier: &[i128], position: u
         let echo = earlier[earlier.len() - back];
         let is_like = match ask.kind {
             Kind::Float => echo >> 32 != 0,
-            _ => echo > 8 || echo < -1,
+            _ => !matches!(echo, -1..=8),
         };
         if is_like && echo != echoes[0] && echo != options[0].0 && ask.fit(echo) == echo {
             echoes[count] = echo;

@@ -183,7 +183,9 @@ impl Sampler {
             _ if self.trees.recursive => self.trees.integer(ask, &mut self.random),
             _ => None,
         };
-        if let Some(value) = if let None = dictated { self.planned(ask) } else { dictated } {
+        if let Some(value) = dictated {
+            return value;
+        } else if let Some(value) = self.planned(ask) {
             return value;
         }
         match ask.kind {
