@@ -4,12 +4,15 @@ use super::Explorer;
 use crate::engine::check::Fate;
 use crate::engine::fault::{About, Story};
 use crate::engine::journal::End;
+use crate::engine::obligation::Question;
 use crate::values::bands::Bands;
 use crate::values::source::Mode;
 use std::rc::Rc;
 
 /// How many inputs are built, at most, for each one that is wanted.
 const TRIES: u64 = 200;
+/// How often a whole row is listed, so that an outcome which depends on more than the input can show.
+const PASSES: usize = 4;
 
 impl Explorer<'_> {
     /// The choices of the `most` smallest inputs, and whether those are all. `admitted` keeps only what meets `pre`.
@@ -31,9 +34,9 @@ impl Explorer<'_> {
                     found.extend(wanted.then(|| (size, Rc::from(&source.values()[..run.input_len]))));
                 }
                 source.odometer.skip_below(run.input_depth);
-                if bands.work + walks > budget {
+                if bands.work + walks > budget || self.must_stop() {
                     break 'bands false;
-                } else if source.odometer.advance().is_none() {
+                } else if self.check.source.odometer.advance().is_none() {
                     break;
                 }
             }
@@ -61,7 +64,7 @@ impl Explorer<'_> {
                 runs.extend((size >= bands.band.from).then(|| (size, fate, self.check.journal().story())));
                 if self.check.source.odometer.advance().is_none() {
                     break;
-                } else if runs.len() > most.saturating_mul(8) {
+                } else if runs.len() > most.saturating_mul(8) || self.must_stop() {
                     break 'bands false;
                 }
             }
@@ -74,15 +77,32 @@ impl Explorer<'_> {
         (runs.into_iter().take(most).map(|(_, fate, story)| (fate, story)).collect(), whole)
     }
 
-    /// Leaves the stories of some runs in the journal, each ended by its fate.
+    /// Leaves the stories of some runs in the journal, each ended by its fate. One more fate ends each row of runs
+    /// on one input: `Whole` if they are all that there are, and otherwise `Partial`.
     pub(super) fn tabulate(&mut self, inputs: usize, outcomes: usize) -> End {
-        let (inputs, _) = self.smallest_inputs(inputs, true);
-        let runs: Vec<_> = inputs.iter().flat_map(|input| self.runs_on(input, outcomes).0).collect();
+        let passes = if self.check.obligation.question == Question::Denotes { 1 } else { PASSES };
+        let mut rows = Vec::new();
+        for input in self.smallest_inputs(inputs, true).0 {
+            for _ in 0..passes {
+                self.check.progress().tally.open_ended = false;
+                let (runs, all) = self.runs_on(&input, outcomes);
+                let whole = all && !self.check.progress().tally.open_ended;
+                rows.push((runs, whole));
+                if self.must_stop() {
+                    return End::Stopped;
+                } else if !whole {
+                    break;
+                }
+            }
+        }
         let journal = self.check.journal();
         journal.forget_story();
-        for (fate, story) in runs {
-            story.0.iter().for_each(|(about, text)| journal.tell(*about, text));
-            journal.tell(About::Fate, &format!("{fate:?}"));
+        for (runs, whole) in rows {
+            for (fate, story) in runs {
+                story.0.iter().for_each(|(about, text)| journal.tell(*about, text));
+                journal.tell(About::Fate, &format!("{fate:?}"));
+            }
+            journal.tell(About::Fate, if whole { "Whole" } else { "Partial" });
         }
         End::Finished
     }
