@@ -10,6 +10,8 @@ mod binding;
 mod engine;
 #[cfg(feature = "std")]
 mod harness;
+#[cfg(feature = "report")]
+mod report;
 #[cfg(feature = "std")]
 pub mod theory;
 mod typing;

@@ -44,6 +44,8 @@ mod checking {
     pub use crate::engine::thread::block_on;
     pub use crate::engine::types::Setup;
     pub use crate::harness::test::test;
+    #[cfg(feature = "report")]
+    pub use crate::report::listing::Listed;
     pub use crate::typing::Lend;
     pub use crate::values::domain::{Cursor, Domain, Values};
     pub use crate::values::invariant::{Clause, Inspect, Invariant};

@@ -19,7 +19,9 @@ pub fn clause(text: &str, span: Span) -> TokenStream {
 /// A generated test, whose `steps` add obligations to `plan`.
 pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &TokenStream) -> TokenStream {
     let function = Ident::new(name, Span::mixed_site().located_at(span));
+    let listed = super::listing::test(name, attrs, ignored);
     code! {
+        #listed
         #[cfg(test)] #attrs
         #[::core::prelude::v1::test]
         #[allow(unused, deprecated, clippy::all, clippy::pedantic)]
@@ -88,7 +90,9 @@ impl Procedure<'_> {
             (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
         let (description, conditions, quiet) = (self.description(), self.conditions(), quiet());
         let vis = self.home.is_free().then_some(&self.function.vis);
+        let listed = self.listed();
         code! {
+            #listed
             #conditions #quiet
             #vis static #description: #runtime::Procedure = #runtime::Procedure {
                 name: #name,

@@ -11,6 +11,7 @@ pub mod driver;
 mod frame;
 pub mod instance;
 pub mod judge;
+pub mod listing;
 mod posts;
 mod stand_in;
 pub mod typecheck;

@@ -272,7 +272,9 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
             code!(plan.implements_trait(&OWN, declared, instance, prepare);),
         )
     });
+    let listed = crate::emit::listing::procedure(&code!(OWN), &format!("{}_{name}", home.label), false);
     let steps = code! {
+        #listed
         static OWN: #runtime::Procedure = #runtime::Procedure { name: #title, module: ::core::module_path!(), signature: #signature, ..#runtime::Procedure::BLANK };
         #(#steps)*
     };

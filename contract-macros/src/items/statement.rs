@@ -151,10 +151,11 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let (place, verb) = (format!("{file}:{line}:{column}"), hidden(&(word[..1].to_uppercase() + &word[1..])));
     let (left, right) = (left.described(), right.described());
     let steps = code!(plan.statement(::core::module_path!(), #place, #left, #runtime::Verb::#verb, #right););
+    let listed = crate::emit::listing::statement(&label, &conditions, &place, &left, &verb, &right);
     let ignored = attrs.iter().any(|attribute| is_named(attribute, &["ignore"]));
     let test = test(&format!("contract_{}", label.unraw()), label.span(), &quote!(#(#attrs)*), ignored, &steps);
     // Naming the modules makes a mistyped one an error, and links a crate that nothing else uses.
-    Ok(code!(#conditions #quiet const _: () = { #(use #modules::{self as _};)* }; #covered #test))
+    Ok(code!(#conditions #quiet const _: () = { #(use #modules::{self as _};)* }; #covered #test #listed))
 }
 
 /// Asks the first of `specifications` for its procedures.

@@ -57,9 +57,9 @@ impl Node {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __submit {
-    ($entry:expr) => {
+    (static $type:ty = $node:expr) => {
         const _: () = {
-            static NODE: $crate::__private::Node = $crate::__private::Node::new($entry);
+            static NODE: $type = $node;
 
             extern "C" fn link() {
                 NODE.link();
@@ -72,14 +72,21 @@ macro_rules! __submit {
             static CONSTRUCTOR: extern "C" fn() = link;
         };
     };
+    ($entry:expr) => {
+        $crate::__submit! { static $crate::__private::Node = $crate::__private::Node::new($entry) }
+    };
+}
+
+/// The entries of every module.
+pub(crate) fn all() -> impl Iterator<Item = &'static Entry> {
+    // SAFETY: as in `link`.
+    let nodes = std::iter::successors(unsafe { FIRST.load(Ordering::Acquire).as_ref() }, |node| *node.next.get()?);
+    nodes.map(|node| &node.entry)
 }
 
 /// The entries of the module at `path`, by name.
 pub(crate) fn entries(path: &str) -> Vec<&'static Entry> {
-    // SAFETY: as in `link`.
-    let nodes = std::iter::successors(unsafe { FIRST.load(Ordering::Acquire).as_ref() }, |node| *node.next.get()?);
-    let mut entries: Vec<_> =
-        nodes.map(|node| &node.entry).filter(|entry| entry.module.replace("r#", "") == path).collect();
+    let mut entries: Vec<_> = all().filter(|entry| entry.module.replace("r#", "") == path).collect();
     entries.sort_by_key(|entry| entry.name);
     entries
 }

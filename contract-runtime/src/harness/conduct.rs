@@ -104,6 +104,14 @@ pub(super) fn conduct(
     conduct.outcome
 }
 
+/// The story that a worker of `test` leaves for `orders`, if it finishes within `time`.
+#[cfg(feature = "report")]
+pub(crate) fn told(test: &str, obligation: &Obligation, orders: Orders, time: Duration) -> Option<Story> {
+    let patience = Patience { small: time, large: time, deadline: Some(Instant::now() + time) };
+    let done = Workers::new(test, 1).perform(obligation, orders, [&[], &[]], patience);
+    (done.death.is_none() && done.progress.end == crate::engine::journal::End::Finished).then_some(done.story)
+}
+
 impl Conduct<'_, '_> {
     pub fn begin_stage(&mut self, share: f64, impatient: bool) {
         // A stage that ran over does not take the next one's time.

@@ -1,6 +1,6 @@
 //! Runs a generated test: schedules the engine's tasks in worker processes, and words the verdict.
 
-mod conduct;
+pub(crate) mod conduct;
 mod limits;
 pub(crate) mod outcome;
 mod progress;
@@ -8,6 +8,6 @@ mod replay;
 pub(crate) mod settings;
 mod stages;
 pub(crate) mod test;
-mod wording;
+pub(crate) mod wording;
 mod worker;
 mod workers;

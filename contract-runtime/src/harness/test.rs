@@ -39,6 +39,9 @@ pub fn test(module: &'static str, function: &'static str, ignored: bool, plan: f
         Some((crate_name, path)) => (crate_name, format!("{path}::{function}")),
         None => (module, function.to_owned()),
     };
+    #[cfg(feature = "report")]
+    worker::serve(&name, || crate::report::with_denotation(Plan::of(plan).obligations));
+    #[cfg(not(feature = "report"))]
     worker::serve(&name, || Plan::of(plan).obligations);
     let settings = Settings::from_environment().unwrap_or_else(|message| fail(message));
     let (test, plan) = (Test { name, crate_name, ignored, settings }, Plan::of(plan));
@@ -48,7 +51,11 @@ pub fn test(module: &'static str, function: &'static str, ignored: bool, plan: f
         Some(Ok(_)) => say(&format!("note: CONTRACT_REPLAY is for another test, so `{}` runs in full", test.name)),
         None => {}
     }
+    #[cfg(feature = "report")]
+    let recording = crate::report::Recording::begin(crate_name, &test.name, &test.settings);
     let verdict = test.run(&plan);
+    #[cfg(feature = "report")]
+    recording.finish(&plan, &verdict);
     if let Some(report) = verdict.failure {
         fail(report);
     }

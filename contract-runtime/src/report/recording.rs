@@ -1,0 +1,82 @@
+//! Turns one test's verdict into a record.
+
+use super::format::{Coverage, Run, Status};
+use super::inventory::Catalogue;
+use super::session::{self, now};
+use super::table::tabulate;
+use crate::algebra::plan::Plan;
+use crate::engine::fault::Fault;
+use crate::engine::obligation::{Obligation, Question};
+use crate::harness::outcome::{Outcome, Scope};
+use crate::harness::settings::Settings;
+use crate::harness::test::Verdict;
+use crate::harness::wording;
+use std::time::Instant;
+
+/// A test that is under way.
+pub(crate) struct Recording<'a> {
+    crate_name: &'a str,
+    test: &'a str,
+    run: Run,
+    started: Instant,
+}
+
+impl<'a> Recording<'a> {
+    /// Withdraws the test's last verdict, which must not outlive a run that is killed.
+    pub fn begin(crate_name: &'a str, test: &'a str, settings: &Settings) -> Self {
+        let Settings { shard: (part, parts), seed, budget, .. } = *settings;
+        let run = Run {
+            status: Status::Unfinished,
+            started: now(),
+            shard: (part + 1, parts),
+            seed,
+            budget,
+            ..Run::default()
+        };
+        session::record(crate_name, test, run.clone());
+        Self { crate_name, test, run, started: Instant::now() }
+    }
+
+    pub fn finish(self, plan: &Plan, verdict: &Verdict) {
+        let (catalogue, seconds) = (Catalogue::new(), self.started.elapsed().as_millis() as f64 / 1000.0);
+        let status = match (&verdict.failure, catalogue.expected_panic(self.crate_name, self.test)) {
+            (Some(failure), Some(expected)) if failure.contains(expected) => Status::FailedAsExpected,
+            (Some(_), _) | (None, Some(_)) => Status::Failed,
+            (None, None) if verdict.warning.is_some() => Status::Cut,
+            (None, None) => Status::Passed,
+        };
+        let unmet = || "the statement holds, and its test is marked `#[should_panic]`".to_owned();
+        let outcomes = || verdict.checked.iter().map(|(_, outcome)| outcome);
+        let mut faults = outcomes().filter_map(|outcome| Some(outcome.failure.as_ref()?.fault));
+        // The table runs the body, so it is made only where the check has shown that to be of use.
+        let is_tabulated = self.run.shard.0 == 1
+            && verdict.checked.iter().any(|(obligation, _)| obligation.question == Question::Implements)
+            && !faults.any(|fault| matches!(fault, Fault::DidNotReturn | Fault::Vacuous));
+        let stood_in = outcomes().any(|outcome| outcome.tally.stood_in);
+        let table = is_tabulated.then(|| tabulate(self.test, &plan.obligations, status.is_pass(), stood_in));
+        let run = Run {
+            status,
+            seconds,
+            failure: verdict.failure.clone().or_else(|| (status == Status::Failed).then(unmet)),
+            warning: verdict.warning.clone(),
+            obligations: verdict.checked.iter().map(|(it, outcome)| coverage(&catalogue, it, outcome)).collect(),
+            table: table.flatten(),
+            ..self.run
+        };
+        session::record(self.crate_name, self.test, run);
+    }
+}
+
+fn coverage(catalogue: &Catalogue, obligation: &Obligation, outcome: &Outcome) -> Coverage {
+    Coverage {
+        aspect: wording::aspect(obligation),
+        contract: catalogue.id(obligation.subject),
+        summary: wording::coverage(outcome),
+        runs: outcome.tally.runs,
+        rejected: outcome.tally.rejected,
+        every_input: outcome.scope == Scope::Whole,
+        complete_to_size: if let Scope::UpTo(size) = outcome.scope { Some(size) } else { None },
+        cuts: outcome.cuts.clone(),
+        fault: outcome.failure.as_ref().map(|failure| wording::kind(obligation, failure.fault).words().to_owned()),
+    }
+}

@@ -1,0 +1,95 @@
+//! This process's part in the report: where it is kept, and when it is written.
+
+use super::assemble::assemble;
+use super::format::{Run, Status};
+use super::inventory::Catalogue;
+use super::page;
+use super::sources::Binary;
+use super::store::{Shelf, Store};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::{Once, OnceLock};
+use std::time::SystemTime;
+
+struct Session {
+    folder: PathBuf,
+    workspace: PathBuf,
+    shelf: Shelf,
+    /// The report is written once, when the process exits, and not after each test.
+    deferred: bool,
+}
+
+static SESSION: OnceLock<Option<Session>> = OnceLock::new();
+
+pub(super) fn now() -> String {
+    humantime::format_rfc3339_seconds(SystemTime::now().max(SystemTime::UNIX_EPOCH)).to_string()
+}
+
+pub(super) fn record(crate_name: &str, test: &str, run: Run) {
+    if let Some(session) = SESSION.get_or_init(|| or_warn(Session::start(crate_name))) {
+        or_warn(session.record(test, run));
+    }
+}
+
+impl Session {
+    fn start(crate_name: &str) -> io::Result<Self> {
+        let package = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(std::env::current_dir, |it| Ok(it.into()))?;
+        let binary = Binary::at(std::env::current_exe()?, package);
+        let folder = binary.target.join("contracts");
+        let store = Store::open(&folder)?;
+        let shelf = store.shelf(&binary, crate_name, || {
+            let catalogue = Catalogue::new();
+            (binary.snapshot(catalogue.files()), catalogue.inventory(crate_name))
+        })?;
+        let session = Self { folder, workspace: binary.workspace, shelf, deferred: publishes_at_exit() };
+        // The page must stop showing the last build's passes, even if this process never exits by itself.
+        if session.shelf.is_new {
+            session.publish(&store)?;
+        }
+        Ok(session)
+    }
+
+    fn record(&self, test: &str, run: Run) -> io::Result<()> {
+        let (store, is_over) = (Store::open(&self.folder)?, run.status != Status::Unfinished);
+        store.record(&self.shelf, test, run)?;
+        if is_over && !self.deferred { self.publish(&store) } else { Ok(()) }
+    }
+
+    fn publish(&self, store: &Store) -> io::Result<()> {
+        if !store.is_pending() {
+            return Ok(());
+        }
+        let project = self.workspace.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let report = assemble(project, now(), store.targets(&self.workspace));
+        store.publish(&serde_json::to_vec_pretty(&report)?, &page::render(&report))
+    }
+}
+
+/// libtest has no hook for the end of a run.
+#[cfg(unix)]
+fn publishes_at_exit() -> bool {
+    extern "C" fn publish() {
+        if let Some(Some(session)) = SESSION.get() {
+            let _ =
+                std::panic::catch_unwind(|| or_warn(Store::open(&session.folder).and_then(|it| session.publish(&it))));
+        }
+    }
+    // SAFETY: `publish` lives as long as the program, and does not unwind.
+    unsafe { libc::atexit(publish) == 0 }
+}
+
+#[cfg(not(unix))]
+fn publishes_at_exit() -> bool {
+    false
+}
+
+/// A report that cannot be written is no reason for a check to fail.
+fn or_warn<T>(result: io::Result<T>) -> Option<T> {
+    static WARNED: Once = Once::new();
+    let warn = |error| {
+        let line =
+            format!("warning: the report in `target/contracts` is out of date, as it cannot be written: {error}\n");
+        WARNED.call_once(|| drop(io::stderr().write_all(line.as_bytes())));
+    };
+    result.map_err(warn).ok()
+}

@@ -1,0 +1,271 @@
+//! Lists what a body gives on its smallest inputs, and what else its contract allows there.
+
+use super::format::{Row, Table};
+use crate::engine::fault::{About, Story};
+use crate::engine::journal::{Orders, Task};
+use crate::engine::obligation::{Obligation, Question};
+use crate::harness::conduct::told;
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+const INPUTS: usize = 24;
+/// How many runs on one input are listed, of the body and of the contract.
+const RUNS: usize = 32;
+const ALLOWED: usize = 12;
+/// The first rows are kept, and as many later ones if they have something to show.
+const ROWS: usize = 5;
+const IN_A_CELL: usize = 4;
+const LONGEST_VALUE: usize = 300;
+const TIME: Duration = Duration::from_secs(2);
+/// A journal drops facts once it holds about twice this much.
+const ROOM: usize = 1 << 18;
+
+const TOO_SLOW: &str = "listing the outcomes took too long, or a call did not return";
+const TOO_MANY: &str = "the code's outcomes, with stand-ins, cannot all be listed";
+const UNSTEADY: &str = "the code gave different outcomes for one input";
+const ENTANGLED: &str = "what the contract allows depends on the answers of stand-ins";
+const UNLISTED: &str = "the contract's outcomes cannot be built; they need `Enumerate` or `outputs`";
+
+/// Adds the obligation that only the report asks a worker about.
+pub(crate) fn with_denotation(mut obligations: Vec<Obligation>) -> Vec<Obligation> {
+    let body = obligations.iter().find(|obligation| obligation.question == Question::Implements);
+    obligations.extend(body.map(|body| Obligation { question: Question::Denotes, ..body.clone() }));
+    obligations
+}
+
+/// The table of the first body among `obligations`. Only code that `passed` is compared with its contract.
+pub(super) fn tabulate(test: &str, obligations: &[Obligation], passed: bool, stood_in: bool) -> Option<Table> {
+    let obligations = with_denotation(obligations.to_vec());
+    let position = |question| obligations.iter().position(|obligation| obligation.question == question);
+    let list = |question, outcomes| {
+        let (index, task) = (position(question)?, Task::Tabulate { inputs: INPUTS, outcomes });
+        told(test, &obligations[index], Orders { task, obligation: index, ..Orders::default() }, TIME).map(read)
+    };
+    let instance = obligations[position(Question::Implements)?].instance.label.to_owned();
+    let mut body = list(Question::Implements, RUNS);
+    let is_whole = |rows: &Vec<Outcomes>| !rows.is_empty() && rows.iter().all(|row| row.whole);
+    // With the real providers, the outcomes are often few enough to list.
+    let composed = (passed && stood_in && !body.as_ref().is_some_and(is_whole)).then(|| list(Question::Composed, RUNS));
+    let composed = composed.flatten().filter(is_whole);
+    let real_providers = composed.is_some();
+    body = composed.or(body);
+    let table = match body {
+        None => Table { note: Some(TOO_SLOW.to_owned()), ..Table::default() },
+        Some(body) if passed => compare(&body, list(Question::Denotes, ALLOWED).as_deref().ok_or(TOO_SLOW)),
+        Some(body) => compare(&body, Err("the check failed")),
+    };
+    Some(Table { instance, real_providers, ..table })
+}
+
+/// The runs on one input.
+#[derive(Debug, Default)]
+struct Outcomes {
+    input: String,
+    lawful: Vec<String>,
+    failed: Vec<String>,
+    /// There are no others.
+    whole: bool,
+    /// Listing them again gave others.
+    unsteady: bool,
+    /// The most calls that stand-ins answered in one run.
+    calls: usize,
+}
+
+fn read(story: Story) -> Vec<Outcomes> {
+    let (mut rows, mut row, mut run) = (Vec::<Outcomes>::new(), Outcomes::default(), Story::default());
+    let (mut lost, mut used, mut places) = (false, 0, BTreeMap::new());
+    for (about, text) in story.0 {
+        used += text.len();
+        match (about, text.as_str()) {
+            _ if used > ROOM => break,
+            (About::Fate, "Whole" | "Partial") => {
+                row.whole = text == "Whole" && !std::mem::take(&mut lost);
+                let row = std::mem::take(&mut row);
+                let place = *places.entry(canonical(&row.input)).or_insert(rows.len());
+                match rows.get_mut(place) {
+                    Some(known) => known.absorb(row),
+                    None => rows.push(row),
+                }
+            }
+            (About::Fate, fate) => {
+                let run = std::mem::take(&mut run);
+                (row.input, row.calls) = (run.inputs(), row.calls.max(run.all(About::Call).count()));
+                match fate {
+                    "Completed" => _ = add(&mut row.lawful, outcome(&run)),
+                    "Failed" => _ = add(&mut row.failed, outcome(&run)),
+                    "Rejected" => {}
+                    _ => lost = true,
+                }
+            }
+            _ => run.add(about, text),
+        }
+    }
+    rows
+}
+
+impl Outcomes {
+    fn absorb(&mut self, other: Self) {
+        self.whole &= other.whole;
+        self.calls = self.calls.max(other.calls);
+        other.lawful.into_iter().for_each(|outcome| self.unsteady |= add(&mut self.lawful, outcome));
+        other.failed.into_iter().for_each(|outcome| self.unsteady |= add(&mut self.failed, outcome));
+    }
+}
+
+fn holds(outcomes: &[String], outcome: &str) -> bool {
+    let outcome = canonical(outcome);
+    outcomes.iter().any(|known| canonical(known) == outcome)
+}
+
+/// True if the outcome is new.
+fn add(outcomes: &mut Vec<String>, outcome: String) -> bool {
+    let is_new = !holds(outcomes, &outcome);
+    outcomes.extend(is_new.then_some(outcome));
+    is_new
+}
+
+fn outcome(run: &Story) -> String {
+    let changes = run.first(About::After).is_some();
+    let result = run.all(About::Result).filter(|result| !(changes && *result == "()"));
+    match result.chain(run.all(About::After)).collect::<Vec<_>>() {
+        parts if !parts.is_empty() => parts.join(", "),
+        _ if run.first(About::Panic).is_some() => "a panic".to_owned(),
+        _ => "no result".to_owned(),
+    }
+}
+
+/// Sorts what stands between braces, since equal hash tables print in any order.
+fn canonical(text: &str) -> String {
+    let (mut open, mut items, mut item) = (Vec::<(Vec<String>, String)>::new(), Vec::new(), String::new());
+    let (mut quote, mut escaped) = (None, false);
+    for letter in text.chars() {
+        match letter {
+            _ if quote.is_some() => {
+                quote = quote.filter(|quote| escaped || letter != *quote);
+                escaped = !escaped && letter == '\\';
+                item.push(letter);
+            }
+            ',' => items.push(std::mem::take(&mut item)),
+            '{' | '[' | '(' => {
+                open.push((std::mem::take(&mut items), format!("{}{letter}", std::mem::take(&mut item))))
+            }
+            '}' | ']' | ')' if !open.is_empty() => {
+                items.push(item);
+                if letter == '}' {
+                    items.sort();
+                }
+                let inside = items.join(",");
+                (items, item) = open.pop().unwrap_or_default();
+                item = format!("{item}{inside}{letter}");
+            }
+            ' ' => {}
+            _ => {
+                quote = matches!(letter, '"' | '\'').then_some(letter);
+                item.push(letter);
+            }
+        }
+    }
+    open.push((items, item));
+    open.into_iter().flat_map(|(items, item)| items.into_iter().chain([item])).collect::<Vec<_>>().join(",")
+}
+
+fn compare(body: &[Outcomes], contract: Result<&[Outcomes], &'static str>) -> Table {
+    // Where one row varies, another may have been steady by chance.
+    let contract = contract.and_then(|rows| if body.iter().any(|row| row.unsteady) { Err(UNSTEADY) } else { Ok(rows) });
+    let contract = contract.map(|rows| rows.iter().map(|row| (canonical(&row.input), row)).collect::<BTreeMap<_, _>>());
+    let (mut table, mut notable) = (Table::default(), 0);
+    for given in body.iter().filter(|given| !given.lawful.is_empty() || !given.failed.is_empty()) {
+        let mut row = Row {
+            input: shortened(&given.input),
+            gives: cell(&given.lawful),
+            gives_more: !given.whole || given.unsteady || given.lawful.len() > IN_A_CELL,
+            violates: cell(&given.failed),
+            ..Row::default()
+        };
+        let allowed = contract.as_ref().map_err(|why| *why).and_then(|rows| match rows.get(&canonical(&given.input)) {
+            _ if !given.whole => Err(TOO_MANY),
+            Some(allowed) if allowed.calls > 1 => Err(ENTANGLED),
+            allowed => allowed.filter(|allowed| !allowed.lawful.is_empty()).ok_or(UNLISTED),
+        });
+        match allowed {
+            Ok(allowed) => {
+                let others: Vec<_> = allowed.lawful.iter().filter(|it| !holds(&given.lawful, it)).cloned().collect();
+                row.allows_more = others.len() > IN_A_CELL;
+                row.also_allows = cell(&others);
+                table.compared += 1;
+            }
+            Err(why) => _ = table.note.get_or_insert_with(|| why.to_owned()),
+        }
+        let is_notable = !row.also_allows.is_empty() || !row.violates.is_empty();
+        notable += usize::from(is_notable);
+        if table.rows.len() < ROWS || is_notable && notable <= ROWS {
+            table.rows.push(row);
+        }
+    }
+    table
+}
+
+fn cell(outcomes: &[String]) -> Vec<String> {
+    outcomes.iter().take(IN_A_CELL).map(|outcome| shortened(outcome)).collect()
+}
+
+fn shortened(value: &str) -> String {
+    value
+        .char_indices()
+        .nth(LONGEST_VALUE)
+        .map_or_else(|| value.to_owned(), |(end, _)| format!("{} ...", &value[..end]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Rows on the input `x = 0`, each as its results and its ending.
+    fn listed(rows: &[(&[&str], &str)]) -> Vec<Outcomes> {
+        let mut story = Story::default();
+        for (results, ending) in rows {
+            for result in *results {
+                story.add(About::Input, "x = 0");
+                story.add(About::Result, *result);
+                story.add(About::Fate, "Completed");
+            }
+            story.add(About::Fate, *ending);
+        }
+        read(story)
+    }
+
+    fn against_0_1_2(body: &[(&[&str], &str)]) -> Table {
+        compare(&listed(body), Ok(&listed(&[(&["0", "1", "2"], "Partial")])))
+    }
+
+    #[test]
+    fn what_the_code_never_gives_is_listed() {
+        let table = against_0_1_2(&[(&["1"], "Whole"), (&["1"], "Whole")]);
+        assert_eq!((table.compared, table.rows[0].also_allows.join(" ")), (1, "0 2".to_owned()));
+    }
+
+    #[test]
+    fn a_truncated_row_is_not_compared() {
+        let table = against_0_1_2(&[(&["1"], "Partial")]);
+        assert_eq!((table.rows[0].also_allows.len(), table.note.as_deref()), (0, Some(TOO_MANY)));
+    }
+
+    #[test]
+    fn code_that_varies_is_not_compared() {
+        let table = against_0_1_2(&[(&["1"], "Whole"), (&["2"], "Whole")]);
+        assert_eq!((table.rows[0].also_allows.len(), table.note.as_deref()), (0, Some(UNSTEADY)));
+    }
+
+    #[test]
+    fn a_row_that_lost_its_ending_is_dropped() {
+        assert!(listed(&[(&[&"9".repeat(ROOM)], "Whole")]).is_empty());
+    }
+
+    #[test]
+    fn order_counts_in_sequences_and_not_in_hash_tables() {
+        assert_eq!(canonical(r#"[{"},\"": (1, 2), "a": {3, 4}}]"#), canonical(r#"[{"a": {4, 3}, "},\"": (1, 2)}]"#));
+        for (first, second) in [("S { v: [1, 2] }", "S { v: [2, 1] }"), (r#""{a,b}""#, r#""{b,a}""#), ("a(1", "b(1")] {
+            assert_ne!(canonical(first), canonical(second));
+        }
+    }
+}
