@@ -5,8 +5,7 @@ use super::inventory::Catalogue;
 use super::session::{self, now};
 use super::table::tabulate;
 use crate::algebra::plan::Plan;
-use crate::engine::fault::Fault;
-use crate::engine::obligation::{Obligation, Question};
+use crate::engine::obligation::Obligation;
 use crate::harness::outcome::{Outcome, Scope};
 use crate::harness::settings::Settings;
 use crate::harness::test::Verdict;
@@ -46,14 +45,7 @@ impl<'a> Recording<'a> {
             (None, None) => Status::Passed,
         };
         let unmet = || "the statement holds, and its test is marked `#[should_panic]`".to_owned();
-        let outcomes = || verdict.checked.iter().map(|(_, outcome)| outcome);
-        let mut faults = outcomes().filter_map(|outcome| Some(outcome.failure.as_ref()?.fault));
-        // The table runs the body, so it is made only where the check has shown that to be of use.
-        let is_tabulated = self.run.shard.0 == 1
-            && verdict.checked.iter().any(|(obligation, _)| obligation.question == Question::Implements)
-            && !faults.any(|fault| matches!(fault, Fault::DidNotReturn | Fault::Vacuous));
-        let stood_in = outcomes().any(|outcome| outcome.tally.stood_in);
-        let table = is_tabulated.then(|| tabulate(self.test, &plan.obligations, status.is_pass(), stood_in));
+        let table = (self.run.shard.0 == 1).then(|| tabulate(self.test, &plan.obligations, verdict, status.is_pass()));
         let run = Run {
             status,
             seconds,

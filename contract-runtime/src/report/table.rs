@@ -1,14 +1,17 @@
 //! Lists what a body gives on its smallest inputs, and what else its contract allows there.
 
 use super::format::{Row, Table};
-use crate::engine::fault::{About, Story};
+use crate::engine::fault::{About, Fault, Story};
 use crate::engine::journal::{Orders, Task};
 use crate::engine::obligation::{Obligation, Question};
 use crate::harness::conduct::told;
+use crate::harness::test::Verdict;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 const INPUTS: usize = 24;
+/// For a slow body, and for `forall`, of whose values a stand-in tries only the smallest.
+const FEW_INPUTS: usize = 5;
 /// How many runs on one input are listed, of the body and of the contract.
 const RUNS: usize = 32;
 const ALLOWED: usize = 12;
@@ -21,7 +24,7 @@ const TIME: Duration = Duration::from_secs(2);
 const ROOM: usize = 1 << 18;
 
 const TOO_SLOW: &str = "listing the outcomes took too long, or a call did not return";
-const TOO_MANY: &str = "the code's outcomes, with stand-ins, cannot all be listed";
+const TOO_MANY: &str = "the code has more outcomes than can be listed";
 const UNSTEADY: &str = "the code gave different outcomes for one input";
 const ENTANGLED: &str = "what the contract allows depends on the answers of stand-ins";
 const UNLISTED: &str = "the contract's outcomes cannot be built; they need `Enumerate` or `outputs`";
@@ -34,14 +37,19 @@ pub(crate) fn with_denotation(mut obligations: Vec<Obligation>) -> Vec<Obligatio
 }
 
 /// The table of the first body among `obligations`. Only code that `passed` is compared with its contract.
-pub(super) fn tabulate(test: &str, obligations: &[Obligation], passed: bool, stood_in: bool) -> Option<Table> {
-    let obligations = with_denotation(obligations.to_vec());
+pub(super) fn tabulate(test: &str, obligations: &[Obligation], verdict: &Verdict, passed: bool) -> Option<Table> {
+    let (checked, outcome) = verdict.checked.iter().find(|(it, _)| it.question == Question::Implements)?;
+    if outcome.failure.as_ref().is_some_and(|failure| matches!(failure.fault, Fault::DidNotReturn | Fault::Vacuous)) {
+        return None;
+    }
+    let is_quantified = checked.subject.clauses.iter().any(|(keyword, ..)| *keyword == "forall");
+    let inputs = if is_quantified || !outcome.cuts.is_empty() { FEW_INPUTS } else { INPUTS };
+    let (obligations, stood_in) = (with_denotation(obligations.to_vec()), outcome.tally.stood_in);
     let position = |question| obligations.iter().position(|obligation| obligation.question == question);
     let list = |question, outcomes| {
-        let (index, task) = (position(question)?, Task::Tabulate { inputs: INPUTS, outcomes });
+        let (index, task) = (position(question)?, Task::Tabulate { inputs, outcomes });
         told(test, &obligations[index], Orders { task, obligation: index, ..Orders::default() }, TIME).map(read)
     };
-    let instance = obligations[position(Question::Implements)?].instance.label.to_owned();
     let mut body = list(Question::Implements, RUNS);
     let is_whole = |rows: &Vec<Outcomes>| !rows.is_empty() && rows.iter().all(|row| row.whole);
     // With the real providers, the outcomes are often few enough to list.
@@ -54,7 +62,7 @@ pub(super) fn tabulate(test: &str, obligations: &[Obligation], passed: bool, sto
         Some(body) if passed => compare(&body, list(Question::Denotes, ALLOWED).as_deref().ok_or(TOO_SLOW)),
         Some(body) => compare(&body, Err("the check failed")),
     };
-    Some(Table { instance, real_providers, ..table })
+    Some(Table { instance: checked.instance.label.to_owned(), real_providers, ..table })
 }
 
 /// The runs on one input.
@@ -73,13 +81,15 @@ struct Outcomes {
 
 fn read(story: Story) -> Vec<Outcomes> {
     let (mut rows, mut row, mut run) = (Vec::<Outcomes>::new(), Outcomes::default(), Story::default());
-    let (mut lost, mut used, mut places) = (false, 0, BTreeMap::new());
+    let (mut lost, mut logical, mut used, mut places) = (false, false, 0, BTreeMap::new());
     for (about, text) in story.0 {
         used += text.len();
         match (about, text.as_str()) {
             _ if used > ROOM => break,
             (About::Fate, "Whole" | "Partial") => {
-                row.whole = text == "Whole" && !std::mem::take(&mut lost);
+                // Runs that differ only in their logical variables have one outcome, however many are left.
+                let is_settled = std::mem::take(&mut logical) && row.calls == 0 && row.lawful.len() == 1;
+                row.whole = !std::mem::take(&mut lost) && (text == "Whole" || is_settled);
                 let row = std::mem::take(&mut row);
                 let place = *places.entry(canonical(&row.input)).or_insert(rows.len());
                 match rows.get_mut(place) {
@@ -90,6 +100,7 @@ fn read(story: Story) -> Vec<Outcomes> {
             (About::Fate, fate) => {
                 let run = std::mem::take(&mut run);
                 (row.input, row.calls) = (run.inputs(), row.calls.max(run.all(About::Call).count()));
+                logical |= run.first(About::Logical).is_some();
                 match fate {
                     "Completed" => _ = add(&mut row.lawful, outcome(&run)),
                     "Failed" => _ = add(&mut row.failed, outcome(&run)),

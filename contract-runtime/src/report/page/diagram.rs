@@ -1,6 +1,6 @@
 //! The diagram of components, with their links and the statements about them.
 
-use super::layout::Layout;
+use super::layout::{HEIGHT, Layout};
 use super::names::{Names, class, words};
 use crate::report::format::{LinkKind, Report, Status};
 use maud::{Markup, html};
@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 
 /// The widths of a letter in a box's two lines, whose font is monospaced.
 const LETTERS: [f64; 2] = [7.9, 6.7];
-const HEIGHT: f64 = 44.0;
 const LONGEST_LINE: usize = 28;
 
 struct Node {
@@ -53,12 +52,14 @@ impl Graph {
     fn of(report: &Report, names: &Names<'_>) -> Self {
         let mut graph = Self::default();
         for (at, component) in report.components.iter().enumerate() {
-            let statuses: Vec<_> = names.members(&component.path).map(|it| it.check.status).collect();
-            let alike = statuses.iter().filter(|status| **status == component.status).count();
-            let caption = match statuses.len() {
-                0 => "links only".to_owned(),
-                all if all == alike => format!("{all} {}", words(component.status)),
-                all => format!("{alike}/{all} {}", words(component.status)),
+            let mut counts = BTreeMap::<_, usize>::new();
+            names.members(&component.path).for_each(|it| *counts.entry(it.check.status).or_default() += 1);
+            let counts: Vec<_> =
+                counts.into_iter().map(|(status, count)| format!("{count} {}", words(status))).collect();
+            let caption = match counts.join(", ") {
+                all if all.is_empty() => "links only".to_owned(),
+                all if all.len() > LONGEST_LINE => format!("{}, …", counts[0]),
+                all => all,
             };
             let lines = [names.short(&component.path).to_owned(), caption];
             graph.nodes.push(Node { lines, anchor: format!("#c{at}"), status: component.status, shape: "box" });
@@ -116,11 +117,11 @@ impl Graph {
         let local = |node: &usize| piece.binary_search(node).ok();
         let edges: Vec<_> = self.edges.iter().filter(|((from, ..), _)| local(from).is_some()).collect();
         let arrows: Vec<_> = edges.iter().filter_map(|((from, to, _), _)| local(from).zip(local(to))).collect();
-        let sizes: Vec<_> = piece.iter().map(|at| (self.nodes[*at].width(), HEIGHT)).collect();
-        let Some(layout) = Layout::of(&sizes, &arrows) else {
+        let widths: Vec<_> = piece.iter().map(|at| self.nodes[*at].width()).collect();
+        let Some(layout) = Layout::of(&widths, &arrows) else {
             return html! { p.note { "A part of the diagram, with " (piece.len()) " boxes, could not be laid out." } };
         };
-        let [left, top, width, height] = layout.bounds();
+        let [left, top, width, height] = layout.bounds;
         html! {
             // It may shrink a little to fit. Beyond that the text would be too small, so it scrolls.
             svg viewBox=(format!("{left} {top} {width} {height}")) width=(width)
@@ -132,7 +133,7 @@ impl Graph {
                         path d=(path) marker-end={ "url(#head-" (class(edge.status)) ")" } {}
                     }
                 }
-                @for (at, corner) in piece.iter().zip(&layout.corners) { (self.nodes[*at].draw(*at, *corner)) }
+                @for (at, centre) in piece.iter().zip(&layout.centres) { (self.nodes[*at].draw(*at, centre.x, centre.y)) }
             }
         }
     }
@@ -153,14 +154,14 @@ impl Node {
         (first.max(second) + if self.shape == "pill" { 32.0 } else { 20.0 }).round()
     }
 
-    fn draw(&self, at: usize, (x, y): (f64, f64)) -> Markup {
+    fn draw(&self, at: usize, x: f64, y: f64) -> Markup {
         let (width, radius) = (self.width(), if self.shape == "pill" { HEIGHT / 2.0 } else { 5.0 });
         html! {
             a.node.(self.shape).(class(self.status)).{ "n" (at) } href=(self.anchor) {
                 title { (self.lines.join("\n")) }
-                rect x=(x) y=(y) width=(width) height=(HEIGHT) rx=(radius) {}
-                text.name x=(x + width / 2.0) y=(y + 19.0) { (self.line(0)) }
-                text x=(x + width / 2.0) y=(y + 35.0) { (self.line(1)) }
+                rect x=(x - width / 2.0) y=(y - HEIGHT / 2.0) width=(width) height=(HEIGHT) rx=(radius) {}
+                text.name x=(x) y=(y - 3.0) { (self.line(0)) }
+                text x=(x) y=(y + 13.0) { (self.line(1)) }
             }
         }
     }

@@ -2,10 +2,10 @@
 
 use super::names::{Names, badge};
 use crate::engine::check::spelt;
-use crate::report::format::{Check, Procedure, Role, Run, Statement, Status, Table};
+use crate::report::format::{Check, Link, LinkKind, Procedure, Role, Run, Statement, Status, Table};
 use maud::{Markup, html};
 
-pub(super) fn procedure(procedure: &Procedure, provider: Option<&str>, names: &Names<'_>) -> Markup {
+pub(super) fn procedure(procedure: &Procedure, links: &[&Link], names: &Names<'_>) -> Markup {
     let role = match procedure.role {
         Role::Provided => "provides",
         Role::Required => "requires",
@@ -22,7 +22,10 @@ pub(super) fn procedure(procedure: &Procedure, provider: Option<&str>, names: &N
                 (spelt(&clause.keyword, &clause.text))
             }
         }
-        @if let Some(provider) = provider { p { "Provided by " (names.link(provider)) "." } }
+        @for link in links.iter().filter(|link| link.from.as_ref() == Some(&procedure.id)) {
+            @let how = if link.kind == LinkKind::Implements { "Held to the contract of " } else { "Provided by " };
+            @if let Some(id) = &link.to { p { (how) (names.link(id)) "." } }
+        }
     };
     entry(&names.element(&procedure.id), role, &procedure.name, &procedure.place, &contract, &procedure.check)
 }
@@ -64,7 +67,9 @@ fn gist(check: &Check) -> String {
         (Status::NotRun, _) if check.ignored => "ignored".to_owned(),
         _ if failure.is_some() => failure.unwrap_or_default().to_owned(),
         (_, [run, ..]) if run.shard.1 > 1 => format!("{} of {} shards", check.runs.len(), run.shard.1),
-        (_, [run]) if run.obligations.len() > 2 => format!("{} obligations", run.obligations.len()),
+        (_, [run]) if run.obligations.len() > 1 && !run.obligations[0].aspect.is_empty() => {
+            format!("{} obligations", run.obligations.len())
+        }
         (_, [run]) => run.obligations.first().map(|first| first.summary.clone()).unwrap_or_default(),
         _ => String::new(),
     }

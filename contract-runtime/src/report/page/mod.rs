@@ -119,10 +119,7 @@ fn components(report: &Report, names: &Names<'_>) -> Markup {
             @let links: Vec<_> = report.links.iter().filter(|link| link.component == component.path).collect();
             h3 #{ "c" (at) } { code { (names.short(&component.path)) } }
             div.entries {
-                @for procedure in names.members(&component.path) {
-                    @let link = links.iter().find(|it| it.kind == LinkKind::Requires && it.from.as_ref() == Some(&procedure.id));
-                    (entry::procedure(procedure, link.and_then(|link| link.to.as_deref()), names))
-                }
+                @for procedure in names.members(&component.path) { (entry::procedure(procedure, &links, names)) }
                 @for link in links.iter().filter(|link| link.from.is_none()) {
                     div.entry.import {
                         span.status { (badge(link.status)) }
