@@ -63,6 +63,8 @@ check!(#[ignore] later: promo implements generous);
 
 const TILL: &str = "#[contract_runtime::contract(post = result == b)] pub fn same(b: bool) -> bool { b }";
 
+const OUTSIDE: &str = "contract_runtime::check!(outside: shop::generous refines shop::generous);";
+
 struct Written {
     json: Value,
     page: String,
@@ -75,12 +77,15 @@ fn workspace() -> PathBuf {
     for (name, code) in [("shop", SHOP), ("till", TILL)] {
         let runtime = checkout.join("contract-runtime");
         let manifest = format!(
-            "[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\ncontract-runtime.path = {runtime:?}\n"
+            "[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\ncontract-runtime.path = {runtime:?}\n\
+             [dev-dependencies]\ncontract-runtime = {{ path = {runtime:?}, features = [\"instrument\"] }}\n"
         );
         fs::create_dir_all(root.join(name).join("src")).unwrap();
         fs::write(root.join(name).join("Cargo.toml"), manifest).unwrap();
         fs::write(root.join(name).join("src/lib.rs"), code).unwrap();
     }
+    fs::create_dir_all(root.join("shop/tests")).unwrap();
+    fs::write(root.join("shop/tests/outside.rs"), OUTSIDE).unwrap();
     let manifest = "[workspace]\nmembers = [\"shop\", \"till\"]\nresolver = \"3\"\n[profile.dev]\ndebug = false\n";
     fs::write(root.join("Cargo.toml"), manifest).unwrap();
     fs::copy(checkout.join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
@@ -89,10 +94,15 @@ fn workspace() -> PathBuf {
 
 fn cargo_test(root: &Path, arguments: &[&str], variables: &[(&str, &str)]) -> Written {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["test", "--lib", "--no-fail-fast", "-F", "contract-runtime/report"]).args(arguments).current_dir(root);
+    cargo
+        .args(["test", "--tests", "--no-fail-fast", "-F", "contract-runtime/report"])
+        .args(arguments)
+        .current_dir(root);
     for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("CONTRACT_")) {
         cargo.env_remove(name);
     }
+    // A busy machine must not turn a pass into a cut.
+    cargo.env("CONTRACT_BUDGET", "2000").env("CONTRACT_TIMEOUT", "60");
     let output = cargo.env("CARGO_TARGET_DIR", root.join("target")).envs(variables.iter().copied()).output().unwrap();
     let ran = String::from_utf8_lossy(&output.stdout).contains("test result:");
     assert!(ran, "{}", String::from_utf8_lossy(&output.stderr));
@@ -159,6 +169,8 @@ fn every_item_has_its_verdict(report: &Written) {
     }
     assert_eq!(report.find("statements", "label", "stingy").unwrap()["status"], "failed_as_expected");
     assert_eq!(report.find("statements", "label", "later").unwrap()["status"], "not_run");
+    assert_eq!(report.find("statements", "label", "outside").unwrap()["status"], "passed");
+    assert_eq!(report.json["summary"]["trusted"], 1, "two binaries know it, and it counts once");
     assert_eq!(report.find("links", "name", "discount").unwrap()["to"], report.procedure("promo::discount")["id"]);
 }
 
@@ -203,5 +215,6 @@ fn an_edit_outdates_what_has_not_run_since(report: &Written) {
         let procedure = report.procedure(label);
         assert_eq!((&procedure["status"], &procedure["runs"]), (&json!("stale"), &json!([])), "{label}");
     }
+    assert_eq!(report.find("statements", "label", "outside").unwrap()["status"], "stale");
     assert!(!report.page.contains("postcondition violated"));
 }

@@ -27,6 +27,7 @@ pub(crate) enum Task {
     /// Finds the choices of the input at a position of a sweep.
     Locate { position: [u64; LEVELS] },
     /// Tells the stories of the smallest inputs, and of the smallest outcomes of each.
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
     Tabulate { inputs: usize, outcomes: usize },
     /// Repeats the `given` run and tells its story.
     Explain(Telling),

@@ -1,16 +1,16 @@
 //! Writes `target/contracts/index.html` and `report.json`.
 //!
 //! A test leaves its `recording` in the `store`, beside its binary's `inventory` and a snapshot of its `sources`.
-//! The `session` then has the records of all binaries assembled into the `format`, from which the `page` is drawn.
+//! The `publisher` then has the records of all binaries assembled into the `format`, from which the `page` is drawn.
 
 mod assemble;
 mod format;
 mod inventory;
 pub(crate) mod listing;
 mod page;
+mod publisher;
 mod recording;
 mod reliance;
-mod session;
 mod sources;
 mod store;
 mod table;

@@ -2,7 +2,7 @@
 
 use super::format::{Coverage, Run, Status};
 use super::inventory::Catalogue;
-use super::session::{self, now};
+use super::publisher::{self, now};
 use super::table::tabulate;
 use crate::algebra::plan::Plan;
 use crate::engine::obligation::Obligation;
@@ -10,7 +10,7 @@ use crate::harness::outcome::{Outcome, Scope};
 use crate::harness::settings::Settings;
 use crate::harness::test::Verdict;
 use crate::harness::wording;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// A test that is under way.
 pub(crate) struct Recording<'a> {
@@ -18,6 +18,7 @@ pub(crate) struct Recording<'a> {
     test: &'a str,
     run: Run,
     started: Instant,
+    timeout: Duration,
 }
 
 impl<'a> Recording<'a> {
@@ -32,8 +33,8 @@ impl<'a> Recording<'a> {
             budget,
             ..Run::default()
         };
-        session::record(crate_name, test, run.clone());
-        Self { crate_name, test, run, started: Instant::now() }
+        publisher::record(crate_name, test, run.clone());
+        Self { crate_name, test, run, started: Instant::now(), timeout: settings.timeout() }
     }
 
     pub fn finish(self, plan: &Plan, verdict: &Verdict) {
@@ -45,7 +46,8 @@ impl<'a> Recording<'a> {
             (None, None) => Status::Passed,
         };
         let unmet = || "the statement holds, and its test is marked `#[should_panic]`".to_owned();
-        let table = (self.run.shard.0 == 1).then(|| tabulate(self.test, &plan.obligations, verdict, status.is_pass()));
+        let table = (self.run.shard.0 == 1)
+            .then(|| tabulate(self.test, &plan.obligations, verdict, status.is_pass(), self.timeout));
         let run = Run {
             status,
             seconds,
@@ -55,7 +57,7 @@ impl<'a> Recording<'a> {
             table: table.flatten(),
             ..self.run
         };
-        session::record(self.crate_name, self.test, run);
+        publisher::record(self.crate_name, self.test, run);
     }
 }
 

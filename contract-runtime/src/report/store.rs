@@ -15,6 +15,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
+const RECORDS: &str = "records";
 const BUILD: &str = "build.json";
 const INVENTORY: &str = "inventory.json";
 /// Exists while there are records that the report does not show.
@@ -26,6 +27,9 @@ pub(super) struct Store {
     records: PathBuf,
     _lock: File,
 }
+
+/// Shows to the other processes of a run that this one has yet to finish.
+pub(super) struct Presence(File);
 
 /// Where one build's results go.
 #[derive(Debug)]
@@ -58,11 +62,30 @@ pub(super) struct Target {
     pub results: BTreeMap<String, Vec<Run>>,
 }
 
+impl Presence {
+    pub fn announce(folder: &Path) -> io::Result<Self> {
+        let file = lock_file(folder, "present")?;
+        fs4::FileExt::lock_shared(&file)?;
+        Ok(Self(file))
+    }
+
+    /// Whether any other process remains.
+    pub fn leave(&self) -> bool {
+        let _ = fs4::FileExt::unlock(&self.0);
+        let others = matches!(fs4::FileExt::try_lock(&self.0), Err(fs4::TryLockError::WouldBlock));
+        let _ = fs4::FileExt::unlock(&self.0);
+        others
+    }
+}
+
+fn lock_file(folder: &Path, name: &str) -> io::Result<File> {
+    fs::create_dir_all(folder.join(RECORDS))?;
+    File::options().create(true).read(true).write(true).truncate(false).open(folder.join(RECORDS).join(name))
+}
+
 impl Store {
     pub fn open(folder: &Path) -> io::Result<Self> {
-        let records = folder.join("records");
-        fs::create_dir_all(&records)?;
-        let lock = File::options().create(true).write(true).truncate(false).open(records.join("lock"))?;
+        let (records, lock) = (folder.join(RECORDS), lock_file(folder, "lock")?);
         fs4::FileExt::lock(&lock)?;
         Ok(Self { folder: folder.to_owned(), records, _lock: lock })
     }
@@ -203,6 +226,13 @@ mod tests {
         fs::write(root.path().join("app"), "rebuilt").unwrap();
         record(root.path(), "new", shard(1, 1));
         assert_eq!((shards(root.path(), "old"), shards(root.path(), "new")), (vec![], vec![(1, 1)]));
+    }
+
+    #[test]
+    fn only_the_last_to_leave_is_alone() {
+        let root = tempfile::tempdir().unwrap();
+        let both = [(); 2].map(|()| Presence::announce(root.path()).unwrap());
+        assert_eq!(both.each_ref().map(Presence::leave), [true, false]);
     }
 
     #[test]

@@ -19,7 +19,6 @@ const ALLOWED: usize = 12;
 const ROWS: usize = 5;
 const IN_A_CELL: usize = 4;
 const LONGEST_VALUE: usize = 300;
-const TIME: Duration = Duration::from_secs(2);
 /// A journal drops facts once it holds about twice this much.
 const ROOM: usize = 1 << 18;
 
@@ -37,7 +36,14 @@ pub(crate) fn with_denotation(mut obligations: Vec<Obligation>) -> Vec<Obligatio
 }
 
 /// The table of the first body among `obligations`. Only code that `passed` is compared with its contract.
-pub(super) fn tabulate(test: &str, obligations: &[Obligation], verdict: &Verdict, passed: bool) -> Option<Table> {
+/// Each listing may take `time`.
+pub(super) fn tabulate(
+    test: &str,
+    obligations: &[Obligation],
+    verdict: &Verdict,
+    passed: bool,
+    time: Duration,
+) -> Option<Table> {
     let (checked, outcome) = verdict.checked.iter().find(|(it, _)| it.question == Question::Implements)?;
     if outcome.failure.as_ref().is_some_and(|failure| matches!(failure.fault, Fault::DidNotReturn | Fault::Vacuous)) {
         return None;
@@ -48,7 +54,7 @@ pub(super) fn tabulate(test: &str, obligations: &[Obligation], verdict: &Verdict
     let position = |question| obligations.iter().position(|obligation| obligation.question == question);
     let list = |question, outcomes| {
         let (index, task) = (position(question)?, Task::Tabulate { inputs, outcomes });
-        told(test, &obligations[index], Orders { task, obligation: index, ..Orders::default() }, TIME).map(read)
+        told(test, &obligations[index], Orders { task, obligation: index, ..Orders::default() }, time).map(read)
     };
     let mut body = list(Question::Implements, RUNS);
     let is_whole = |rows: &Vec<Outcomes>| !rows.is_empty() && rows.iter().all(|row| row.whole);

@@ -5,48 +5,52 @@ use super::format::{Run, Status};
 use super::inventory::Catalogue;
 use super::page;
 use super::sources::Binary;
-use super::store::{Shelf, Store};
+use super::store::{Presence, Shelf, Store};
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::{Once, OnceLock};
 use std::time::SystemTime;
 
-struct Session {
+struct Publisher {
     folder: PathBuf,
     workspace: PathBuf,
     shelf: Shelf,
     /// The report is written once, when the process exits, and not after each test.
     deferred: bool,
+    /// nextest starts a process for each test, so there one that exits leaves the writing to any that remains.
+    #[cfg_attr(not(unix), allow(dead_code))]
+    presence: Option<Presence>,
 }
 
-static SESSION: OnceLock<Option<Session>> = OnceLock::new();
+static PUBLISHER: OnceLock<Option<Publisher>> = OnceLock::new();
 
 pub(super) fn now() -> String {
     humantime::format_rfc3339_seconds(SystemTime::now().max(SystemTime::UNIX_EPOCH)).to_string()
 }
 
 pub(super) fn record(crate_name: &str, test: &str, run: Run) {
-    if let Some(session) = SESSION.get_or_init(|| or_warn(Session::start(crate_name))) {
-        or_warn(session.record(test, run));
+    if let Some(publisher) = PUBLISHER.get_or_init(|| or_warn(Publisher::start(crate_name))) {
+        or_warn(publisher.record(test, run));
     }
 }
 
-impl Session {
+impl Publisher {
     fn start(crate_name: &str) -> io::Result<Self> {
         let package = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(std::env::current_dir, |it| Ok(it.into()))?;
         let binary = Binary::at(std::env::current_exe()?, package);
         let folder = binary.target.join("contracts");
+        let presence = std::env::var_os("NEXTEST").map(|_| Presence::announce(&folder)).transpose()?;
         let store = Store::open(&folder)?;
         let shelf = store.shelf(&binary, crate_name, || {
             let catalogue = Catalogue::new();
             (binary.snapshot(catalogue.files()), catalogue.inventory(crate_name))
         })?;
-        let session = Self { folder, workspace: binary.workspace, shelf, deferred: publishes_at_exit() };
+        let publisher = Self { folder, workspace: binary.workspace, shelf, deferred: publishes_at_exit(), presence };
         // The page must stop showing the last build's passes, even if this process never exits by itself.
-        if session.shelf.is_new {
-            session.publish(&store)?;
+        if publisher.shelf.is_new {
+            publisher.publish(&store)?;
         }
-        Ok(session)
+        Ok(publisher)
     }
 
     fn record(&self, test: &str, run: Run) -> io::Result<()> {
@@ -69,9 +73,12 @@ impl Session {
 #[cfg(unix)]
 fn publishes_at_exit() -> bool {
     extern "C" fn publish() {
-        if let Some(Some(session)) = SESSION.get() {
-            let _ =
-                std::panic::catch_unwind(|| or_warn(Store::open(&session.folder).and_then(|it| session.publish(&it))));
+        if let Some(Some(publisher)) = PUBLISHER.get()
+            && !publisher.presence.as_ref().is_some_and(Presence::leave)
+        {
+            let _ = std::panic::catch_unwind(|| {
+                or_warn(Store::open(&publisher.folder).and_then(|it| publisher.publish(&it)))
+            });
         }
     }
     // SAFETY: `publish` lives as long as the program, and does not unwind.
