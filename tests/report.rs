@@ -14,6 +14,9 @@ pub fn weak_sort(mut v: Vec<bool>) -> Vec<bool> { v.sort(); v }
 #[contract(forall(k: u8), post = implies(k <= n, k <= result))]
 pub fn bound(n: u8) -> u8 { n }
 
+// This compiles only while no dependency of the feature adds an `impl PartialEq<_> for u8`.
+pub fn is_empty(bytes: Vec<u8>) -> bool { bytes == [] }
+
 #[contract(post = result == !b)]
 pub fn exact(b: bool) -> bool { !b }
 

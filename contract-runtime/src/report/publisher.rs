@@ -65,7 +65,7 @@ impl Publisher {
         }
         let project = self.workspace.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let report = assemble(project, now(), store.targets(&self.workspace));
-        store.publish(&serde_json::to_vec_pretty(&report)?, &page::render(&report))
+        store.publish(&report, &page::render(&report))
     }
 }
 

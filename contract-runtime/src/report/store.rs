@@ -3,7 +3,7 @@
 //! Each test target has a folder in `records`, with its latest build and one file for each test. Writers take turns,
 //! and put each file in place by renaming, so that a reader or a crash never leaves half of one.
 
-use super::format::{Run, VERSION};
+use super::format::{Report, Run, VERSION};
 use super::inventory::Inventory;
 use super::sources::{Binary, Snapshot};
 use crate::engine::probe::Digest;
@@ -14,6 +14,8 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
+use struson::reader::{JsonReader, JsonStreamReader};
+use struson::writer::{JsonStreamWriter, JsonWriter, WriterSettings};
 
 const RECORDS: &str = "records";
 const BUILD: &str = "build.json";
@@ -142,15 +144,15 @@ impl Store {
         files(&self.records, &format!("{VERSION}-")).into_iter().filter_map(target).collect()
     }
 
-    pub fn publish(&self, json: &[u8], page: &str) -> io::Result<()> {
-        self.replace(&self.folder.join("report.json"), json)?;
+    pub fn publish(&self, report: &Report, page: &str) -> io::Result<()> {
+        self.replace(&self.folder.join("report.json"), &json(report, true)?)?;
         self.replace(&self.folder.join("index.html"), page.as_bytes())?;
         fs::remove_file(self.records.join(PENDING))
     }
 
     fn write(&self, path: &Path, value: &impl Serialize) -> io::Result<()> {
         File::create(self.records.join(PENDING))?;
-        self.replace(path, &serde_json::to_vec(value)?)
+        self.replace(path, &json(value, false)?)
     }
 
     fn replace(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -160,9 +162,17 @@ impl Store {
     }
 }
 
+fn json(value: &impl Serialize, pretty_print: bool) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut writer = JsonStreamWriter::new_custom(&mut bytes, WriterSettings { pretty_print, ..Default::default() });
+    writer.serialize_value(value).map_err(io::Error::other)?;
+    writer.finish_document()?;
+    Ok(bytes)
+}
+
 /// A file that cannot be read counts as missing, and the next run replaces it.
 fn read<T: DeserializeOwned>(path: &Path) -> Option<T> {
-    serde_json::from_slice(&fs::read(path).ok()?).ok()
+    JsonStreamReader::new(&fs::read(path).ok()?[..]).deserialize_next().ok()
 }
 
 fn files(folder: &Path, prefix: &str) -> Vec<PathBuf> {
