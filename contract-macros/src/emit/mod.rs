@@ -6,6 +6,7 @@
 pub mod arguments;
 pub mod constants;
 pub mod description;
+mod dictation;
 pub mod docs;
 pub mod driver;
 mod frame;
@@ -14,6 +15,7 @@ pub mod judge;
 pub mod listing;
 mod posts;
 mod stand_in;
+mod sweep;
 pub mod typecheck;
 pub mod wrapper;
 

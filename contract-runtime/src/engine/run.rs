@@ -199,6 +199,9 @@ impl Run {
         let denotes = check.obligation.question as u8 == Question::Denotes as u8;
         let mut role = Role::new(self.thread, if denotes { Part::StandIn } else { Part::Subject });
         (role.known, role.driven, role.rejects) = (known, true, true);
+        if let Some(dictation) = &check.dictation {
+            dictation.cast(&mut role);
+        }
         if check.routed {
             role.take_one_of(&raw const check.obligation.routes[..], check);
         }
@@ -343,8 +346,8 @@ impl Role {
 }
 
 impl Check {
-    /// A sweep records no choices, so it cannot build anything again.
-    fn will_need_tape(&mut self) {
+    /// A sweep records no choices, and does not tell one run from the next.
+    pub(crate) fn will_need_tape(&mut self) {
         if self.sweeping {
             self.abandon(Fate::Declined);
         }
