@@ -115,7 +115,7 @@ impl Free for u8 {}
 #[diagnostic::do_not_recommend]
 impl Free for u16 {}
 
-/// Asks for [`Free`].
+/// Asks for `Free`.
 pub const fn free(_: impl Free) {}
 
 /// What a module has in place of `compose!`, so that its children can bind to its own items without one.
