@@ -16,6 +16,8 @@ mod denotation;
 mod engine;
 #[cfg(feature = "std")]
 mod harness;
+#[cfg(feature = "report")]
+mod report;
 #[cfg(feature = "std")]
 pub mod theory;
 mod typing;

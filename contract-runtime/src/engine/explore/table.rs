@@ -4,12 +4,15 @@ use super::Explorer;
 use crate::engine::check::{Fate, RunState};
 use crate::engine::fault::{About, Story};
 use crate::engine::journal::End;
+use crate::engine::obligation::Question;
 use crate::values::bands::{Band, Bands};
 use crate::values::source::Mode;
 use std::rc::Rc;
 
 /// How many inputs are built, at most, for each one that is wanted.
 const TRIES: u64 = 200;
+/// How often a whole row is listed, so that an outcome which depends on more than the input can show.
+const PASSES: usize = 4;
 
 /// Takes a run's size, its state at the end and its story.
 type Visit<'a> = &'a mut dyn FnMut(u64, RunState, Story);
@@ -34,9 +37,9 @@ impl Explorer<'_> {
                     found.extend(wanted.then(|| (size, Rc::from(&source.values()[..run.input_len]))));
                 }
                 source.odometer.skip_below(run.input_depth);
-                if bands.work + walks > budget {
+                if bands.work + walks > budget || self.must_stop() {
                     break 'bands false;
-                } else if source.odometer.advance().is_none() {
+                } else if self.check.source.odometer.advance().is_none() {
                     break;
                 }
             }
@@ -87,7 +90,7 @@ impl Explorer<'_> {
             }
             if self.check.source.odometer.advance().is_none() {
                 return Some(count);
-            } else if count > most {
+            } else if count > most || self.must_stop() {
                 return None;
             }
         }
@@ -103,15 +106,32 @@ impl Explorer<'_> {
         self.check.journal().story()
     }
 
-    /// Leaves the stories of some runs in the journal, each ended by its fate.
+    /// Leaves the stories of some runs in the journal, each ended by its fate. One more fate ends each row of runs
+    /// on one input: `Whole` if they are all that there are, and otherwise `Partial`.
     pub(super) fn tabulate(&mut self, inputs: usize, outcomes: usize) -> End {
-        let (inputs, _) = self.smallest_inputs(inputs, true);
-        let runs: Vec<_> = inputs.iter().flat_map(|input| self.runs_on(input, outcomes).0).collect();
+        let passes = if self.check.obligation.question == Question::Denotes { 1 } else { PASSES };
+        let mut rows = Vec::new();
+        for input in self.smallest_inputs(inputs, true).0 {
+            for _ in 0..passes {
+                self.check.progress().tally.open_ended = false;
+                let (runs, all) = self.runs_on(&input, outcomes);
+                let whole = all && !self.check.progress().tally.open_ended;
+                rows.push((runs, whole));
+                if self.must_stop() {
+                    return End::Stopped;
+                } else if !whole {
+                    break;
+                }
+            }
+        }
         let journal = self.check.journal();
         journal.forget_story();
-        for (fate, story) in runs {
-            story.0.iter().for_each(|(about, text)| journal.tell(*about, text));
-            journal.tell(About::Fate, &format!("{fate:?}"));
+        for (runs, whole) in rows {
+            for (fate, story) in runs {
+                story.0.iter().for_each(|(about, text)| journal.tell(*about, text));
+                journal.tell(About::Fate, &format!("{fate:?}"));
+            }
+            journal.tell(About::Fate, if whole { "Whole" } else { "Partial" });
         }
         End::Finished
     }
