@@ -1,0 +1,118 @@
+//! Scratch copies of the fixtures, and commands to run in them.
+
+use crate::ran::Run;
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+pub static CHECKS: LazyLock<Project> = LazyLock::new(|| Project::new("checks"));
+pub static CRATES: LazyLock<Project> = LazyLock::new(|| Project::new("crates"));
+
+pub struct Project(pub PathBuf);
+
+impl Project {
+    fn new(fixture: &str) -> Self {
+        Self::depending_on(fixture, fixture, &format!("path = {:?}", Path::new(ROOT).join("contract-runtime")))
+    }
+
+    /// A copy of `fixture` in the folder `name`, which gets the runtime from `source`.
+    pub fn depending_on(fixture: &str, name: &str, source: &str) -> Self {
+        let folder = scratch(name);
+        copy(&Path::new(ROOT).join("tests/projects/fixtures").join(fixture), &folder, &|text| {
+            let relative = |levels| format!("path = \"{}contract-runtime\"", "../".repeat(levels));
+            text.replace(&relative(4), source).replace(&relative(5), source)
+        });
+        // With our own versions, nothing has to be downloaded.
+        write(&folder.join("Cargo.lock"), &fs::read(Path::new(ROOT).join("Cargo.lock")).unwrap());
+        Self(folder)
+    }
+
+    /// `program`, shielded from the settings that these tests were run with.
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        let inherited = ["CONTRACT_", "NEXTEST", "RUST_TEST_", "CARGO_PKG_", "CARGO_MANIFEST_", "CARGO_TERM_", "GIT_"];
+        for (name, _) in std::env::vars_os() {
+            if inherited.iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {
+                command.env_remove(name);
+            }
+        }
+        command.current_dir(&self.0).env("CARGO_TARGET_DIR", scratch("target")).envs([
+            ("CARGO_NET_OFFLINE", "true"),
+            ("CARGO_INCREMENTAL", "0"),
+            ("CARGO_PROFILE_DEV_DEBUG", "false"),
+            ("RUST_BACKTRACE", "0"),
+        ]);
+        command
+    }
+
+    pub fn cargo(&self, words: &str) -> Command {
+        let mut command = self.command(env!("CARGO"));
+        command.args(words.split_whitespace());
+        command
+    }
+
+    /// Has cargo build one executable.
+    pub fn executable(&self, words: &str) -> PathBuf {
+        let built = self.cargo(words).arg("--message-format=json-render-diagnostics").passes();
+        let (_, rest) = built.text.rsplit_once(r#""executable":""#).expect("an executable");
+        rest[..rest.find('"').unwrap()].replace(r"\\", r"\").into()
+    }
+}
+
+/// The unit tests of `checks`. Running them directly saves waiting for other tests' builds.
+pub static CHECKS_BINARY: LazyLock<PathBuf> = LazyLock::new(|| CHECKS.executable("test --lib --no-run"));
+
+/// Runs one unit test of `checks`.
+pub fn check(test: &str) -> Command {
+    let mut command = CHECKS.command(&*CHECKS_BINARY);
+    command.args(["--exact", test]);
+    command
+}
+
+pub fn scratch(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects").join(name)
+}
+
+pub fn empty_folder(name: &str) -> PathBuf {
+    let folder = scratch(name);
+    let _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+/// Whether a tool that is no part of Rust is missing, in which case its test is skipped.
+pub fn lacks(program: &str) -> bool {
+    let missing = Command::new(program).arg("--version").output().is_err();
+    if missing {
+        eprintln!("skipped: {program} is not installed");
+    }
+    missing
+}
+
+/// Copies a folder, with `edit` applied to its manifests.
+pub fn copy(from: &Path, to: &Path, edit: &dyn Fn(String) -> String) {
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let (from, to) = (entry.path(), to.join(entry.file_name()));
+        if from.is_dir() {
+            copy(&from, &to, edit);
+        } else if entry.file_name() == "Cargo.toml" {
+            write(&to, edit(fs::read_to_string(from).unwrap()).as_bytes());
+        } else {
+            write(&to, &fs::read(from).unwrap());
+        }
+    }
+}
+
+/// Leaves an equal file alone, to save a build. Another test process may be reading it, so it changes in one step.
+pub fn write(path: &Path, bytes: &[u8]) {
+    if !fs::read(path).is_ok_and(|old| old == bytes) {
+        let draft = path.with_extension(std::process::id().to_string());
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(&draft, bytes).unwrap();
+        fs::rename(draft, path).unwrap();
+    }
+}

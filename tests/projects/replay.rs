@@ -1,0 +1,82 @@
+//! The `replay:` line works when it is pasted into a shell.
+#![cfg(unix)]
+
+use crate::project::{CHECKS, CRATES, Project, check};
+use crate::ran::{Ran, Run};
+use std::process::Command;
+
+fn pasted(project: &Project, failure: &Ran) -> Command {
+    let mut shell = project.command("sh");
+    shell.args(["-c", failure.after("replay: ")]);
+    shell
+}
+
+/// Replays the failure of `test`, which `words` runs, and expects the same facts from that one run.
+#[track_caller]
+fn repeats(project: &Project, words: &str, test: &str) {
+    let first = project.cargo(words).args(["--", "--exact", test]).fails().report(test);
+    let again = pasted(project, &first).fails().report(test);
+    let facts: Vec<&str> = first.text.lines().filter(|line| !line.contains("note:")).collect();
+    again.says(&facts).says(&["one replayed case"]);
+}
+
+#[test]
+fn in_a_library() {
+    for test in ["shout", "total", "width", "deep"] {
+        repeats(&CHECKS, "test --lib", &format!("replayed::contract_{test}"));
+    }
+}
+
+#[test]
+fn in_release() {
+    repeats(&CHECKS, "test --release --lib", "replayed::contract_shout");
+}
+
+#[test]
+fn in_an_example() {
+    repeats(&CHECKS, "test --example two-words", "contract_double");
+}
+
+#[test]
+fn in_an_integration_test_with_a_namesake_in_the_library() {
+    repeats(&CHECKS, "test --test outer", "contract_namesake");
+}
+
+#[test]
+fn in_a_member_of_a_workspace() {
+    repeats(&CHECKS, "test -p edition2018 --lib", "contract_wrong");
+    repeats(&CRATES, "test -p cart --test outside", "contract_generous");
+}
+
+#[test]
+fn with_a_strategy() {
+    repeats(&CRATES, "test -p strategies --lib", "contract_largest");
+}
+
+#[test]
+fn of_a_violation_on_another_thread() {
+    repeats(&CHECKS, "test --lib", "endings::contract_hides_in_a_thread");
+}
+
+#[test]
+fn of_a_call_that_ends_the_process() {
+    pasted(&CHECKS, &check("endings::contract_exits").fails()).fails().says(&["did not return"]);
+    let aborted = CHECKS.cargo("test --lib contract_match").fails();
+    pasted(&CHECKS, aborted.says(&["did not return"])).fails().says(&["SIGABRT"]);
+}
+
+#[test]
+fn a_mended_case_passes_and_says_how_little_ran() {
+    let failure = check("replayed::contract_mended").fails();
+    pasted(&CHECKS, &failure).env("MENDED", "1").passes().says(&["(n = 6); nothing else was checked"]);
+}
+
+#[test]
+fn a_token_that_does_not_fit_is_never_a_pass() {
+    let failure = check("replayed::contract_mended").fails();
+    let token = failure.after("CONTRACT_REPLAY=").split(' ').next().unwrap();
+    let with = |test, token: &str| check(test).env("CONTRACT_REPLAY", token).fails();
+    with("replayed::contract_mended", &format!("{token}0")).says(&["stale"]);
+    with("replayed::contract_mended", &token.replacen("v1", "v9", 1)).says(&["version v9"]);
+    with("replayed::contract_total", token).says(&["for another test", "postcondition violated"]);
+}

@@ -1,0 +1,33 @@
+//! A proptest strategy as a domain.
+
+use crate::project::CRATES;
+use crate::ran::{Log, Run};
+use std::collections::BTreeSet;
+
+#[test]
+fn a_failure_is_shrunk_by_the_strategy() {
+    let ran = CRATES.cargo("test -p strategies --lib").fails();
+    ran.report("contract_largest").says(&["v = [500]\n"]);
+    ran.report("contract_mapped").says(&["n = 1001\n"]);
+    ran.report("contract_mixed").says(&["n = 1001\n", "flag = true\n"]);
+    ran.report("contract_barren").says(&["vacuous"]);
+}
+
+#[test]
+fn values_follow_the_seed_and_are_never_called_complete() {
+    let inputs = |name, seed| {
+        let log = Log::new(name);
+        let mut test = CRATES.cargo("test -p strategies --lib contract_remainder -- --nocapture");
+        let ran = test.env("CONTRACT_SEED", seed).env("CALL_LOG", &log.0).passes();
+        ran.says(&["sampled"]).never_says("every input").never_says("complete to size");
+        log.inputs().into_iter().collect::<BTreeSet<_>>()
+    };
+    let first = inputs("strategy 1", "1");
+    assert!(first.len() > 1000, "only {} distinct values", first.len());
+    assert!(first == inputs("strategy 1 again", "1") && first != inputs("strategy 2", "2"));
+}
+
+#[test]
+fn a_plain_build_needs_no_proptest() {
+    CRATES.cargo("check -p strategies").passes().never_says("warning");
+}
