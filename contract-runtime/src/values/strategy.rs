@@ -9,6 +9,8 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 /// How many seeds stage 1 tries before samples take over.
 const WALKED: i128 = 255;
+/// How often a filter may refuse before the seed counts as rejected. Proptest's own limit is meant for a whole test.
+const REJECTS: u32 = 256;
 
 /// The values of a strategy. The choices are a seed, then the steps of the strategy's own shrinking.
 #[derive(Debug)]
@@ -44,7 +46,7 @@ impl<S: Strategy> Domain for Strategic<S> {
         // A seed says nothing of how large the value is.
         source.enlarge();
         let seed: Vec<u8> = (0..2).flat_map(|_| random.next().to_le_bytes()).collect();
-        let config = Config { failure_persistence: None, ..Config::default() };
+        let config = Config { failure_persistence: None, max_local_rejects: REJECTS, ..Config::default() };
         let mut tree = self
             .0
             .new_tree(&mut TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::XorShift, &seed)))
