@@ -95,7 +95,10 @@ fn workers_need_no_temporary_folder() {
 /// Runs a test with too few file descriptors for a worker's pipes.
 fn in_process(test: &str) -> Command {
     let mut command = CHECKS.command("sh");
-    command.args(["-c", r#"exec 3>&- 4>&-; ulimit -n 5; exec "$@""#, "sh"]).arg(&*CHECKS_BINARY).args(["--exact", test]);
+    command
+        .args(["-c", r#"exec 3>&- 4>&-; ulimit -n 5; exec "$@""#, "sh"])
+        .arg(&*CHECKS_BINARY)
+        .args(["--exact", test]);
     command
 }
 
@@ -104,6 +107,7 @@ fn without_workers_a_check_runs_in_process() {
     in_process("logged::contract_listed").arg("--nocapture").passes().says(&["every input", "no worker process"]);
     in_process("replayed::contract_total").fails().says(&["postcondition violated", "discount(0) -> 1"]);
     in_process("replayed::contract_deep").fails().says(&["postcondition violated"]);
+    in_process("endings::contract_blocks").fails().says(&["did not return", "n = 4\n"]);
 }
 
 #[test]

@@ -19,7 +19,8 @@ fn a_bad_value_fails_before_anything_runs() {
 fn extreme_values_are_taken() {
     let most = u64::MAX.to_string();
     let settings = ["CONTRACT_BUDGET", "CONTRACT_SEED", "CONTRACT_JOBS"].map(|name| (name, most.as_str()));
-    let ran = check("logged::contract_small").arg("--nocapture").envs(settings).env("CONTRACT_TIMEOUT", "1e19").passes();
+    let ran =
+        check("logged::contract_small").arg("--nocapture").envs(settings).env("CONTRACT_TIMEOUT", "1e19").passes();
     ran.says(&["200 runs", "every input"]);
 }
 

@@ -55,7 +55,8 @@ fn a_small_scope_that_is_whole() {
 fn a_small_scope_that_the_budget_bounds() {
     let ran = check("logged::contract_unbounded").arg("--nocapture").passes();
     let bound: usize = ran.after("complete to size ").split(',').next().unwrap().parse().unwrap();
-    let size = |input: &str| input.split(['[', ']', ',', ' ']).flat_map(str::parse::<usize>).map(|n| n + 1).sum::<usize>();
+    let size =
+        |input: &str| input.split(['[', ']', ',', ' ']).flat_map(str::parse::<usize>).map(|n| n + 1).sum::<usize>();
     let within = |inputs: Inputs| inputs.into_iter().filter(|input| size(input) <= bound).collect::<Inputs>();
     let (whole, parts) = inputs("unbounded");
     let whole = within(whole);

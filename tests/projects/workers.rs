@@ -25,7 +25,8 @@ fn the_counterexample_is_the_same_for_any_number() {
 #[test]
 fn together_they_run_each_input_once() {
     let log = Log::new("shared");
-    let ran = check("logged::contract_long").arg("--nocapture").env("CONTRACT_JOBS", "3").env("CALL_LOG", &log.0).passes();
+    let ran =
+        check("logged::contract_long").arg("--nocapture").env("CONTRACT_JOBS", "3").env("CALL_LOG", &log.0).passes();
     ran.says(&["400 runs", "every input"]);
     let mut inputs: Vec<u16> = log.inputs().iter().map(|input| input.parse().unwrap()).collect();
     inputs.sort_unstable();

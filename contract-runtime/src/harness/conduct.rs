@@ -5,7 +5,7 @@ use super::settings::{BUDGET, Settings};
 use super::wording;
 use super::workers::{Death, Done, Patience, Workers};
 use crate::engine::fault::{About, Fault, Story};
-use crate::engine::journal::{Orders, Task, Telling};
+use crate::engine::journal::{End, Orders, Task, Telling};
 use crate::engine::obligation::{Obligation, Question};
 use crate::engine::probe::Digest;
 use std::time::{Duration, Instant};
@@ -27,7 +27,7 @@ pub(super) struct Lead {
 
 pub(super) struct Conduct<'a, 'w> {
     pub obligation: &'a Obligation,
-    workers: &'a mut Workers<'w>,
+    pub workers: &'a mut Workers<'w>,
     settings: &'a Settings,
     pub orders: Orders,
     pub outcome: Outcome,
@@ -70,7 +70,7 @@ pub(super) fn conduct(
     };
     let cap = if composed { Some(cap / 5) } else { (asked.is_none() && !obligation.instance.named).then_some(cap) };
     let patience = Patience { small: settings.timeout(), large: settings.timeout(), deadline: None };
-    workers.slowest = Duration::ZERO;
+    (workers.slowest, workers.skipped) = (Duration::ZERO, 0);
     let (outcome, started) = (Outcome::default(), Instant::now());
     let mut conduct = Conduct {
         obligation,
@@ -146,6 +146,17 @@ impl Conduct<'_, '_> {
         self.aside(Task::Explain(telling), [choices, &[]], patience, None)
     }
 
+    /// Whether the run that ended a worker returns in a fresh one.
+    pub fn returns_alone(&mut self, choices: &[i128]) -> bool {
+        self.explain(choices, Telling::Everything, self.patience.small).death.is_none()
+    }
+
+    /// Whether the sweep of another shard declines too.
+    pub fn declines(&mut self, shard: u64) -> bool {
+        let orders = Orders { task: Task::Sweep, shard: (shard, self.orders.shard.1), ..self.orders };
+        self.workers.perform(self.obligation, orders, [&[], &[]], self.patience).progress.end == End::Declined
+    }
+
     /// The input of a run that is not to be made again in full.
     pub fn inputs_of(&mut self, choices: &[i128]) -> Story {
         self.explain(choices, if self.orders.choices { Telling::Everything } else { Telling::Inputs }, BRIEFLY).story
@@ -164,7 +175,14 @@ impl Conduct<'_, '_> {
         }
         let (mut fault, timeout) = (lead.fault, self.patience.small);
         let mut story = match &lead.death {
-            Some(Death::Exit(_)) => self.explain(&lead.choices, Telling::Everything, timeout).story,
+            Some(Death::Exit(_)) => {
+                let Done { mut story, death, .. } = self.explain(&lead.choices, Telling::Everything, timeout);
+                // The last panic only says that the ones before it could not unwind.
+                let panics = story.all(About::Panic).collect::<Vec<_>>().join("\nthen ");
+                story.0.extend((!panics.is_empty()).then_some((About::Panic, panics)));
+                story.0.extend(death.is_none().then(|| (About::Note, wording::ONLY_IN_COMPANY.to_owned())));
+                story
+            }
             Some(_) => self.inputs_of(&lead.choices),
             None => {
                 let done = self.explain(&lead.choices, Telling::Everything, timeout);

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 /// The memory that a worker may use.
@@ -36,6 +37,52 @@ fn end() -> ! {
     }
     #[cfg(not(unix))]
     std::process::abort()
+}
+
+/// While one lives, a body that exits this process makes it fail, whatever code the body gave. Unix only.
+pub(super) struct ExitGuard(());
+
+static GUARDS: AtomicUsize = AtomicUsize::new(0);
+
+impl ExitGuard {
+    pub fn new() -> Self {
+        #[cfg(all(unix, not(miri)))]
+        {
+            extern "C" fn exiting() {
+                let text = "\ndid not return: a checked call exited the test process\n";
+                if GUARDS.load(Ordering::Relaxed) > 0 {
+                    // SAFETY: `text` has the length given.
+                    unsafe {
+                        libc::write(2, text.as_ptr().cast(), text.len());
+                        libc::_exit(101);
+                    }
+                }
+            }
+            static ONCE: std::sync::Once = std::sync::Once::new();
+            // SAFETY: `exiting` uses nothing that is torn down before it runs.
+            ONCE.call_once(|| _ = unsafe { libc::atexit(exiting) });
+        }
+        GUARDS.fetch_add(1, Ordering::Relaxed);
+        Self(())
+    }
+}
+
+impl Drop for ExitGuard {
+    fn drop(&mut self) {
+        GUARDS.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+/// A file with no name, which no disk backs, where the system has such.
+pub(super) fn memory_file() -> Option<File> {
+    #[cfg(target_os = "linux")]
+    // SAFETY: the name ends in a zero, and nothing else owns the new descriptor. Older C libraries lack a wrapper.
+    unsafe {
+        let descriptor = libc::syscall(libc::SYS_memfd_create, c"contract".as_ptr(), libc::MFD_CLOEXEC);
+        (descriptor >= 0).then(|| std::os::fd::FromRawFd::from_raw_fd(descriptor as libc::c_int))
+    }
+    #[cfg(not(target_os = "linux"))]
+    None
 }
 
 /// The file that this process has as its standard input.

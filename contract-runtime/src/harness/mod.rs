@@ -1,6 +1,7 @@
 //! Runs a generated test: schedules the engine's tasks in worker processes, and words the verdict.
 
 mod conduct;
+mod in_process;
 mod limits;
 pub(crate) mod outcome;
 mod progress;
@@ -8,6 +9,7 @@ mod replay;
 pub(crate) mod settings;
 mod stages;
 pub(crate) mod test;
+mod watch;
 mod wording;
 mod worker;
 mod workers;

@@ -17,6 +17,8 @@ pub(crate) struct Outcome {
 pub(crate) enum Scope {
     #[default]
     Nothing,
+    /// Nothing, because some domain cannot be listed.
+    Sampled,
     /// Every run up to this total size.
     UpTo(u64),
     /// Every input that the types, `pre` and `inputs` allow.

@@ -7,7 +7,11 @@ use std::io::{IsTerminal, Write};
 use std::time::{Duration, Instant};
 
 const FIRST: Duration = Duration::from_secs(3);
-const EVERY: Duration = Duration::from_millis(250);
+const EVERY: Duration = Duration::from_millis(100);
+/// The cursor's own line is libtest's. This makes room below it, saves the cursor and goes there, with wrapping off.
+const BELOW: &str = "\x1b[J\x1bD\x1bM\x1b7\x1bE\x1b[?7l";
+const BACK: &str = "\x1b[?7h\x1b8";
+const ERASE: &str = "\x1b[J";
 
 pub(super) struct Display {
     name: String,
@@ -31,7 +35,11 @@ pub(super) fn listed_fraction(progress: &Progress, orders: Orders) -> Option<f64
                 }),
             )
         }
-        Task::Whole => Some((progress.tally.runs + progress.tally.rejected) as f64 / widths.product::<f64>()),
+        Task::Whole => {
+            // Every shard counts what `pre` rejects, but only its own runs.
+            let tried = progress.tally.runs as f64 * orders.shard.1.max(1) as f64 + progress.tally.rejected as f64;
+            Some(tried / widths.product::<f64>())
+        }
         _ => None,
     }
     .filter(|fraction| *fraction > 0.0)
@@ -40,10 +48,11 @@ pub(super) fn listed_fraction(progress: &Progress, orders: Orders) -> Option<f64
 impl Display {
     pub fn new(name: &str) -> Self {
         let (started, terminal) = (Instant::now(), std::io::stderr().is_terminal());
+        let terminal = terminal && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
         Self { name: name.to_owned(), next: terminal.then(|| started + FIRST), shown: false, started, earlier: 0 }
     }
 
-    pub fn show(&mut self, runs: u64, progress: &Progress, orders: Orders, task_started: Instant, workers: usize) {
+    pub fn show(&mut self, progress: &Progress, orders: Orders, task_started: Instant, workers: usize) {
         if self.next.is_none_or(|next| Instant::now() < next) {
             return;
         }
@@ -65,7 +74,8 @@ impl Display {
             _ => ("shrinking".to_owned(), None),
         };
         let left = left.map(|seconds| format!(", about {} left", duration(seconds))).unwrap_or_default();
-        let line = format!("\r\x1b[K{}: {} runs, {stage}{left}\r", self.name, count(self.earlier + runs));
+        let line =
+            format!("{BELOW}{}: {} runs, {stage}{left}{BACK}", self.name, count(self.earlier + progress.tally.runs));
         let _ = std::io::stderr().write_all(line.as_bytes());
         (self.next, self.shown) = (Some(Instant::now() + EVERY), true);
     }
@@ -74,7 +84,7 @@ impl Display {
 impl Drop for Display {
     fn drop(&mut self) {
         if self.shown {
-            let _ = std::io::stderr().write_all(b"\r\x1b[K");
+            let _ = std::io::stderr().write_all(ERASE.as_bytes());
         }
     }
 }

@@ -102,18 +102,18 @@ impl Token {
 /// The command that runs `test` with `token`, from the workspace's root or the package's.
 pub(super) fn command(token: &str, test: &str, crate_name: &str, ignored: bool) -> String {
     let mut words = vec![format!("CONTRACT_REPLAY={token}"), "cargo test".to_owned()];
-    let is_workspace = |folder: &Path| {
-        std::fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(|text| text.contains("[workspace]"))
-    };
     if let (Some(folder), Ok(package)) = (std::env::var_os("CARGO_MANIFEST_DIR"), std::env::var("CARGO_PKG_NAME"))
-        && Path::new(&folder).ancestors().position(is_workspace).is_some_and(|levels_up| levels_up > 0)
+        && !is_default_package(Path::new(&folder))
     {
         words.push(format!("-p {package}"));
     }
     let program = std::env::current_exe().unwrap_or_default();
     let folder = |levels_up| program.ancestors().nth(levels_up).and_then(Path::file_name).unwrap_or_default();
-    if folder(2) == "release" {
-        words.push("--release".to_owned());
+    match folder(2).to_string_lossy().as_ref() {
+        "debug" => {}
+        "release" => words.push("--release".to_owned()),
+        profile if folder(1) == "deps" || folder(1) == "examples" => words.push(format!("--profile {profile}")),
+        _ => {}
     }
     if folder(1) == "examples" {
         // Cargo writes a hyphen in a target's name as an underscore in the crate's.
@@ -129,6 +129,14 @@ pub(super) fn command(token: &str, test: &str, crate_name: &str, ignored: bool) 
     words.push(if test.contains('#') { format!("'{test}'") } else { test.to_owned() });
     words.extend(ignored.then(|| "-- --include-ignored".to_owned()));
     words.join(" ")
+}
+
+/// Whether cargo picks the package in `folder` when it is run at the root of that package's workspace.
+fn is_default_package(folder: &Path) -> bool {
+    let manifests =
+        folder.ancestors().map(|folder| std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default());
+    let root = manifests.enumerate().find(|(_, text)| text.lines().any(|line| line.starts_with("[workspace")));
+    root.is_none_or(|(levels_up, text)| levels_up == 0 && !text.contains("default-members"))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use super::settings::BUDGET;
 use super::workers::{Death, Done};
 use crate::engine::explore::small::RUN;
 use crate::engine::fault::{About, Fault};
-use crate::engine::journal::{End, LEVELS, Task};
+use crate::engine::journal::{End, LEVELS, Orders, Task};
 use crate::values::bands::Bands;
 use crate::values::choice::{NEVER, SMALL};
 
@@ -25,6 +25,9 @@ impl Conduct<'_, '_> {
             self.listed()?
         } else {
             self.small()?
+        }
+        if self.unlisted {
+            self.outcome.scope = Scope::Sampled;
         }
         let tally = self.outcome.tally;
         let sampled_choices = tally.choices && (tally.open_ended || !self.choices_whole);
@@ -81,6 +84,12 @@ impl Conduct<'_, '_> {
         let mut done = self.explore(Task::Sweep);
         if done.progress.end == End::Declined {
             self.outcome.tally = Default::default();
+            // A sweep and the odometer divide inputs differently, so shards that differ in this would leave a gap.
+            let (own, shards) = self.orders.shard;
+            let certain = self.obligation.instance.sweep.is_none() || self.unlisted;
+            if !certain && !(0..shards).all(|shard| shard == own || self.declines(shard)) {
+                self.orders.shard = (0, 1);
+            }
             self.small()?;
             if self.outcome.scope == Scope::Whole || self.unlisted || !self.outcome.cuts.is_empty() {
                 return Ok(());
@@ -90,8 +99,9 @@ impl Conduct<'_, '_> {
                 (tally.runs, tally.rejected) = (0, 0);
             }
             done = self.explore(Task::Whole);
+            done = self.with_one_worker(Task::Whole, done);
             self.judge(&done, true).map_or(Ok(()), |lead| Err(Lead { shrink: true, ..lead }))?;
-        } else if done.death.is_some() || done.progress.found != Fault::None {
+        } else if done.is_eventful() {
             return self.after_sweep(done);
         }
         if done.progress.end == End::Finished {
@@ -100,6 +110,18 @@ impl Conduct<'_, '_> {
         Ok(())
     }
 
+    /// Which failure several workers meet first is chance, so one looks again.
+    fn with_one_worker(&mut self, task: Task, done: Done) -> Done {
+        if done.workers == 1 || !done.is_eventful() || matches!(done.death, Some(Death::TooLong(_))) {
+            return done;
+        }
+        self.orders.shared = false;
+        let again = self.explore(task);
+        let failed = done.progress.found != Fault::None || matches!(done.death, Some(Death::Exit(_)));
+        if failed && !again.is_eventful() { done } else { again }
+    }
+
+    /// Looks for a smaller failure than the sweep's. If the sweep was only cut, it goes on with its next block.
     fn after_sweep(&mut self, mut done: Done) -> Result<(), Lead> {
         if matches!(done.death, Some(Death::TooLong(_))) {
             return self.judge(&done, true).map_or(Ok(()), Err);
@@ -107,21 +129,32 @@ impl Conduct<'_, '_> {
         let orders = self.orders;
         self.orders.shard = (0, 1);
         self.orders.budget = (2 * self.outcome.tally.runs).clamp(BUDGET, 10 * BUDGET);
-        let by_size = self.small();
-        self.orders = orders;
-        by_size?;
-        if !self.outcome.cuts.is_empty() {
+        self.small()?;
+        self.orders = Orders { limits: self.orders.limits, limited: self.orders.limited, ..orders };
+        if matches!(done.death, Some(Death::Time { .. })) && !self.outcome.cuts.is_empty() {
             return Ok(());
         }
-        // Which failure several workers meet first is chance.
-        if done.workers > 1 {
-            self.orders.shared = false;
+        done = self.with_one_worker(Task::Sweep, done);
+        self.orders.shared = false;
+        for _ in 0..MOST_CUTS {
+            if !done.is_eventful() {
+                break;
+            }
+            let limits = std::mem::take(&mut self.orders.limits);
+            let located = self.explore(Task::Locate { position: done.progress.position });
+            self.orders.limits = limits;
+            (done.found, done.last, done.last_size) = (located.found.clone(), located.found, located.last_size);
+            self.judge(&done, true).map_or(Ok(()), |lead| Err(Lead { shrink: true, ..lead }))?;
+            if self.outcome.scope == Scope::Whole {
+                self.outcome.scope = Scope::Nothing;
+            }
+            if matches!(done.death, Some(Death::Time { .. })) {
+                break;
+            }
+            self.workers.skipped = done.progress.index / orders.shard.1 + 1;
             done = self.explore(Task::Sweep);
         }
-        let located = self.explore(Task::Locate { position: done.progress.position });
-        (done.found, done.last, done.last_size) = (located.found.clone(), located.found, located.last_size);
-        self.outcome.scope = Scope::Nothing;
-        self.judge(&done, true).map_or(Ok(()), |lead| Err(Lead { shrink: true, ..lead }))
+        Ok(())
     }
 
     /// Stage 2 or 3, taken up again after each call that does not return.
@@ -147,8 +180,10 @@ impl Conduct<'_, '_> {
             shrink: !first_stage,
             unrepeatable: false,
         };
+        let leaked = done.death == Some(Death::Memory) && done.last_size <= SMALL && self.returns_alone(&done.last);
+        let done = &Done { death: if leaked { Some(Death::Leak) } else { done.death.clone() }, ..done.clone() };
         let fatal = match &done.death {
-            None => false,
+            None | Some(Death::Leak) => false,
             Some(Death::Exit(_) | Death::TooLong(_)) => true,
             Some(Death::Time { sudden: true, .. }) if first_stage => true,
             Some(_) => done.last_size <= SMALL,
@@ -159,7 +194,8 @@ impl Conduct<'_, '_> {
         } else if fatal {
             return Some(lead(Fault::DidNotReturn, &done.last, done.death.clone()));
         } else if done.progress.found != Fault::None {
-            let shrink = !first_stage || done.progress.tally.choices || done.progress.end != End::Finished;
+            let shrink =
+                !first_stage || self.unlisted || done.progress.tally.choices || done.progress.end != End::Finished;
             return Some(Lead {
                 unrepeatable: done.progress.unrepeatable,
                 shrink,

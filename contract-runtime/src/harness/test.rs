@@ -4,13 +4,15 @@ use super::conduct::{CAP, conduct};
 use super::outcome::{Failure, Outcome};
 use super::replay::{self, Token};
 use super::settings::Settings;
-use super::workers::{Workers, in_process};
-use super::{wording, worker};
+use super::workers::Workers;
+use super::{in_process, wording, worker};
 use crate::algebra::plan::Plan;
+use crate::engine::check::DEDICATED;
 use crate::engine::fault::{self, Fault};
 use crate::engine::journal::{End, Orders, Task, Telling};
 use crate::engine::obligation::{Obligation, Question};
 use std::io::Write;
+use std::sync::atomic::Ordering;
 
 /// What a test came to.
 #[derive(Default)]
@@ -44,7 +46,7 @@ pub fn test(module: &'static str, function: &'static str, ignored: bool, plan: f
     let (test, plan) = (Test { name, crate_name, ignored, settings }, Plan::of(plan));
     match test.settings.replay.as_deref().map(Token::read) {
         Some(Err(message)) => fail(message),
-        Some(Ok(token)) if token.is_for(&test.name) => return test.replay(&token, &plan),
+        Some(Ok(token)) if token.is_for(&test.path()) => return test.replay(&token, &plan),
         Some(Ok(_)) => say(&format!("note: CONTRACT_REPLAY is for another test, so `{}` runs in full", test.name)),
         None => {}
     }
@@ -102,10 +104,15 @@ impl Test<'_> {
         verdict
     }
 
+    /// One filter may match tests of the same name in several targets.
+    fn path(&self) -> String {
+        format!("{}::{}", self.crate_name, self.name)
+    }
+
     fn report(&self, index: usize, obligation: &Obligation, failure: &Failure) -> String {
         let report = wording::failure(obligation, failure);
         let Some(choices) = &failure.choices else { return report };
-        let token = Token::write(&self.name, index, obligation, choices);
+        let token = Token::write(&self.path(), index, obligation, choices);
         format!("{report}\n  replay: {}", replay::command(&token, &self.name, self.crate_name, self.ignored))
     }
 
@@ -121,13 +128,13 @@ impl Test<'_> {
         else {
             stale()
         };
-        let done = in_process(
-            obligation,
-            Orders { task: Task::Explain(Telling::Replay), ..Orders::default() },
-            &token.choices,
-            None,
-        );
+        // Other checks that the filter matches run in workers, so a violation on any thread here is this one's.
+        DEDICATED.store(true, Ordering::Relaxed);
+        let orders = Orders { task: Task::Explain(Telling::Replay), ..Orders::default() };
+        let mut done = in_process::perform(obligation, orders, &token.choices, 0, None);
+        DEDICATED.store(false, Ordering::Relaxed);
         if done.progress.found != Fault::None {
+            done.story.add(fault::About::Note, "this is the one replayed case");
             let failure =
                 Failure { fault: done.progress.found, story: done.story, choices: Some(token.choices.clone()) };
             fail(self.report(token.obligation, obligation, &failure));
@@ -144,7 +151,7 @@ impl Test<'_> {
 }
 
 /// Prints a line that libtest does not capture.
-fn say(line: &str) {
+pub(super) fn say(line: &str) {
     let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 

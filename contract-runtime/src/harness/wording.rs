@@ -11,6 +11,11 @@ use std::time::Duration;
 /// The most characters of an input that a one-line warning shows.
 const IN_A_LINE: usize = 160;
 
+pub(super) const NO_WORKERS: &str = "note: no worker process could be started, so checks run in the test process, \
+    where a crash ends every test and a violation on a spawned thread is only a panic";
+pub(super) const ONLY_IN_COMPANY: &str =
+    "it returned when it was repeated alone, so earlier calls or chance play a part";
+
 /// A number with its thousands apart.
 pub(crate) fn count(number: u64) -> String {
     match number {
@@ -49,7 +54,7 @@ pub(super) fn death(death: &Death) -> String {
             format!("it was still running after {} s; CONTRACT_TIMEOUT sets that limit", waited.as_secs_f32())
         }
         Death::Stack => "it overflowed the stack".to_owned(),
-        Death::Memory => "it ran out of memory".to_owned(),
+        Death::Memory | Death::Leak => "it ran out of memory".to_owned(),
         Death::Exit(how) => how.clone(),
         Death::TooLong(_) => "there are too many inputs".to_owned(),
     }
@@ -59,6 +64,12 @@ pub(super) fn cut(death: Option<&Death>, story: &Story, cap: Option<Duration>) -
     let what = match death {
         None => format!("reached its time cap ({:.1} s) at", cap.unwrap_or(super::conduct::CAP).as_secs_f32())
             .replace(".0 s", " s"),
+        Some(Death::Leak) => {
+            return format!(
+                "ran out of memory that earlier calls had kept, at {}; free it, or lower `budget`",
+                on_input(story)
+            );
+        }
         Some(Death::Stack) => "ran out of stack on".to_owned(),
         Some(Death::Memory) => "ran out of memory on".to_owned(),
         Some(_) => "ran out of time on".to_owned(),
@@ -149,6 +160,12 @@ pub(super) fn vacuity(subject: &'static Procedure, outcome: &Outcome) -> Option<
                 "inputs",
                 None,
                 format!("`inputs` is empty for `{name}`: list at least one value"),
+            ),
+            None if outcome.scope == Scope::Sampled => about_clause(
+                subject,
+                "inputs",
+                None,
+                format!("the strategy gave no value that its own filters and `pre` accept, of {tried} tried"),
             ),
             None if subject.clauses.iter().any(|clause| clause.0 == "pre") => {
                 about_clause(subject, "pre", None, format!("no input meets `pre`, of {tried} tried; {advice}"))
@@ -252,6 +269,7 @@ pub(crate) fn coverage(outcome: &Outcome) -> String {
         Scope::Whole if tally.choices && tally.open_ended => "every input, with stand-ins within bounds".to_owned(),
         Scope::Whole => "every input".to_owned(),
         Scope::UpTo(size) => format!("complete to size {}", count(size)),
+        Scope::Sampled => "sampled from a strategy".to_owned(),
         Scope::Nothing => "no size complete".to_owned(),
     };
     format!(

@@ -17,7 +17,7 @@ use std::time::{Duration, Instant};
 
 const VARIABLE: &str = "__CONTRACT_WORKER";
 /// Monitors add frames, so a worker has more stack than a test thread.
-const STACK: usize = 16 << 20;
+pub(super) const STACK: usize = 16 << 20;
 /// The room before the first journal, for the counter that workers share.
 const HEADER: usize = 128;
 /// How much of a worker's last words are kept.
@@ -33,12 +33,7 @@ pub(super) struct Desk {
 
 impl Desk {
     pub fn new(slots: usize) -> io::Result<Self> {
-        static MADE: AtomicU64 = AtomicU64::new(0);
-        let nanos = std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_nanos());
-        let name = format!("contract-{}-{}-{nanos}", std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
-        let path = std::env::temp_dir().join(name);
-        let file = OpenOptions::new().read(true).write(true).create_new(true).open(&path)?;
-        let path = std::fs::remove_file(&path).is_err().then_some(path);
+        let (file, path) = limits::memory_file().map_or_else(temporary_file, |file| Ok((file, None)))?;
         file.set_len((HEADER + slots * size_of::<Journal>()) as u64)?;
         Ok(Self { memory: MmapRaw::map_raw(&file)?, file, path })
     }
@@ -52,6 +47,24 @@ impl Desk {
         assert!(HEADER + (slot + 1) * size_of::<Journal>() <= self.memory.len());
         self.memory.as_mut_ptr().wrapping_add(HEADER + slot * size_of::<Journal>()).cast()
     }
+}
+
+/// A new file, and its name if that could not be removed at once.
+fn temporary_file() -> io::Result<(File, Option<PathBuf>)> {
+    static MADE: AtomicU64 = AtomicU64::new(0);
+    let nanos = std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_nanos());
+    let name = format!("contract-{}-{}-{nanos}", std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
+    let create = |path: PathBuf| {
+        let file = OpenOptions::new().read(true).write(true).create_new(true).open(&path)?;
+        Ok((file, std::fs::remove_file(&path).is_err().then_some(path)))
+    };
+    create(std::env::temp_dir().join(&name)).or_else(|_: io::Error| create(program()?.with_file_name(&name)))
+}
+
+/// This program. Linux can still run it after a new build has replaced its file.
+fn program() -> io::Result<PathBuf> {
+    let path = std::env::current_exe()?;
+    Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
 }
 
 impl Drop for Desk {
@@ -69,7 +82,7 @@ pub(super) struct Worker {
 
 impl Worker {
     pub fn spawn(test: &str, desk: &Desk, slot: usize) -> io::Result<Self> {
-        let mut child = Command::new(std::env::current_exe()?)
+        let mut child = Command::new(program()?)
             .args(["--exact", test, "--include-ignored", "--nocapture", "--test-threads=1"])
             .env(VARIABLE, format!("{slot} {test}"))
             .env("RUST_BACKTRACE", "0")
@@ -93,6 +106,10 @@ impl Worker {
             Ok(reader) => Ok(Self { child, tail, reader }),
             Err(error) => Err(child.kill().and(child.wait()).err().unwrap_or(error)),
         }
+    }
+
+    pub fn id(&self) -> u32 {
+        self.child.id()
     }
 
     /// How the process ended, if it has.

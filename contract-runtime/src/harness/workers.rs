@@ -1,22 +1,20 @@
 //! Has a task done: by one worker, by several if it is long and cores are free, or else in this process.
 
+use super::in_process;
 use super::limits::OUT_OF_MEMORY;
 use super::progress::Display;
+use super::watch::{POLL, Stopwatch, Watch};
 use super::worker::{Desk, Worker};
-use crate::engine::explore;
 use crate::engine::fault::{Fault, Story};
 use crate::engine::journal::{End, Journal, Orders, Progress, Task};
 use crate::engine::obligation::Obligation;
-use crate::values::choice::SMALL;
 use std::process::ExitStatus;
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::Once;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-const POLL: Duration = Duration::from_millis(4);
 /// A task is long, and a core is free, once that has been so for this long.
 const SETTLED: Duration = Duration::from_millis(12);
-/// How long a worker may take to start.
-const STARTUP: Duration = Duration::from_secs(60);
 /// A listed space that would take longer than this is refused.
 const TOO_LONG: f64 = 86_400.0;
 
@@ -30,6 +28,12 @@ impl Busy {
     fn new() -> Self {
         BUSY.fetch_add(1, Ordering::Relaxed);
         Self
+    }
+
+    /// One more, unless `jobs` are busy already.
+    fn spare(jobs: usize) -> Option<Self> {
+        let busy = Self::new();
+        (BUSY.load(Ordering::Relaxed) <= jobs).then_some(busy)
     }
 }
 
@@ -49,6 +53,8 @@ pub(crate) enum Death {
     },
     Stack,
     Memory,
+    /// It ran out of memory, but not when it was repeated alone.
+    Leak,
     /// It exited or aborted, as this text says.
     Exit(String),
     /// No call is to blame: the listed inputs would take about this many seconds.
@@ -84,6 +90,8 @@ pub(super) struct Workers<'a> {
     desk: Option<Desk>,
     /// The longest that any call has been seen to take.
     pub slowest: Duration,
+    /// How many of its blocks a sweep passes over.
+    pub skipped: u64,
     pub display: Display,
     _busy: Busy,
 }
@@ -91,14 +99,12 @@ pub(super) struct Workers<'a> {
 struct Watched {
     worker: Worker,
     slot: usize,
-    /// What was last seen of its work, and since when.
-    mark: u64,
-    since: Instant,
+    watch: Watch,
     _busy: Option<Busy>,
 }
 
 impl Done {
-    fn read(journal: &Journal, death: Option<Death>) -> Self {
+    pub fn read(journal: &Journal, death: Option<Death>) -> Self {
         Self {
             progress: journal.progress,
             death: death.or((journal.progress.end == End::OutOfMemory).then_some(Death::Memory)),
@@ -109,6 +115,11 @@ impl Done {
             story: journal.story(),
             workers: 1,
         }
+    }
+
+    /// Whether a run failed or did not return.
+    pub fn is_eventful(&self) -> bool {
+        self.death.is_some() || self.progress.found != Fault::None
     }
 
     /// Adds another worker's share.
@@ -127,6 +138,7 @@ impl Done {
             self.noted = other.noted;
         }
         mine.tally.add(&theirs.tally);
+        mine.unlisted |= theirs.unlisted;
         (mine.added, mine.beyond) = (mine.added + theirs.added, mine.beyond.min(theirs.beyond));
         mine.end = if mine.end == End::Finished { theirs.end } else { mine.end };
         self.workers += 1;
@@ -136,7 +148,7 @@ impl Done {
 impl<'a> Workers<'a> {
     pub fn new(test: &'a str, jobs: usize) -> Self {
         let desk = if cfg!(miri) { None } else { Desk::new(jobs).ok() };
-        Self { test, jobs, desk, slowest: Duration::ZERO, display: Display::new(test), _busy: Busy::new() }
+        Self { test, jobs, desk, slowest: Duration::ZERO, skipped: 0, display: Display::new(test), _busy: Busy::new() }
     }
 
     pub fn perform(
@@ -146,43 +158,54 @@ impl<'a> Workers<'a> {
         given: [&[i128]; 2],
         patience: Patience,
     ) -> Done {
-        self.apart(orders, given, patience).unwrap_or_else(|| {
+        let skipped = if matches!(orders.task, Task::Sweep) { self.skipped } else { 0 };
+        self.apart(orders, given, skipped, patience).unwrap_or_else(|| {
+            static SAID: Once = Once::new();
+            SAID.call_once(|| super::test::say(super::wording::NO_WORKERS));
             self.desk = None;
-            in_process(obligation, orders, given[0], patience.deadline)
+            in_process::perform(obligation, orders, given[0], skipped, Some((patience, &mut self.slowest)))
         })
     }
 
     /// `None` if no worker can be started.
-    fn apart(&mut self, orders: Orders, [given, fatal]: [&[i128]; 2], patience: Patience) -> Option<Done> {
+    fn apart(
+        &mut self,
+        orders: Orders,
+        [given, fatal]: [&[i128]; 2],
+        skipped: u64,
+        patience: Patience,
+    ) -> Option<Done> {
         let desk = self.desk.as_ref()?;
-        desk.claims().store(0, Ordering::Relaxed);
-        let start = |slot: usize| {
+        desk.claims().store(skipped, Ordering::Relaxed);
+        let start = |slot: usize, busy: Option<Busy>| {
             // SAFETY: the desk's memory started as zeros, and the slot's last worker has ended.
             unsafe { Journal::reset(desk.journal(slot), orders, given) }.fatal.set(fatal);
             let worker = Worker::spawn(self.test, desk, slot).ok()?;
-            Some(Watched { worker, slot, mark: 0, since: Instant::now(), _busy: (slot > 0).then(Busy::new) })
+            Some(Watched { watch: Watch::new(Some(worker.id())), worker, slot, _busy: busy })
         };
         let divisible =
             orders.shared && matches!(orders.task, Task::Sweep | Task::Whole | Task::Small { split: 1.., .. });
-        let (mut running, mut slots, mut done) = (vec![start(0)?], 1, None::<Done>);
+        let (mut running, mut slots, mut done) = (vec![start(0, None)?], 1, None::<Done>);
         let (started, mut crowded) = (Instant::now(), Instant::now());
+        let mut stopwatch = Stopwatch::new(None);
         while !running.is_empty() {
             if !running.iter().any(|watched| watched.worker.is_ending()) {
                 std::thread::park_timeout(POLL);
             }
             let (mut at, mut halted) = (0, false);
-            let mut runs = done.as_ref().map_or(0, |done| done.progress.tally.runs);
+            // SAFETY: a worker writes plain numbers, and a torn one only misleads a display or an estimate.
+            let glance = |slot| unsafe { (&raw const (*desk.journal(slot)).progress).read_volatile() };
+            let mut whole = glance(running[0].slot);
+            whole.tally = Default::default();
+            (0..slots).for_each(|slot| whole.tally.add(&glance(slot).tally));
+            self.display.show(&whole, orders, started, running.len());
+            let hopeless = too_long(&whole, orders, stopwatch.read());
             while at < running.len() {
                 let watched = &mut running[at];
                 let journal = desk.journal(watched.slot);
-                // SAFETY: the worker writes plain numbers, and a torn one only misleads a display or a wait.
-                let progress = unsafe { (&raw const (*journal).progress).read_volatile() };
-                runs += progress.tally.runs;
-                let Some(death) = watched
-                    .poll(journal, patience, &mut self.slowest)
-                    .or_else(|| too_long(&progress, orders, started).map(Some))
+                let Some(death) =
+                    watched.poll(journal, patience, &mut self.slowest).or_else(|| hopeless.clone().map(Some))
                 else {
-                    self.display.show(runs, &progress, orders, started, slots);
                     at += 1;
                     continue;
                 };
@@ -190,7 +213,11 @@ impl<'a> Workers<'a> {
                 // SAFETY: the worker has ended.
                 let share = Done::read(unsafe { &*journal }, death);
                 if !share.progress.started {
-                    return None;
+                    // An extra worker that could not start has claimed nothing.
+                    if journal == desk.journal(0) {
+                        return None;
+                    }
+                    continue;
                 }
                 let sweep_failed = share.progress.found != Fault::None && !matches!(orders.task, Task::Small { .. });
                 halted |= share.death.is_some() || share.progress.end == End::Declined || sweep_failed;
@@ -200,13 +227,27 @@ impl<'a> Workers<'a> {
                 }
             }
             if halted {
-                done.iter_mut().for_each(|done| done.workers = slots);
-                break;
+                let mut done = done?;
+                for Watched { worker, slot, .. } in running {
+                    drop(worker);
+                    // SAFETY: the worker has ended.
+                    let share = Done::read(unsafe { &*desk.journal(slot) }, None);
+                    // It was looking for a smaller failure, and must not lose the one it had.
+                    if share.progress.found != Fault::None && matches!(orders.task, Task::Small { .. }) {
+                        done.merge(share);
+                    }
+                }
+                return Some(Done { workers: slots, ..done });
             }
             if BUSY.load(Ordering::Relaxed) >= self.jobs {
                 crowded = Instant::now();
-            } else if divisible && done.is_none() && slots < self.jobs && crowded.elapsed() > SETTLED {
-                running.extend(start(slots));
+            } else if divisible
+                && done.is_none()
+                && slots < self.jobs
+                && crowded.elapsed() > SETTLED
+                && let Some(busy) = Busy::spare(self.jobs)
+            {
+                running.extend(start(slots, Some(busy)));
                 slots += 1;
             }
         }
@@ -218,38 +259,13 @@ impl Watched {
     /// `Some` once the worker is done with, holding the cause if it did not end by itself.
     fn poll(&mut self, journal: *mut Journal, patience: Patience, slowest: &mut Duration) -> Option<Option<Death>> {
         let status = self.worker.status();
-        // SAFETY: as in `apart`. The worker only reads `stop`.
-        let (progress, ticks, size) = unsafe {
-            if patience.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-                (&raw mut (*journal).stop).write_volatile(true);
-            }
-            let mirror = &raw const (*journal).mirror;
-            (
-                (&raw const (*journal).progress).read_volatile(),
-                (&raw const (*mirror).ticks).read_volatile(),
-                (&raw const (*mirror).size).read_volatile(),
-            )
-        };
-        if let Some(status) = status {
-            return Some((progress.end == End::Unfinished).then(|| cause(status, &self.worker.last_words())));
+        // SAFETY: the desk outlives its workers, and `end` is one byte.
+        let unfinished = || unsafe { (&raw const (*journal).progress.end).read_volatile() } == End::Unfinished;
+        match status {
+            Some(status) => Some(unfinished().then(|| cause(status, &self.worker.last_words()))),
+            // SAFETY: as above.
+            None => unsafe { self.watch.look(journal, patience, slowest) }.map(|death| unfinished().then_some(death)),
         }
-        let mark = progress
-            .position
-            .iter()
-            .fold(ticks + u64::from(progress.started), |mark, count| mark.rotate_left(7) ^ count);
-        let waited = self.since.elapsed();
-        if mark != self.mark {
-            *slowest = if progress.tally.runs > 0 { waited.max(*slowest) } else { *slowest };
-            (self.mark, self.since) = (mark, Instant::now());
-            return None;
-        }
-        let allowed = match size {
-            _ if !progress.started => STARTUP,
-            0..=SMALL => patience.small,
-            _ => patience.large.max(*slowest * 4).min(patience.small),
-        };
-        let sudden = *slowest < patience.small / 16;
-        (waited > allowed).then(|| (progress.end == End::Unfinished).then_some(Death::Time { waited: allowed, sudden }))
     }
 }
 
@@ -271,16 +287,9 @@ fn cause(status: ExitStatus, last_words: &str) -> Death {
     }
 }
 
-fn too_long(progress: &Progress, orders: Orders, started: Instant) -> Option<Death> {
-    let elapsed = started.elapsed().as_secs_f64();
-    let total = elapsed
-        / super::progress::listed_fraction(progress, orders)
-            .filter(|_| elapsed > 1.0 && progress.tally.runs + progress.tally.rejected > 1000)?;
-    (total > TOO_LONG * orders.shard.1.max(1) as f64).then_some(Death::TooLong(total))
-}
-
-pub(super) fn in_process(obligation: &Obligation, orders: Orders, given: &[i128], deadline: Option<Instant>) -> Done {
-    let mut journal = Journal::boxed(orders, given);
-    explore::perform(obligation.clone(), &mut journal, &AtomicU64::new(0), deadline);
-    Done::read(&journal, None)
+fn too_long(progress: &Progress, orders: Orders, elapsed: Duration) -> Option<Death> {
+    let (elapsed, tried) = (elapsed.as_secs_f64(), progress.tally.runs + progress.tally.rejected);
+    let measured = elapsed > 1.0 && tried > 1000 || elapsed > 3.0 && tried > 20;
+    let total = elapsed / super::progress::listed_fraction(progress, orders).filter(|_| measured)?;
+    (total > TOO_LONG).then_some(Death::TooLong(total))
 }
