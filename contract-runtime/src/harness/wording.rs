@@ -74,7 +74,7 @@ pub(super) fn cut(death: Option<&Death>, story: &Story, cap: Option<Duration>) -
         Some(Death::Memory) => "ran out of memory on".to_owned(),
         Some(_) => "ran out of time on".to_owned(),
     };
-    format!("{what} {}; bound it with `pre` or `inputs`", on_input(story))
+    format!("{what} {}, so larger inputs may be unchecked; bound it with `pre` or `inputs`", on_input(story))
 }
 
 pub(super) fn stand_in_cut(story: &Story, tally: &Tally) -> String {
@@ -98,7 +98,7 @@ pub(super) fn nondeterminism(first: Fault) -> String {
         Fault::Nondeterministic => "the same input and answers led to different calls".to_owned(),
         other => format!("this input failed once, as `{}`, and passed when it was repeated", other.words()),
     };
-    format!("{what}: the outcome depends on a static, a clock, a random number or the order of a hash table")
+    format!("{what}: the outcome depends on a static, a clock, a random number, another thread or the order of a hash table")
 }
 
 pub(super) fn with_real_providers(story: &Story, passes: bool, fails: bool) -> Option<String> {

@@ -17,6 +17,8 @@ use std::time::{Duration, Instant};
 const SETTLED: Duration = Duration::from_millis(12);
 /// A listed space that would take longer than this is refused.
 const TOO_LONG: f64 = 86_400.0;
+/// The first inputs may be unlike the rest, so an estimate of under ten years must stand for this many seconds.
+const DOUBT: f64 = 15.0;
 
 /// How many tests and extra workers of this process are busy.
 static BUSY: AtomicUsize = AtomicUsize::new(0);
@@ -291,5 +293,5 @@ fn too_long(progress: &Progress, orders: Orders, elapsed: Duration) -> Option<De
     let (elapsed, tried) = (elapsed.as_secs_f64(), progress.tally.runs + progress.tally.rejected);
     let measured = elapsed > 1.0 && tried > 1000 || elapsed > 3.0 && tried > 20;
     let total = elapsed / super::progress::listed_fraction(progress, orders).filter(|_| measured)?;
-    (total > TOO_LONG).then_some(Death::TooLong(total))
+    (total > TOO_LONG * if elapsed > DOUBT { 1.0 } else { 3650.0 }).then_some(Death::TooLong(total))
 }
