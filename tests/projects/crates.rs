@@ -24,6 +24,14 @@ fn from_an_integration_test() {
 }
 
 #[test]
+fn a_provider_that_is_not_instrumented_is_pointed_out() {
+    let ran = CRATES.cargo("test -p cart --lib --config profile.dev.package.promo.debug-assertions=false").fails();
+    ran.report("by_assumption::contract_requires_discount").says(&["vacuous", "`instrument`"]);
+    ran.report("contract_offers").says(&["vacuous", "`instrument`"]);
+    assert!(ran.after("warning: `by_import::contract_leans`").contains("`instrument`"));
+}
+
+#[test]
 fn firmware_links_with_neither_std_nor_alloc() {
     CRATES.cargo("build -p image").passes();
 }

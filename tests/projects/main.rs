@@ -4,13 +4,14 @@ mod crates;
 mod distribution;
 mod editions;
 mod endings;
-#[cfg(unix)]
-mod interruptions;
 mod nextest;
 mod project;
 mod ran;
+#[cfg(unix)]
 mod replay;
 mod settings;
 mod shards;
 mod strategies;
+#[cfg(unix)]
+mod surroundings;
 mod workers;

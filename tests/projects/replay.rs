@@ -1,5 +1,4 @@
 //! The `replay:` line works when it is pasted into a shell.
-#![cfg(unix)]
 
 use crate::project::{CHECKS, CRATES, Project, check};
 use crate::ran::{Ran, Run};

@@ -2,7 +2,7 @@
 
 use crate::project::check;
 use crate::ran::{Log, Run};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The most processes that were between their first and last call at once.
 fn most_at_once(log: &Log) -> usize {
@@ -25,13 +25,14 @@ fn the_counterexample_is_the_same_for_any_number() {
 #[test]
 fn together_they_run_each_input_once() {
     let log = Log::new("shared");
-    let ran =
-        check("logged::contract_long").arg("--nocapture").env("CONTRACT_JOBS", "3").env("CALL_LOG", &log.0).passes();
+    let settings = [("CONTRACT_JOBS", "3"), ("CONTRACT_TIMEOUT", "100")];
+    let ran = check("logged::contract_shared").arg("--nocapture").envs(settings).env("CALL_LOG", &log.0).passes();
     ran.says(&["400 runs", "every input"]);
     let mut inputs: Vec<u16> = log.inputs().iter().map(|input| input.parse().unwrap()).collect();
     inputs.sort_unstable();
     assert!(inputs.into_iter().eq(0..400));
-    assert!(most_at_once(&log) <= 3);
+    let processes: BTreeSet<u32> = log.calls().into_iter().map(|(process, _)| process).collect();
+    assert!((2..=3).contains(&processes.len()), "{processes:?}");
 }
 
 #[test]

@@ -98,7 +98,9 @@ pub(super) fn nondeterminism(first: Fault) -> String {
         Fault::Nondeterministic => "the same input and answers led to different calls".to_owned(),
         other => format!("this input failed once, as `{}`, and passed when it was repeated", other.words()),
     };
-    format!("{what}: the outcome depends on a static, a clock, a random number, another thread or the order of a hash table")
+    format!(
+        "{what}: the outcome depends on a static, a clock, a random number, another thread or the order of a hash table"
+    )
 }
 
 pub(super) fn with_real_providers(story: &Story, passes: bool, fails: bool) -> Option<String> {

@@ -1,4 +1,4 @@
-//! Signals, and machines on which workers are hard to start.
+//! Signals, terminals, and machines on which workers are hard to start.
 
 use crate::project::{CHECKS, CHECKS_BINARY, check, empty_folder};
 use crate::ran::{Log, Run};
@@ -90,6 +90,33 @@ fn time_spent_suspended_is_not_held_against_a_call() {
 fn workers_need_no_temporary_folder() {
     let ran = check("endings::contract_exits").env("TMPDIR", empty_folder("temporary/none").join("missing")).fails();
     ran.says(&["did not return", "n = 2\n"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn workers_start_after_the_binary_is_replaced() {
+    let link = empty_folder("replaced").join("checks");
+    std::fs::hard_link(&*CHECKS_BINARY, &link).unwrap();
+    let script = r#"exec 3<"$0"; rm "$0"; exec /proc/self/fd/3 --exact endings::contract_exits"#;
+    CHECKS.command("sh").args(["-c", script]).arg(link).fails().says(&["n = 2\n"]).never_says("no worker process");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_terminal_shows_progress() {
+    if crate::project::lacks("script") {
+        return;
+    }
+    let folder = empty_folder("terminal");
+    let (screen, gate) = (folder.join("screen"), folder.join("gate"));
+    let mut script = CHECKS.command("script");
+    script.args(["-qefc", r#""$TESTS" --exact logged::contract_waits"#]).arg(&screen).env("TESTS", &*CHECKS_BINARY);
+    script.env("GATE", &gate).envs([("CONTRACT_TIMEOUT", "150"), ("TERM", "xterm"), ("SHELL", "/bin/sh")]);
+    let mut terminal = script.stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
+    let line = "logged::contract_waits: 0 runs, listed inputs";
+    eventually("progress is shown", || std::fs::read_to_string(&screen).is_ok_and(|text| text.contains(line)));
+    std::fs::write(gate, "").unwrap();
+    assert!(terminal.wait().unwrap().success());
 }
 
 /// Runs a test with too few file descriptors for a worker's pipes.
