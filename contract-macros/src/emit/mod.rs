@@ -6,6 +6,7 @@
 pub mod arguments;
 pub mod constants;
 pub mod description;
+mod dictation;
 pub mod docs;
 pub mod driver;
 mod frame;
@@ -13,6 +14,7 @@ pub mod instance;
 pub mod judge;
 mod posts;
 mod stand_in;
+mod sweep;
 pub mod typecheck;
 pub mod wrapper;
 

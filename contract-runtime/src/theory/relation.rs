@@ -1,4 +1,6 @@
 use std::borrow::Cow;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 use std::{fmt, iter};
 
 use super::Space;
@@ -10,6 +12,10 @@ const WORD: usize = u64::BITS as usize;
 /// A state with no pair is one from which the call never returns. Comparisons and set operations match
 /// states by label, so two relations are equal if they hold the same pairs, whatever their spaces.
 /// Storage is one bit for each possible pair.
+///
+/// A contract may allow more pairs than can be listed, so the relation from `denotation!(contract ..)` asks the
+/// contract about any other pair. [`contains`](Self::contains), `==` and the right side of
+/// [`is_subset`](Self::is_subset) do so, also after a union or an intersection. All else sees the listed pairs.
 ///
 /// ```
 /// use contract_runtime::theory::{Relation, Space};
@@ -25,19 +31,57 @@ pub struct Relation {
     after: Space,
     // One row of whole words for each state before. Padding stays zero, so words compare directly.
     words: Vec<u64>,
+    unlisted: Option<Arc<dyn Unlisted>>,
+}
+
+/// The pairs that a relation has without listing them.
+pub(crate) trait Unlisted: Send + Sync + RefUnwindSafe {
+    /// Whether the pair is in the relation.
+    fn has(&self, before: &str, after: &str) -> bool;
+    /// Whether `before` is known to be related to everything.
+    fn is_free(&self, before: &str) -> bool;
+    /// Whether the listed pairs of `before` may not be all.
+    fn has_more(&self, before: &str) -> bool;
+}
+
+/// The union or the intersection of two relations that both have unlisted pairs.
+struct Combined {
+    sides: [Relation; 2],
+    is_union: bool,
+}
+
+impl Combined {
+    fn holds(&self, test: impl Fn(&Relation) -> bool) -> bool {
+        if self.is_union { self.sides.iter().any(test) } else { self.sides.iter().all(test) }
+    }
+}
+
+impl Unlisted for Combined {
+    fn has(&self, before: &str, after: &str) -> bool {
+        self.holds(|side| side.contains(before, after))
+    }
+
+    fn is_free(&self, before: &str) -> bool {
+        self.holds(|side| side.unlisted.iter().any(|unlisted| unlisted.is_free(before)))
+    }
+
+    fn has_more(&self, before: &str) -> bool {
+        self.holds(|side| side.unlisted.iter().any(|unlisted| unlisted.has_more(before)))
+    }
 }
 
 impl Relation {
     /// The relation with no pairs: a call that never returns.
     pub fn empty(before: &Space, after: &Space) -> Self {
         let words = vec![0; before.len() * after.len().div_ceil(WORD)];
-        Self { before: before.clone(), after: after.clone(), words }
+        Self { before: before.clone(), after: after.clone(), words, unlisted: None }
     }
 
     /// The relation with every pair, ⊤: a call that may do anything.
     pub fn full(before: &Space, after: &Space) -> Self {
         let row = (0..after.len()).step_by(WORD).map(|start| u64::MAX >> WORD.saturating_sub(after.len() - start));
-        Self { before: before.clone(), after: after.clone(), words: row.collect::<Vec<_>>().repeat(before.len()) }
+        let words = row.collect::<Vec<_>>().repeat(before.len());
+        Self { before: before.clone(), after: after.clone(), words, unlisted: None }
     }
 
     /// The pairs that `holds` accepts. It is given the positions of the two states in their spaces.
@@ -91,6 +135,10 @@ impl Relation {
 
     /// Whether the states with these labels are related. An unknown label is related to nothing.
     pub fn contains(&self, before: &str, after: &str) -> bool {
+        self.lists(before, after) || self.unlisted.as_ref().is_some_and(|unlisted| unlisted.has(before, after))
+    }
+
+    fn lists(&self, before: &str, after: &str) -> bool {
         let positions = self.before.position(before).zip(self.after.position(after));
         positions.is_some_and(|(from, to)| (self.row(from)[to / WORD] >> (to % WORD)) & 1 == 1)
     }
@@ -109,6 +157,9 @@ impl Relation {
 
     /// Whether `other` has every pair of `self`.
     pub fn is_subset(&self, other: &Self) -> bool {
+        if self.unlisted.is_some() || other.unlisted.is_some() {
+            return self.pair_outside(other).is_none();
+        }
         let other = other.over(&self.before, &self.after);
         iter::zip(&self.words, &other.words).all(|(ours, theirs)| ours & !theirs == 0)
     }
@@ -116,13 +167,24 @@ impl Relation {
     /// The pairs in either relation, over the states of both.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
-        self.combine(other, |ours, theirs| ours | theirs)
+        let listed = self.combine(other, |ours, theirs| ours | theirs);
+        if self.unlisted.is_none() || other.unlisted.is_none() {
+            return Self { unlisted: self.unlisted.clone().or_else(|| other.unlisted.clone()), ..listed };
+        }
+        listed.with_unlisted(Combined { sides: [self.clone(), other.clone()], is_union: true })
     }
 
     /// The pairs in both relations, over the states of both.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
-        self.combine(other, |ours, theirs| ours & theirs)
+        if self.unlisted.is_none() && other.unlisted.is_none() {
+            return self.combine(other, |ours, theirs| ours & theirs);
+        }
+        let both = Combined { sides: [self.clone(), other.clone()], is_union: false };
+        let either = self.combine(other, |ours, theirs| ours | theirs);
+        let pairs = either.pairs().filter(|(from, to)| both.has(from, to));
+        let listed = Self::from_pairs(&either.before, &either.after, pairs);
+        if self.unlisted.is_some() && other.unlisted.is_some() { listed.with_unlisted(both) } else { listed }
     }
 
     /// Sequential composition: `self`, and from wherever it ends, `next`.
@@ -138,16 +200,27 @@ impl Relation {
         sequence
     }
 
+    pub(crate) fn with_unlisted(self, unlisted: impl Unlisted + 'static) -> Self {
+        Self { unlisted: Some(Arc::new(unlisted)), ..self }
+    }
+
     /// The first pair that `bound` lacks.
-    pub(super) fn pair_outside(&self, bound: &Self) -> Option<(&str, &str)> {
-        if self.is_subset(bound) { None } else { self.pairs().find(|(from, to)| !bound.contains(from, to)) }
+    pub(super) fn pair_outside<'a>(&'a self, bound: &'a Self) -> Option<(&'a str, &'a str)> {
+        if self.unlisted.is_none() && bound.unlisted.is_none() && self.is_subset(bound) {
+            return None;
+        }
+        // A contract lists few states outside its `pre`, yet there a stronger `pre` shows.
+        let is_free = |from: &&str| self.unlisted.iter().any(|unlisted| unlisted.is_free(from));
+        let free =
+            bound.before.labels().filter(is_free).flat_map(|from| bound.after.labels().map(move |to| (from, to)));
+        self.pairs().chain(free).find(|(from, to)| !bound.contains(from, to))
     }
 
     fn combine(&self, other: &Self, operation: fn(u64, u64) -> u64) -> Self {
         let (before, after) = (self.before.union(&other.before), self.after.union(&other.after));
         let (ours, theirs) = (self.over(&before, &after), other.over(&before, &after));
         let words = iter::zip(&ours.words, &theirs.words).map(|(&ours, &theirs)| operation(ours, theirs)).collect();
-        Self { before, after, words }
+        Self { before, after, words, unlisted: None }
     }
 
     /// The same pairs laid out over other spaces, less those that do not fit.
@@ -207,13 +280,13 @@ impl<B: AsRef<str>, A: AsRef<str>> FromIterator<(B, A)> for Relation {
 
 impl PartialEq for Relation {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.is_subset(other)
+        self.is_subset(other) && other.is_subset(self)
     }
 }
 
 impl Eq for Relation {}
 
-/// A table: one line for each state before, with the states after it separated by `|`.
+/// A table: one line for each state before, with the states after it separated by `|`, and `..` for any unlisted.
 impl fmt::Display for Relation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(widest) = self.before.labels().map(|label| label.chars().count()).max() else {
@@ -222,7 +295,8 @@ impl fmt::Display for Relation {
         // One long label should not push every arrow off the screen.
         let width = widest.min(40);
         for (from, label) in self.before.labels().enumerate() {
-            let image: Vec<_> = self.image(label).collect();
+            let more = self.unlisted.as_ref().is_some_and(|unlisted| unlisted.has_more(label));
+            let image: Vec<_> = self.image(label).chain(more.then_some("..")).collect();
             let outcomes = if image.is_empty() { "(none)".to_owned() } else { image.join(" | ") };
             let separator = if from == 0 { "" } else { "\n" };
             write!(f, "{separator}{label:width$} -> {outcomes}")?;
