@@ -1,6 +1,7 @@
 //! Runs a generated test: schedules the engine's tasks in worker processes, and words the verdict.
 
 pub(crate) mod conduct;
+mod in_process;
 mod limits;
 pub(crate) mod outcome;
 mod progress;
@@ -9,5 +10,6 @@ pub(crate) mod settings;
 mod stages;
 pub(crate) mod test;
 pub(crate) mod wording;
+mod watch;
 mod worker;
 mod workers;
