@@ -38,6 +38,8 @@ mod denotation;
 #[cfg(feature = "std")]
 mod engine;
 #[cfg(feature = "std")]
+mod entry;
+#[cfg(feature = "std")]
 mod harness;
 #[cfg(feature = "report")]
 mod report;

@@ -44,7 +44,7 @@ mod checking {
     pub use crate::engine::sweep::Sweep;
     pub use crate::engine::thread::block_on;
     pub use crate::engine::types::Setup;
-    pub use crate::harness::test::test;
+    pub use crate::entry::test;
     #[cfg(feature = "report")]
     pub use crate::report::listing::Listed;
     pub use crate::typing::Lend;

@@ -51,10 +51,10 @@ pub(super) fn conduct(
     settings: &Settings,
     cap: Duration,
 ) -> Outcome {
-    let declared = [obligation.source, obligation.subject]
-        .into_iter()
-        .map(|procedure| procedure.budget)
-        .find(|budget| *budget > 0);
+    // The inputs are the subject's, and so is the budget, unless a method sets its own for its trait's contract.
+    let own = Some(obligation.source.budget)
+        .filter(|_| matches!(obligation.question, Question::Implements | Question::Composed));
+    let declared = own.into_iter().chain([obligation.subject.budget]).find(|budget| *budget > 0);
     let asked = settings.budget.or(declared);
     // The real providers have their own tests, so this second pass is a short one.
     let composed = obligation.question == Question::Composed;
@@ -109,7 +109,7 @@ pub(super) fn conduct(
 pub(crate) fn told(test: &str, obligation: &Obligation, orders: Orders, time: Duration) -> Option<Story> {
     let patience = Patience { small: time, large: time, deadline: Some(Instant::now() + time) };
     let done = Workers::new(test, 1).perform(obligation, orders, [&[], &[]], patience);
-    (done.death.is_none() && done.progress.end == crate::engine::journal::End::Finished).then_some(done.story)
+    (done.death.is_none() && done.progress.end == End::Finished).then_some(done.story)
 }
 
 impl Conduct<'_, '_> {

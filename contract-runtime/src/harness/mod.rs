@@ -9,7 +9,7 @@ mod replay;
 pub(crate) mod settings;
 mod stages;
 pub(crate) mod test;
-pub(crate) mod wording;
 mod watch;
+pub(crate) mod wording;
 mod worker;
 mod workers;

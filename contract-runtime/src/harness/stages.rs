@@ -29,9 +29,9 @@ impl Conduct<'_, '_> {
         if self.unlisted {
             self.outcome.scope = Scope::Sampled;
         }
-        let tally = self.outcome.tally;
-        let sampled_choices = tally.choices && (tally.open_ended || !self.choices_whole);
-        if self.outcome.scope == Scope::Whole && !sampled_choices && !self.unlisted {
+        let tally = &mut self.outcome.tally;
+        tally.open_ended |= tally.choices && !self.choices_whole;
+        if self.outcome.scope == Scope::Whole && !(tally.choices && tally.open_ended) {
             return Ok(());
         }
         self.begin_stage(SHARES[1], true);

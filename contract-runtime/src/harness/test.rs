@@ -1,4 +1,4 @@
-//! The body of a generated test.
+//! One generated test: its obligations in turn, its replay, and what it prints.
 
 use super::conduct::{CAP, conduct};
 use super::outcome::{Failure, Outcome};
@@ -24,58 +24,65 @@ pub(crate) struct Verdict {
     pub warning: Option<String>,
 }
 
-struct Test<'a> {
+pub(crate) struct Test<'a> {
     /// The name as libtest has it.
-    name: String,
-    crate_name: &'a str,
+    pub name: String,
+    pub crate_name: &'a str,
     ignored: bool,
-    settings: Settings,
+    pub settings: Settings,
 }
 
-/// Runs the test `function` of `module`, whose obligations `plan` lists.
-///
-/// # Panics
-/// With the report, if the check fails.
-pub fn test(module: &'static str, function: &'static str, ignored: bool, plan: fn(&mut Plan)) {
-    let (crate_name, name) = match module.split_once("::") {
-        Some((crate_name, path)) => (crate_name, format!("{path}::{function}")),
-        None => (module, function.to_owned()),
-    };
-    #[cfg(feature = "report")]
-    worker::serve(&name, || crate::report::with_denotation(Plan::of(plan).obligations));
-    #[cfg(not(feature = "report"))]
-    worker::serve(&name, || Plan::of(plan).obligations);
-    let settings = Settings::from_environment().unwrap_or_else(|message| fail(message));
-    let (test, plan) = (Test { name, crate_name, ignored, settings }, Plan::of(plan));
-    match test.settings.replay.as_deref().map(Token::read) {
-        Some(Err(message)) => fail(message),
-        Some(Ok(token)) if token.is_for(&test.path()) => return test.replay(&token, &plan),
-        Some(Ok(_)) => say(&format!("note: CONTRACT_REPLAY is for another test, so `{}` runs in full", test.name)),
-        None => {}
+impl<'a> Test<'a> {
+    /// The test `function` of `module`. If this process is one of its workers, does that task and exits.
+    pub fn start(
+        module: &'a str,
+        function: &str,
+        ignored: bool,
+        obligations: impl FnOnce() -> Vec<Obligation> + Send,
+    ) -> Self {
+        let (crate_name, name) = match module.split_once("::") {
+            Some((crate_name, path)) => (crate_name, format!("{path}::{function}")),
+            None => (module, function.to_owned()),
+        };
+        worker::serve(&name, obligations);
+        Self {
+            name,
+            crate_name,
+            ignored,
+            settings: Settings::from_environment().unwrap_or_else(|message| fail(message)),
+        }
     }
-    #[cfg(feature = "report")]
-    let recording = crate::report::Recording::begin(crate_name, &test.name, &test.settings);
-    let verdict = test.run(&plan);
-    #[cfg(feature = "report")]
-    recording.finish(&plan, &verdict);
-    if let Some(report) = verdict.failure {
-        fail(report);
-    }
-    verdict.warning.into_iter().for_each(|warning| say(&warning));
-    let parts = verdict.checked.iter().map(|(obligation, outcome)| match wording::aspect(obligation) {
-        aspect if aspect.is_empty() => wording::coverage(outcome),
-        aspect => format!("{aspect}: {}", wording::coverage(outcome)),
-    });
-    let parts = parts.collect::<Vec<_>>().join("; ");
-    println!(
-        "{}: {}",
-        test.name,
-        if parts.is_empty() { "the interfaces agree, and nothing is assumed" } else { &parts }
-    );
-}
 
-impl Test<'_> {
-    fn run(&self, plan: &Plan) -> Verdict {
+    /// Runs the case that `CONTRACT_REPLAY` names, if that is one of this test's.
+    pub fn replays(&self, plan: &Plan) -> bool {
+        match self.settings.replay.as_deref().map(Token::read) {
+            Some(Err(message)) => fail(message),
+            Some(Ok(token)) if token.is_for(&self.path()) => {
+                self.replay(&token, plan);
+                return true;
+            }
+            Some(Ok(_)) => say(&format!("note: CONTRACT_REPLAY is for another test, so `{}` runs in full", self.name)),
+            None => {}
+        }
+        false
+    }
+
+    /// Fails with the report, or says what was covered.
+    pub fn announce(&self, verdict: Verdict) {
+        if let Some(report) = verdict.failure {
+            fail(report);
+        }
+        verdict.warning.into_iter().for_each(|warning| say(&warning));
+        let parts = verdict.checked.iter().map(|(obligation, outcome)| match wording::aspect(obligation) {
+            aspect if aspect.is_empty() => wording::coverage(outcome),
+            aspect => format!("{aspect}: {}", wording::coverage(outcome)),
+        });
+        let parts = parts.collect::<Vec<_>>().join("; ");
+        let covered = if parts.is_empty() { "the interfaces agree, and nothing is assumed" } else { &parts };
+        println!("{}: {covered}", self.name);
+    }
+
+    pub fn run(&self, plan: &Plan) -> Verdict {
         let mut verdict = Verdict::default();
         if let Some((fault, story)) = &plan.failure {
             verdict.failure = Some(fault::text(*fault, &self.name, story));

@@ -102,7 +102,8 @@ impl Explorer<'_> {
             if progress.added > most_work || self.check.source.tables.is_spent() {
                 break End::Spent;
             }
-            if self.must_stop() {
+            // The warning names the last input, so stop at a new one.
+            if self.must_stop() && self.check.source.odometer.total >= band.from {
                 break End::Stopped;
             }
             if self.check.allowance.is_some() && progress.unlisted {
