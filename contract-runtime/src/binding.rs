@@ -69,31 +69,33 @@ macro_rules! picks {
 
 picks!(0 A, 1 B, 2 C, 3 D);
 
-/// The type that a type parameter is checked with, by whether `u8` and `StandIn` meet its bounds.
+/// The type that a type parameter is checked with: `StandIn`, or else `u8`.
 #[derive(Debug)]
-pub struct Fits<const BYTE: bool, const STAND_IN: bool>;
+pub struct Fits<const STAND_IN: bool>;
 
 /// Names the default instance of a type parameter.
-#[diagnostic::on_unimplemented(
-    message = "neither `u8` nor `StandIn` meets the bounds of this type",
-    label = "a check needs a type here",
-    note = "name one with `#[contract(with(T = ..))]`, or for `impl Trait` and `dyn Trait`, list values with `inputs`",
-    note = "or put `#[requires]` on the trait, to check against every lawful implementation"
-)]
 pub trait Instantiate {
     /// The type.
     type Type;
 }
 
-#[diagnostic::do_not_recommend]
-impl<const BYTE: bool> Instantiate for Fits<BYTE, true> {
+impl Instantiate for Fits<true> {
     type Type = crate::StandIn;
 }
 
-#[diagnostic::do_not_recommend]
-impl Instantiate for Fits<true, false> {
+impl Instantiate for Fits<false> {
     type Type = u8;
 }
+
+/// Gives the substitute, where an inherent method does not give something better.
+pub trait Otherwise: Sized {
+    /// The substitute.
+    fn __or<S>(self, substitute: S) -> S {
+        substitute
+    }
+}
+
+impl<T> Otherwise for T {}
 
 /// Says `false`, where an inherent constant does not say `true`.
 pub trait Unfit {
@@ -102,21 +104,6 @@ pub trait Unfit {
 }
 
 impl<T> Unfit for T {}
-
-/// Holds only of a free function's marker, which is how a function learns that it stands in an `impl` block.
-#[diagnostic::on_unimplemented(
-    message = "a contract on an associated function needs `#[contract]` or `#[provides]` on its `impl` block as well",
-    label = "add `#[contract]` to the `impl` block of this function"
-)]
-pub trait Free: Copy {}
-
-#[diagnostic::do_not_recommend]
-impl Free for u8 {}
-#[diagnostic::do_not_recommend]
-impl Free for u16 {}
-
-/// Asks for [`Free`].
-pub const fn free(_: impl Free) {}
 
 /// What a module has in place of `compose!`, so that its children can bind to its own items without one.
 pub mod uncomposed {

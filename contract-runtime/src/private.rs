@@ -1,7 +1,7 @@
 //! What generated code uses. None of it is public: it may change in any release.
 
 pub use crate::binding::{
-    Fits, Instantiate, Pick, Unfit, declared_in, free, missing, offering, same_parent, uncomposed,
+    Fits, Instantiate, Otherwise, Pick, Unfit, declared_in, missing, offering, same_parent, uncomposed,
 };
 pub use crate::typing::{Snapshot, any, clause, evaluate, given_never};
 pub use contract_macros::{__covers as covers, __expand as expand, __provided_impl as provided_impl};

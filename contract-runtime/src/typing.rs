@@ -21,23 +21,19 @@ pub fn given_never(never: core::convert::Infallible) -> core::convert::Infallibl
 }
 
 /// What `old` can take a copy of.
-#[diagnostic::on_unimplemented(
-    message = "`old` takes a clone, and `{Self}` is not `Clone`",
-    note = "name a part that is, as in `old(v.len())`"
-)]
 pub trait Snapshot {
     /// The copy.
     type Copy: Clone;
 
-    /// Takes the copy.
-    fn __snapshot(&self) -> Self::Copy;
+    /// Takes the copy. Its name is what a user reads where there is no `Clone`.
+    fn __clone_for_old(&self) -> Self::Copy;
 }
 
 impl<T: Clone> Snapshot for T {
     type Copy = T;
 
     #[inline(always)]
-    fn __snapshot(&self) -> T {
+    fn __clone_for_old(&self) -> T {
         self.clone()
     }
 }
@@ -46,7 +42,7 @@ impl<T: Clone> Snapshot for T {
 impl<T: Clone> Snapshot for [T] {
     type Copy = Vec<T>;
 
-    fn __snapshot(&self) -> Vec<T> {
+    fn __clone_for_old(&self) -> Vec<T> {
         self.to_vec()
     }
 }
@@ -55,7 +51,7 @@ impl<T: Clone> Snapshot for [T] {
 impl Snapshot for str {
     type Copy = String;
 
-    fn __snapshot(&self) -> String {
+    fn __clone_for_old(&self) -> String {
         self.to_owned()
     }
 }
@@ -64,7 +60,7 @@ impl Snapshot for str {
 impl<T: Clone> Snapshot for [T] {
     type Copy = crate::bare::Items<T>;
 
-    fn __snapshot(&self) -> Self::Copy {
+    fn __clone_for_old(&self) -> Self::Copy {
         any()
     }
 }
@@ -73,7 +69,7 @@ impl<T: Clone> Snapshot for [T] {
 impl Snapshot for str {
     type Copy = &'static str;
 
-    fn __snapshot(&self) -> &'static str {
+    fn __clone_for_old(&self) -> &'static str {
         any()
     }
 }

@@ -2,9 +2,9 @@
 
 use super::name_of;
 use crate::syntax::contract::in_our_words;
-use crate::syntax::tokens::Names;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
 use syn::{Error, Expr, Pat, Result, Stmt};
 
 /// The variables that a pattern binds.
@@ -30,7 +30,7 @@ pub fn bindings(pattern: &Pat, found: &mut Vec<Ident>) {
 
 /// Checks the use of `old`, `implies`, `result` and `ret` in the clause `keyword = clause`.
 pub fn check(keyword: &Ident, clause: &Expr, parameters: &[String]) -> Result<()> {
-    Scope { keyword: keyword.to_string(), clause, parameters, bound: Vec::new(), in_old: false }.expression(clause)
+    Scope { keyword: keyword.to_string(), clause, parameters, bound: Vec::new(), in_old: None }.expression(clause)
 }
 
 struct Scope<'a> {
@@ -38,7 +38,8 @@ struct Scope<'a> {
     clause: &'a Expr,
     parameters: &'a [String],
     bound: Vec<Ident>,
-    in_old: bool,
+    /// Inside `old`, how many of `bound` were bound outside it.
+    in_old: Option<usize>,
 }
 
 impl Scope<'_> {
@@ -102,31 +103,45 @@ impl Scope<'_> {
             Expr::Array(array) => self.all(&array.elems),
             Expr::Tuple(tuple) => self.all(&tuple.elems),
             Expr::Struct(value) => self.all(value.fields.iter().map(|field| &field.expr)),
+            Expr::Macro(call) if call.mac.path.is_ident("matches") => {
+                let subject = |input: ParseStream<'_>| Ok((input.parse()?, input.parse::<proc_macro2::TokenStream>()?));
+                subject.parse2(call.mac.tokens.clone()).map_or(Ok(()), |(subject, _)| self.expression(&subject))
+            }
+            Expr::Try(inner) => self.expression(&inner.expr),
             Expr::Cast(inner) => self.expression(&inner.expr),
             Expr::Field(inner) => self.expression(&inner.base),
             Expr::Group(inner) => self.expression(&inner.expr),
             Expr::Paren(inner) => self.expression(&inner.expr),
             Expr::Reference(inner) => self.expression(&inner.expr),
             Expr::Unary(inner) => self.expression(&inner.expr),
-            Expr::Assign(assign) => {
-                Err(Error::new_spanned(assign.eq_token, "a clause cannot change anything; to compare, write `==`"))
-                    .or_else(|error| {
-                        let local =
-                            super::root(&assign.left).is_some_and(|name| self.bound.iter().any(|bound| bound == &name));
-                        if local { self.expression(&assign.right) } else { Err(error) }
-                    })
-            }
+            Expr::Assign(assign) => match super::root(&assign.left) {
+                Some(name) if self.bound.iter().any(|bound| bound.unraw() == name) => self.expression(&assign.right),
+                _ => {
+                    Err(Error::new_spanned(assign.eq_token, "a clause cannot change anything; to compare, write `==`"))
+                }
+            },
             _ => Ok(()),
         }
     }
 
     fn variable(&self, expr: &Expr) -> Result<()> {
-        let message = match name_of(expr).filter(|name| self.is_free(name)).as_deref() {
+        let name = name_of(expr);
+        let binder = self.bound.iter().rposition(|bound| Some(bound.unraw().to_string()) == name);
+        if let Some(name) = binder.filter(|at| *at < self.in_old.unwrap_or(0)).map(|at| &self.bound[at]) {
+            let message = format!(
+                "`old` is evaluated on entry, where `{name}` does not exist yet; \
+                 take the whole value, as in `old(v)[{name}]`, or declare `forall({name}: ..)`"
+            );
+            return Err(Error::new_spanned(expr, message));
+        }
+        let message = match name.filter(|name| self.is_free(name)).as_deref() {
             Some("ret") if self.keyword == "post" => format!(
                 "the returned value is called `result`: write `#[contract(post = {})]`",
                 in_our_words(self.clause)
             ),
-            Some("result") if self.in_old => "`result` has no value on entry; name it outside `old`".to_owned(),
+            Some("result") if self.in_old.is_some() => {
+                "`result` has no value on entry; name it outside `old`".to_owned()
+            }
             Some("result") if self.keyword != "post" => {
                 format!("`result` exists only in `post`, not in `{}`", self.keyword)
             }
@@ -142,23 +157,12 @@ impl Scope<'_> {
             Some("old") if self.keyword != "post" => {
                 refuse(&format!("`old` exists only in `post`; in `{}`, write the expression itself", self.keyword))
             }
-            Some("old") if self.in_old => refuse("this is inside `old` already; write the expression itself"),
+            Some("old") if self.in_old.is_some() => refuse("this is inside `old` already; write the expression itself"),
             Some("old") if call.args.len() != 1 => refuse("`old` takes one expression, as in `old(v.len())`"),
             Some("old") => {
-                let (names, mut inner) = (Names::of(&call.args), Vec::new());
-                crate::syntax::tokens::each(&call.args, &mut |tokens, at| {
-                    inner.extend(crate::syntax::tokens::is_punct(tokens.get(at), '|').then_some(()));
-                });
-                if let Some(name) =
-                    self.bound.iter().find(|name| names.has(&name.to_string())).filter(|_| inner.is_empty())
-                {
-                    return refuse(&format!(
-                        "`old` is evaluated on entry, where `{name}` does not exist yet; take the whole value, as in `old(v)[{name}]`, or declare `forall({name}: ..)`"
-                    ));
-                }
-                self.in_old = true;
+                self.in_old = Some(self.bound.len());
                 let outcome = self.all(&call.args);
-                self.in_old = false;
+                self.in_old = None;
                 outcome
             }
             _ => self.all(&call.args),

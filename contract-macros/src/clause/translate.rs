@@ -1,6 +1,6 @@
 //! Turns the words that are special in clauses into plain Rust.
 
-use crate::syntax::tokens::{call_of, hidden, is_path_separator, is_word, rewrite, stands_alone};
+use crate::syntax::tokens::{call_of, hidden, is_path_separator, is_punct, is_word, rewrite, stands_alone};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::parse::Parser;
@@ -30,6 +30,8 @@ pub struct Translator<'a> {
     /// The parameters, whose names win over the special ones.
     pub parameters: &'a [String],
     pub renames_self: bool,
+    /// A trait and its `&self` methods, whose calls must name it: `StandIn` has every such trait's methods at once.
+    pub qualified: Option<(&'a syn::Path, &'a [Ident])>,
 }
 
 impl Translator<'_> {
@@ -44,7 +46,7 @@ impl Translator<'_> {
 
     /// A clause with no `old`, or one that is only type-checked.
     pub fn plain(&self, tokens: impl ToTokens) -> TokenStream {
-        self.translate(tokens, &mut |value, _, span| quote_spanned!(span=> (#value).__snapshot()))
+        self.translate(tokens, &mut |value, _, span| quote_spanned!(span=> (#value).__clone_for_old()))
     }
 
     /// A postcondition, whose `old` values are added to `olds`.
@@ -79,6 +81,14 @@ impl Translator<'_> {
                     .filter(|list| list.len() == 2)?;
                 let (condition, consequence) = (self.translate(&operands[0], old), self.translate(&operands[1], old));
                 return Some((2, quote_spanned!(span=> (if (#condition) { #consequence } else { true }))));
+            }
+            if let Some((path, methods)) = self.qualified.filter(|_| word == "self")
+                && let [_, dot, TokenTree::Ident(method), TokenTree::Group(arguments), ..] = &tokens[at..]
+                && is_punct(Some(dot), '.')
+                && methods.contains(method)
+            {
+                let (this, arguments) = (receiver(), self.translate(arguments.stream(), old));
+                return Some((4, code!(<Self as #path>::#method(&#this, #arguments))));
             }
             let mut renamed = match () {
                 () if self.renames_self && is_word(tokens.get(at), "self") && !is_path_separator(tokens, at + 1) => {

@@ -18,11 +18,11 @@ pub fn clause(text: &str, span: Span) -> TokenStream {
 
 /// A generated test, whose `steps` add obligations to `plan`.
 pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &TokenStream) -> TokenStream {
-    let function = Ident::new(name, Span::mixed_site().located_at(span));
+    let (function, quiet) = (Ident::new(name, Span::mixed_site().located_at(span)), quiet());
     code! {
         #[cfg(test)] #attrs
         #[::core::prelude::v1::test]
-        #[allow(unused, deprecated, clippy::all, clippy::pedantic)]
+        #quiet
         fn #function() {
             ::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, |plan| { #steps });
         }

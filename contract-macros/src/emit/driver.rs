@@ -6,7 +6,6 @@ use super::{broken, imports, shown};
 use crate::model::Procedure;
 use crate::model::contract::Instance as Given;
 use crate::model::home::without_arguments;
-use crate::model::parameter::Passing;
 use crate::syntax::tokens::hidden;
 use crate::syntax::types;
 use proc_macro2::{Literal, TokenStream};
@@ -46,8 +45,7 @@ impl Procedure<'_> {
         let (imports, in_scope) = (imports(), self.home.implemented().map(without_arguments).into_iter());
         let imports = code!(#imports #(use #in_scope as _;)*);
         let drawing = draws.iter().map(|drawn| drawn.draw(self, soft, &quote!(return)));
-        let mutable =
-            draws.iter().filter(|drawn| matches!(drawn.parameter.passing, Passing::Mutable | Passing::MaybeMutable));
+        let mutable = draws.iter().filter(|drawn| drawn.parameter.is_changeable());
         let mutable = mutable.filter(|drawn| {
             !crate::syntax::tokens::has_word(&drawn.parameter.ty, "static")
                 && drawn.parameter.reference().is_some_and(|reference| {
@@ -86,11 +84,11 @@ impl Procedure<'_> {
             .flat_map(|drawn| [drawn.parameter.referent().to_token_stream(), drawn.owned.clone()])
             .chain([self.result_type().into_token_stream()]);
         let logical = self.contract.parts().flat_map(|(_, case)| &case.variables).map(|(_, ty)| ty.to_token_stream());
-        let registrations = (self.is_generic() || !self.home.is_free() && self.home.implemented().is_some())
+        let registrations = (self.is_generic() || self.home.implemented().is_some() || self.has_twin_route())
             .then(|| instance.registrations(types.chain(logical)));
         let constants = self.constants(&instance);
         let prepare = code!({ #imports #constants #registrations });
-        Driver { label: instance.label.join(", "), aliases: instance.aliases, drive, sweep, prepare }
+        Driver { label: instance.label.join(", "), aliases: instance.aliases(), drive, sweep, prepare }
     }
 
     /// An `Instance`, as a constant expression.

@@ -68,13 +68,12 @@ impl Procedure<'_> {
         let (mut around, description) = (Around::default(), self.description());
         for (part, (bit, case)) in self.contract.parts().enumerate().filter(|(_, (bit, _))| is_judge || bit.is_some()) {
             let Some((index, listed)) = &case.modifies else { continue };
-            for parameter in self
-                .parameters
-                .iter()
-                .filter(|parameter| matches!(parameter.passing, Passing::Mutable | Passing::MaybeMutable))
-            {
-                let places: Vec<Place> =
+            let pinned = self.parameters.iter().filter(|parameter| parameter.passing == Passing::Pinned);
+            for parameter in self.changeable().chain(pinned) {
+                let mut places: Vec<Place> =
                     self.places(listed, parameter, &part.to_string()).into_iter().map(|(place, _)| place).collect();
+                // A place within another may exist only once that one is back as it was.
+                places.sort_by_key(|place| place.path.len());
                 if places.iter().any(Place::is_whole) {
                     continue;
                 }
@@ -166,7 +165,7 @@ impl Procedure<'_> {
                 }
                 Passing::Moved => (parameter.copy_of(&parameter.variable), name.to_token_stream()),
                 Passing::Mutable if !pinned => (parameter.boxed(), code!(&mut *#name)),
-                Passing::Mutable | Passing::MaybeMutable => return None,
+                Passing::Mutable | Passing::MaybeMutable | Passing::Pinned => return None,
             };
             copies.push(copy);
             names.push(name);

@@ -1,13 +1,18 @@
 //! An instance of a generic procedure: a type for each type parameter, `impl Trait` and `dyn Trait`.
 
+use super::{refusal, runtime};
 use crate::model::contract::Instance as Given;
 use crate::model::home::Home;
 use crate::model::parameter::Parameter;
 use crate::syntax::text::text;
-use crate::syntax::tokens::{first_span, has_word, hidden, is_path_separator, is_word, replace_word, rewrite};
+use crate::syntax::tokens::{
+    first_span, has_word, hidden, is_path_separator, is_punct, is_word, replace_word, rewrite,
+};
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
+use std::cell::RefCell;
+use syn::ext::IdentExt;
 use syn::{GenericArgument, GenericParam, Generics, Type, TypeParamBound, WherePredicate};
 
 /// Traits that `u8` has, whose methods need no import or are operators.
@@ -40,7 +45,9 @@ pub struct Instance<'a> {
     /// Type parameters that are left to be inferred from `inputs`.
     inferred: Vec<String>,
     /// Items that give each name its type or value.
-    pub aliases: TokenStream,
+    aliases: RefCell<Vec<TokenStream>>,
+    /// Names whose type holds `Self` or a parameter of the enclosing block, which an alias cannot.
+    substituted: Vec<(String, TokenStream)>,
     pub label: Vec<String>,
     /// The types that are known by an alias.
     pub named: Vec<TokenStream>,
@@ -67,11 +74,26 @@ pub fn combinations(home: &Home, own: &[Given]) -> Vec<Given> {
     all
 }
 
-fn trait_bounds<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<syn::TraitBound> {
+pub fn trait_bounds<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<syn::TraitBound> {
     let required = |bound: &TypeParamBound| {
         if let TypeParamBound::Trait(bound) = bound { bound.maybe.is_none().then(|| bound.clone()) } else { None }
     };
     bounds.into_iter().filter_map(required).collect()
+}
+
+fn vector(item: &Type) -> (TokenStream, String) {
+    (code!(::contract_runtime::__private::Vec<#item>), format!("Vec<{}>", text(item)))
+}
+
+/// `Add<u8>` for `Add<u8, Output = T>`.
+fn without_constraints(path: &syn::Path) -> syn::Path {
+    let mut path = path.clone();
+    if let Some(syn::PathArguments::AngleBracketed(list)) = path.segments.last_mut().map(|last| &mut last.arguments) {
+        let is_plain =
+            |argument: &_| !matches!(argument, GenericArgument::AssocType(_) | GenericArgument::Constraint(_));
+        list.args = std::mem::take(&mut list.args).into_iter().filter(is_plain).collect();
+    }
+    path
 }
 
 fn is_one_of(bound: &syn::TraitBound, names: &[&str]) -> bool {
@@ -86,7 +108,8 @@ impl<'a> Instance<'a> {
             generics,
             given,
             inferred: Vec::new(),
-            aliases: TokenStream::new(),
+            aliases: RefCell::default(),
+            substituted: Vec::new(),
             label: Vec::new(),
             named: Vec::new(),
             opaque: 0,
@@ -123,7 +146,7 @@ impl<'a> Instance<'a> {
                         proc_macro2::Literal::u8_unsuffixed(SMALL).into_token_stream()
                     };
                     let value = instance.value_of(name).map_or(small, ToTokens::to_token_stream);
-                    instance.aliases.extend(quote!(const #name: #ty = #value;));
+                    instance.declare(quote!(const #name: #ty = #value;));
                     instance.label.push(format!("{name} = {}", text(value)));
                 }
                 _ => {}
@@ -132,10 +155,56 @@ impl<'a> Instance<'a> {
         instance
     }
 
+    /// The items that the tokens from `concrete` need in scope.
+    pub fn aliases(&self) -> TokenStream {
+        self.aliases.borrow().iter().cloned().collect()
+    }
+
+    fn declare(&self, item: TokenStream) {
+        let (mut aliases, spelling) = (self.aliases.borrow_mut(), item.to_string());
+        if aliases.iter().all(|known| known.to_string() != spelling) {
+            aliases.push(item);
+        }
+    }
+
+    fn is_within_block(&self) -> bool {
+        !self.generics.iter().any(|generics| std::ptr::eq(*generics, &self.home.generics))
+    }
+
+    /// Whether an item declared here could not name these tokens.
+    fn is_open(&self, tokens: &TokenStream) -> bool {
+        let outer = crate::model::home::names(&self.home.generics).into_iter().chain(["Self".to_owned()]);
+        self.is_within_block() && outer.into_iter().any(|name| has_word(tokens, &name))
+    }
+
     fn alias(&mut self, name: &Ident, value: &TokenStream) {
         let value = self.concrete_with(value, &quote!('static));
-        self.aliases.extend(quote!(type #name = #value;));
-        self.named.push(name.to_token_stream());
+        if self.is_open(&value) {
+            self.substituted.push((name.to_string(), value));
+        } else {
+            self.declare(quote!(type #name = #value;));
+            self.named.push(name.to_token_stream());
+        }
+    }
+
+    /// `owner::member`, where `member` is an associated type of one of `bounds` or of a supertrait. Only a type
+    /// parameter can be followed by such a name, so the path goes through a generic alias.
+    fn projection(&self, owner: &Ident, bounds: &TokenStream, member: &TokenTree) -> TokenStream {
+        let (alias, this) = (hidden(&format!("__{owner}{member}").replace('#', "")), hidden("__Owner"));
+        let bounds = self.concrete_with(&self.renamed(bounds, owner, &this), &quote!('static));
+        self.declare(code!(#[allow(type_alias_bounds)] type #alias<#this: #bounds> = #this::#member;));
+        let owner = self.concrete(owner);
+        quote!(#alias::<#owner>)
+    }
+
+    /// `bounds` with `new` for `name`, if that is a type parameter. In `type Error: Error` it is not.
+    fn renamed(&self, bounds: &TokenStream, name: &Ident, new: &Ident) -> TokenStream {
+        let is_parameter = name == "Self" || self.type_parameters().any(|ty| ty.ident == *name);
+        if is_parameter { replace_word(bounds, &name.to_string(), new) } else { bounds.clone() }
+    }
+
+    fn type_parameters(&self) -> impl Iterator<Item = &syn::TypeParam> {
+        self.generics.iter().flat_map(|generics| generics.type_params())
     }
 
     fn value_of(&self, name: &Ident) -> Option<&GenericArgument> {
@@ -143,12 +212,7 @@ impl<'a> Instance<'a> {
     }
 
     fn bounds(&self, name: &Ident) -> Vec<syn::TraitBound> {
-        let declared = self
-            .generics
-            .iter()
-            .flat_map(|generics| generics.type_params())
-            .filter(|ty| ty.ident == *name)
-            .flat_map(|ty| &ty.bounds);
+        let declared = self.type_parameters().filter(|ty| ty.ident == *name).flat_map(|ty| &ty.bounds);
         let predicates =
             self.generics.iter().flat_map(|generics| &generics.where_clause).flat_map(|clause| &clause.predicates);
         let added = predicates.filter_map(|predicate| match predicate {
@@ -165,10 +229,7 @@ impl<'a> Instance<'a> {
                 && !self.bounds(&ty.ident).iter().all(|bound| is_one_of(bound, &FAMILIAR[..15]))
         };
         let through_self = has_word(tokens, "Self") && self.home.own_type().is_some_and(|own| !self.is_familiar(own));
-        !(has_word(tokens, "impl")
-            || has_word(tokens, "dyn")
-            || through_self
-            || self.generics.iter().flat_map(|generics| generics.type_params()).any(strange))
+        !(has_word(tokens, "impl") || has_word(tokens, "dyn") || through_self || self.type_parameters().any(strange))
     }
 
     /// The type that a parameter with these bounds is checked with, and its name if the macro can know it.
@@ -188,9 +249,9 @@ impl<'a> Instance<'a> {
                 Some(target) if converts && types::is_named(&target, &["str", "String", "Path", "PathBuf"]) => {
                     return (code!(::contract_runtime::__private::String), "String".to_owned());
                 }
-                Some(Type::Slice(slice)) if converts => return self.vector(&slice.elem, quote!(Vec)),
+                Some(Type::Slice(slice)) if converts => return vector(&slice.elem),
                 _ if is_one_of(bound, &["IntoIterator"]) => {
-                    return self.vector(&item.unwrap_or_else(byte), quote!(Vec));
+                    return vector(&item.unwrap_or_else(byte));
                 }
                 _ => {}
             }
@@ -198,31 +259,47 @@ impl<'a> Instance<'a> {
         if bounds.iter().all(|bound| is_one_of(bound, &FAMILIAR)) {
             return (quote!(::core::primitive::u8), "u8".to_owned());
         }
+        let is_opaque = name.to_string().starts_with("__Opaque");
+        let advice = match is_opaque {
+            true => "list values for the parameter with `#[contract(inputs(name = ..))]`".to_owned(),
+            false => format!("choose one with `#[contract(with({name} = ..))]`"),
+        };
+        let message = format!(
+            "a check needs a type that is `{}`, and neither `u8` nor `StandIn` is; {advice}, \
+             or put `#[requires]` on the trait to check against every lawful implementation",
+            bounds.iter().map(text).collect::<Vec<_>>().join(" + ")
+        );
+        (self.fitting(name, &quote!(#(#bounds)+*), true, &message), String::new())
+    }
+
+    /// `StandIn` if it meets `bounds`, or else `u8` if `or_byte` and it does.
+    ///
+    /// Otherwise a constant in the type fails with `message`, after which the compiler says no more about the type.
+    pub fn fitting(&self, name: &Ident, bounds: &TokenStream, or_byte: bool, message: &str) -> TokenStream {
+        let (prober, candidate, runtime) =
+            (hidden(&format!("__Fits{}", name.unraw())), hidden("__Candidate"), runtime());
+        let refusal = refusal(message, first_span(bounds));
+        let bounds = self.concrete_with(&self.renamed(bounds, name, &candidate), &quote!('static));
+        if self.is_open(&bounds) {
+            return if or_byte { quote!(::core::primitive::u8) } else { quote!(::contract_runtime::StandIn) };
+        }
         // An inherent constant is found only if its `impl`'s bounds hold. Otherwise the trait's is.
-        let (prober, candidate) = (hidden(&format!("__Fits{name}")), hidden("__Candidate"));
-        let bounds =
-            self.concrete_with(&replace_word(quote!(#(#bounds)+*), &name.to_string(), &candidate), &quote!('static));
-        self.aliases.extend(code! {
+        self.declare(code! {
             struct #prober<#candidate>(#candidate);
             impl<#candidate: #bounds> #prober<#candidate> { const FITS: ::core::primitive::bool = true; }
         });
-        let fits = |ty| code!({ use ::contract_runtime::__private::Unfit as _; #prober::<#ty>::FITS });
-        let (byte, stand_in) = (fits(quote!(::core::primitive::u8)), fits(quote!(::contract_runtime::StandIn)));
-        let span = first_span(&bounds);
-        (
-            quote_spanned!(span=> <::contract_runtime::__private::Fits<#byte, #stand_in> as ::contract_runtime::__private::Instantiate>::Type),
-            String::new(),
-        )
-    }
-
-    fn vector(&self, item: &Type, name: TokenStream) -> (TokenStream, String) {
-        (code!(::contract_runtime::__private::#name<#item>), format!("Vec<{}>", text(item)))
+        code!(<#runtime::Fits<{
+            use #runtime::Unfit as _;
+            let byte = #or_byte && #prober::<::core::primitive::u8>::FITS;
+            if #prober::<::contract_runtime::StandIn>::FITS { true } else if byte { false } else { #refusal }
+        }> as #runtime::Instantiate>::Type)
     }
 
     /// The type of a parameter's value, with a type for each `impl Trait`, and for a `dyn Trait` behind its pointer.
     pub fn type_of(&mut self, parameter: &Parameter, listed: bool) -> Type {
         let mut ty = parameter.ty.clone();
-        let pointee = types::inside(&ty, &["Box", "Rc", "Arc"]).filter(|_| !listed).unwrap_or(parameter.referent());
+        let referent = parameter.reference().map(|reference| types::peel(&reference.elem));
+        let pointee = types::inside(&ty, &["Box", "Rc", "Arc"]).filter(|_| !listed).or(referent).unwrap_or(&ty);
         let is_object = matches!(pointee, Type::TraitObject(_));
         types::edit_bounded(&mut ty, &mut |bounded| {
             let bounds = match bounded {
@@ -258,10 +335,7 @@ impl<'a> Instance<'a> {
     }
 
     fn concrete_with(&self, tokens: &dyn ToTokens, lifetime: &TokenStream) -> TokenStream {
-        let own = self
-            .home
-            .own_type()
-            .filter(|_| self.generics.iter().any(|generics| std::ptr::eq(*generics, &self.home.generics)));
+        let own = self.home.own_type().filter(|_| !self.is_within_block());
         let replaced = rewrite(tokens, &mut |tokens, at| {
             let TokenTree::Ident(word) = &tokens[at] else { return None };
             let member = tokens.get(at + 3).filter(|_| is_path_separator(tokens, at + 1));
@@ -269,8 +343,13 @@ impl<'a> Instance<'a> {
             let replacement = match (own, member) {
                 _ if at >= 2 && is_path_separator(tokens, at - 2) => return None,
                 (Some(own), Some(member)) if word == "Self" => match self.home.implemented() {
-                    Some(path) if self.home.associated.iter().any(|name| is_word(Some(member), &name.to_string())) => {
+                    Some(path)
+                        if self.home.associated.iter().any(|(name, _)| is_word(Some(member), &name.to_string())) =>
+                    {
                         self.concrete_with(&quote!(<#own as #path>), lifetime)
+                    }
+                    Some(path) if self.home.inherited.contains(&member.to_string()) => {
+                        return Some((4, self.projection(word, &path.to_token_stream(), member)));
                     }
                     _ if types::last_segment(own).is_some() => self.concrete_with(&types::as_expression(own), lifetime),
                     _ => self.concrete_with(&quote!(<#own>), lifetime),
@@ -278,23 +357,16 @@ impl<'a> Instance<'a> {
                 (Some(own), None) if word == "Self" => self.concrete_with(&types::as_expression(own), lifetime),
                 _ if self.inferred.contains(&word.to_string()) => quote!(_),
                 (_, Some(member)) if is_type(member.to_string()) => {
-                    let bound = self.bounds(word).into_iter().find(|bound| !is_one_of(bound, &FAMILIAR))?;
-                    let mut path = bound.path;
-                    if let Some(syn::PathArguments::AngleBracketed(list)) =
-                        path.segments.last_mut().map(|last| &mut last.arguments)
-                    {
-                        list.args = list
-                            .args
-                            .iter()
-                            .filter(|argument| {
-                                matches!(argument, GenericArgument::Type(_) | GenericArgument::Lifetime(_))
-                            })
-                            .cloned()
-                            .collect();
+                    let bounds = self.bounds(word);
+                    let first = &bounds.iter().find(|bound| !is_one_of(bound, &FAMILIAR))?.path;
+                    let all = quote!(#(#bounds)+*);
+                    if !self.is_open(&all) && !is_punct(tokens.get(at + 4), '<') {
+                        return Some((4, self.projection(word, &all, member)));
                     }
-                    quote!(<#word as #path>)
+                    let (word, first) = (self.concrete(word), without_constraints(first));
+                    quote!(<#word as #first>)
                 }
-                _ => return None,
+                _ => self.substituted.iter().find(|(name, _)| word == name)?.1.clone(),
             };
             Some((1, replacement))
         });
@@ -309,8 +381,7 @@ impl<'a> Instance<'a> {
 
     pub fn is_inferred(&self, tokens: &TokenStream) -> bool {
         crate::syntax::tokens::any(tokens, |tokens, at| {
-            is_word(tokens.get(at), "_")
-                && !crate::syntax::tokens::is_punct(crate::syntax::tokens::before(tokens, at, 1), '\'')
+            is_word(tokens.get(at), "_") && !is_punct(crate::syntax::tokens::before(tokens, at, 1), '\'')
         })
     }
 
@@ -326,14 +397,9 @@ impl<'a> Instance<'a> {
             .iter()
             .filter(sized)
             .flat_map(|name| [code!(__c::Vec<#name>), quote!([#name]), code!(__c::Option<#name>)]);
-        let mut seen = Vec::new();
+        let mut seen = std::collections::BTreeSet::new();
         let all = self.named.iter().cloned().chain(contained).chain(types.into_iter().map(|ty| self.concrete(&ty)));
-        let distinct = all.filter(|ty| {
-            !self.is_inferred(ty)
-                && !types::has_impl(ty)
-                && !seen.contains(&ty.to_string())
-                && (seen.push(ty.to_string()), true).1
-        });
+        let distinct = all.filter(|ty| !self.is_inferred(ty) && !types::has_impl(ty) && seen.insert(ty.to_string()));
         distinct.map(|ty| code!(setup.register(__c::abilities!(#ty));)).collect()
     }
 }

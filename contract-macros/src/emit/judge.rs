@@ -54,7 +54,7 @@ impl Procedure<'_> {
         let lendable = self
             .parameters
             .iter()
-            .filter(|parameter| parameter.passing == Passing::MaybeMutable)
+            .filter(|parameter| matches!(parameter.passing, Passing::MaybeMutable | Passing::Pinned))
             .map(|parameter| &parameter.variable);
         let missed = self.has_panics().then(
             || code!(match panics { __c::Some(index) => { role.at(&#description, index); false } __c::None => true }),
@@ -123,12 +123,7 @@ impl Procedure<'_> {
 
     /// The function that holds the body. A `const fn` keeps its own.
     fn real_path(&self) -> TokenStream {
-        let (name, generic) = (&self.function.sig.ident, self.turbofish());
-        match self.function.sig.constness {
-            None => self.path_of("body"),
-            Some(_) if self.home.is_free() => quote!(#name #generic),
-            Some(_) => quote!(Self::#name #generic),
-        }
+        if self.function.sig.constness.is_some() { self.own_path() } else { self.path_of("body") }
     }
 
     /// The type of the judge as a function pointer, which is the same for all procedures of one signature.
@@ -293,9 +288,8 @@ impl Procedure<'_> {
     /// That the result and the `&mut` arguments keep their invariants. One that was broken on entry is not this call's doing.
     fn invariants(&self) -> Around {
         let mut around = Around::default();
-        for parameter in self.parameters.iter().filter(|parameter| {
-            matches!(parameter.passing, Passing::Mutable | Passing::MaybeMutable) && !parameter.lent
-        }) {
+        let pinned = self.parameters.iter().filter(|parameter| parameter.passing == Passing::Pinned);
+        for parameter in self.changeable().chain(pinned).filter(|parameter| !parameter.lent) {
             let Some(broken) = broken(&parameter.place(), parameter.referent()) else { continue };
             let (held, holder) = (parameter.local("held"), format!("`{}`", parameter.label));
             around.before.extend(code!(let #held = role.is_subject() || #broken.is_none();));

@@ -17,7 +17,7 @@ pub mod typecheck;
 pub mod wrapper;
 
 use crate::model::Procedure;
-use crate::model::home::{self, Place};
+use crate::model::home;
 use crate::model::parameter::{Parameter, Passing};
 use crate::syntax::item::only;
 use crate::syntax::tokens::{any, before, hidden, is_path_separator, is_punct, is_word};
@@ -42,9 +42,20 @@ pub fn imports() -> TokenStream {
     )
 }
 
-/// Keeps lints off the copies of the user's tokens. The list is short, since each entry could clash with a `forbid`.
+/// Keeps lints off the copies of the user's tokens. Each entry could clash with a `forbid`, as `unused` would with
+/// the popular `unused_must_use`.
 pub fn quiet() -> TokenStream {
-    code!(#[doc(hidden)] #[allow(unused, deprecated, clippy::all, clippy::pedantic)])
+    code! {
+        #[doc(hidden)]
+        #[allow(dead_code, deprecated, unreachable_code, unused_imports, unused_parens, unused_braces, unused_variables)]
+        #[allow(unused_assignments, unused_mut, unused_unsafe, clippy::all, clippy::pedantic)]
+    }
+}
+
+/// Fails the build at `span`, in a constant.
+pub fn refusal(message: &str, span: proc_macro2::Span) -> TokenStream {
+    let message = message.replace('{', "{{").replace('}', "}}");
+    quote::quote_spanned!(span=> ::core::panic!(#message))
 }
 
 pub fn probe(value: &dyn ToTokens) -> TokenStream {
@@ -83,7 +94,7 @@ impl Parameter {
     /// The argument's value, behind its reference if it has one.
     pub fn place(&self) -> TokenStream {
         let variable = &self.variable;
-        if matches!(crate::syntax::types::peel(&self.ty), syn::Type::Reference(_)) {
+        if self.passing == Passing::Pinned || matches!(crate::syntax::types::peel(&self.ty), syn::Type::Reference(_)) {
             quote!((*#variable))
         } else {
             quote!(#variable)
@@ -128,14 +139,16 @@ impl Procedure<'_> {
     /// The path of a generated function, from within the procedure's own block.
     pub fn path_of(&self, part: &str) -> TokenStream {
         let (name, generic) = (self.item(part), self.turbofish());
-        match &self.home.place {
-            Place::Module => quote!(#name #generic),
-            Place::Inherent(_) | Place::Trait => quote!(Self::#name #generic),
-            Place::TraitImpl(..) => {
-                let (extension, arguments) = (self.extension(), home::arguments(&self.home.generics));
-                quote!(<Self as #extension<#(#arguments),*>>::#name #generic)
-            }
+        if self.home.implemented().is_none() {
+            return self.home.member(&name, generic);
         }
+        let (extension, arguments) = (self.extension(), home::arguments(&self.home.generics));
+        quote!(<Self as #extension<#(#arguments),*>>::#name #generic)
+    }
+
+    /// The path of the user's function, from within its own block.
+    pub fn own_path(&self) -> TokenStream {
+        self.home.member(&self.function.sig.ident, self.turbofish())
     }
 
     pub fn turbofish(&self) -> Option<TokenStream> {

@@ -96,8 +96,8 @@ impl<'a> Posts<'a> {
         let description = self.procedure.description();
         let olds = group.olds.taken.iter().enumerate().map(|(at, (value, clause))| {
             let taken = match syn::parse2(value.clone()).is_ok_and(|value| cannot_panic(&value)) {
-                true => code!(__c::Old::Taken((#value).__snapshot())),
-                false => code!(__c::Old::catch(|| (#value).__snapshot())),
+                true => code!(__c::Old::Taken((#value).__clone_for_old())),
+                false => code!(__c::Old::catch(|| (#value).__clone_for_old())),
             };
             let (name, taken) = (
                 group.olds.name(at),

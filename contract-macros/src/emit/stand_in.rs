@@ -29,6 +29,34 @@ struct Slot {
     owned: bool,
     /// It is the state of a `StandIn`, which every call replaces.
     fresh: bool,
+    /// The place is an `Option<&mut T>`, and what may change is the `T`.
+    optional: bool,
+}
+
+impl Slot {
+    fn probe(&self) -> TokenStream {
+        let place = &self.place;
+        if self.optional { code!(__c::Probe::within(&#place)) } else { probe(place) }
+    }
+
+    /// Draws a new value, or none to keep the old one.
+    fn redraw(&self) -> TokenStream {
+        let (place, probe, may_stay) = (&self.place, self.probe(), !self.fresh);
+        let redraw = |value: &TokenStream| code!(attempt.redraw(#probe.__redraw(), &#value, #may_stay)?);
+        if !self.optional {
+            return redraw(place);
+        }
+        let inner = redraw(&code!(**inner));
+        code!(match &#place { __c::Some(inner) => #inner, __c::None => __c::None })
+    }
+
+    fn exchange(&self) -> TokenStream {
+        let Self { place, name, .. } = self;
+        match self.optional {
+            true => code!(if let __c::Some(inner) = &mut #place { __c::exchange(&mut **inner, &mut #name); }),
+            false => code!(__c::exchange(&mut #place, &mut #name);),
+        }
+    }
 }
 
 /// What a solver is to look for.
@@ -92,7 +120,7 @@ impl Procedure<'_> {
 
     fn slots(&self) -> Vec<Slot> {
         let mut slots = Vec::new();
-        for parameter in self.mutable() {
+        for parameter in self.changeable() {
             let (fresh, label) = (self.getters.is_some() && parameter.is_receiver(), &parameter.label);
             let listed =
                 self.contract.common.modifies.as_ref().map(|(_, listed)| self.places(listed, parameter, "slot"));
@@ -105,6 +133,7 @@ impl Procedure<'_> {
                     prepare: place.map(|place| place.prepare.clone()).unwrap_or_default(),
                     owned: place.is_none() && self.borrows_nothing(parameter.referent()),
                     fresh,
+                    optional: parameter.passing == Passing::MaybeMutable,
                 });
             };
             match listed.filter(|_| !whole) {
@@ -117,7 +146,7 @@ impl Procedure<'_> {
     }
 
     fn mutable_names(&self) -> Vec<String> {
-        self.mutable().flat_map(|parameter| parameter.names.clone()).collect()
+        self.changeable().flat_map(|parameter| parameter.names.clone()).collect()
     }
 
     fn solved_result(&self, posts: &mut Posts<'_>, unknown: &[String], method: &str) -> Option<TokenStream> {
@@ -160,17 +189,15 @@ impl Procedure<'_> {
 
     pub fn stand_in(&self, posts: &mut Posts<'_>) -> TokenStream {
         let (description, ty) = (self.description(), self.result_type());
-        let unusable =
-            self.parameters.iter().any(|parameter| parameter.lent || parameter.passing == Passing::MaybeMutable);
-        if unusable || types::has_impl(&ty) {
+        let is_pinned = self.parameters.iter().any(|parameter| parameter.passing == Passing::Pinned);
+        if is_pinned || types::has_impl(&ty) {
             return code!(if role.stands_in() { let _ = role.stand_in(&#description, met, false); });
         }
         let (slots, mutable) = (self.slots(), self.mutable_names());
         let early = self.solved_result(posts, &[&mutable[..], &["result".to_owned()]].concat(), "__value");
         let solved: Vec<_> =
             slots.iter().map(|slot| self.solved_place(posts, &slot.written, slot.owned, &mutable)).collect();
-        let redraws =
-            slots.iter().zip(&solved).filter(|(_, solved)| solved.is_none()).map(|(slot, _)| probe(&slot.place));
+        let redraws = slots.iter().zip(&solved).filter(|(_, solved)| solved.is_none()).map(|(slot, _)| slot.probe());
         let has_result = early.is_some() || !self.contract.outputs.is_empty() || self.never_returns();
         let attempt = self.attempt(posts, &slots, early, &solved);
         let arguments = self.parameters.iter().map(|parameter| {
@@ -185,7 +212,7 @@ impl Procedure<'_> {
                     self.contract.parts().flat_map(|(_, case)| case.modifies.iter().flat_map(|(_, places)| places)),
                 );
             let matters = in_posts
-                || parameter.passing == Passing::Mutable
+                || parameter.is_changeable()
                 || elsewhere.map(Names::of).any(|found| names().any(|name| found.has(name)));
             let (shown, digest) = (shown(&place), digest(&place));
             code!(__c::Argument { shown: #shown, digest: #digest, matters: #matters })
@@ -199,7 +226,7 @@ impl Procedure<'_> {
                 role.aside(&#description);
                 #(#prepare)*
                 let built = (#has_result || __c::Probe::<#ty>::NEW.__draw().is_some()) #(&& #redraws.__redraw().is_some())*;
-                if let __c::Some(mut answering) = role.stand_in(&#description, met, built) {
+                if let __c::Some(answering) = &mut role.stand_in(&#description, met, built) {
                     #panic
                     let mut answer = __c::None;
                     loop {
@@ -231,12 +258,16 @@ impl Procedure<'_> {
         let listed = (count > 0).then(|| code!(if attempt.is_listed() { match attempt.one_of(#count) { #(#outputs)* _ => return __c::None } } else));
         let suggested = self.getters.as_ref().and(self.contract.common.pure).map(|_| code!(attempt.suggested::<#ty>()));
         let known = first_of(suggested.into_iter().chain(early.clone())).unwrap_or_else(|| code!(__c::None));
+        // A real result that borrowed from the copies could not leave the closure.
+        let has_real = !self.bodiless && !self.is_trusted() && self.parameters.iter().all(|parameter| !parameter.lent);
+        let again = self.again().filter(|_| has_real);
         let wholes: Vec<_> = self
             .mutable()
+            .filter(|_| again.is_some())
             .map(|parameter| (parameter.place(), parameter.local("whole"), parameter.local("again")))
             .collect();
         let (whole_names, copies): (Vec<_>, Vec<_>) = wholes.iter().map(|(_, whole, again)| (whole, again)).unzip();
-        let real = self.again().filter(|_| !self.bodiless && !self.is_trusted()).map(|(again, bound, arguments)| {
+        let real = again.map(|(again, bound, arguments)| {
             let call = self.subject(arguments, true);
             code!(if attempt.is_real() {
                 let #bound = #again else { return __c::None };
@@ -246,25 +277,25 @@ impl Procedure<'_> {
             } else)
         });
         let draws = slots.iter().zip(solved).map(|(slot, solved)| {
-            let (place, name, may_stay, probe) = (&slot.place, &slot.name, !slot.fresh, probe(&slot.place));
+            let (name, redraw) = (&slot.name, slot.redraw());
             let solved = solved.clone().unwrap_or_else(|| code!(__c::None));
             code!(let mut #name = match #solved {
                 _ if attempt.is_real() => __c::None,
-                __c::None => attempt.redraw(#probe.__redraw(), &#place, #may_stay)?,
+                __c::None => #redraw,
                 solved => solved,
             };)
         });
         let mut exchanges: Vec<_> = wholes
             .iter()
-            .map(|(place, name, _)| (place, name))
-            .chain(slots.iter().map(|slot| (&slot.place, &slot.name)))
-            .map(|(place, name)| code!(__c::exchange(&mut #place, &mut #name);))
+            .map(|(place, name, _)| code!(__c::exchange(&mut #place, &mut #name);))
+            .chain(slots.iter().map(Slot::exchange))
             .collect();
         let exchanged = exchanges.clone();
         let repairs = self.repairs(posts, slots, solved, early.is_some(), &mut exchanges);
         let (frames, undo) = (self.frames(false), exchanges.iter().rev());
-        let places =
-            self.mutable().map(|parameter| (parameter.label.as_str(), parameter.place(), parameter.referent().clone()));
+        let places = self
+            .changeable()
+            .map(|parameter| (parameter.label.as_str(), parameter.place(), parameter.referent().clone()));
         let places: Vec<_> = [("", result.to_token_stream(), ty.clone())].into_iter().chain(places).collect();
         let invariants =
             places.iter().filter_map(|(_, place, ty)| broken(place, ty)).map(|broken| code!(#broken.is_none()));

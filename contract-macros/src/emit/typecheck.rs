@@ -79,14 +79,8 @@ impl Procedure<'_> {
             return quote!(());
         }
         // Only a call has an opaque type. The branch that makes it does not come back, so it moves nothing.
-        let (name, generic) = (&self.function.sig.ident, self.turbofish());
-        let path = match self.home.implemented() {
-            Some(implemented) => quote!(<Self as #implemented>::#name #generic),
-            None if self.home.is_free() => quote!(#name #generic),
-            None => quote!(Self::#name #generic),
-        };
         let arguments = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
-        let call = self.awaited(self.permitted(self.call(&path, None, arguments)));
+        let call = self.awaited(self.permitted(self.call(&self.own_path(), None, arguments)));
         code!({
             let mut slot = __c::None;
             if false {

@@ -7,16 +7,19 @@ use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::syntax::item::Function;
 use crate::syntax::marks::Build;
-use crate::syntax::tokens::{has_word, hidden};
+use crate::syntax::outline::Surroundings;
+use crate::syntax::tokens::has_word;
 use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use syn::{Error, Result};
 
 /// Whether the function is plainly a method or an associated function.
 pub fn needs_block(function: &Function) -> bool {
     let in_body = has_word(&function.body, "Self")
         && !["impl", "trait", "struct", "enum"].iter().any(|word| has_word(&function.body, word));
-    function.sig.receiver().is_some() || has_word(&function.sig, "Self") || in_body
+    let is_member =
+        || Surroundings::of(&function.sig.ident).is_some_and(|it| matches!(it.holder(), Some("impl" | "trait")));
+    function.sig.receiver().is_some() || has_word(&function.sig, "Self") || in_body || is_member()
 }
 
 pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
@@ -27,7 +30,7 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
                 "`{name}` is a method, and only a free function or a whole trait can be required; put `#[requires]` on the trait"
             ),
             (None, None) => {
-                format!("`{name}` is a method of a trait, so put `#[contract]` or `#[requires]` on the trait as well")
+                format!("`{name}` belongs to a trait, so put `#[contract]` or `#[requires]` on the trait as well")
             }
             (None, Some(_)) => format!(
                 "`{name}` belongs to an `impl` block or a trait, so put `#[contract]` or `#[provides]` on that as well"
@@ -53,7 +56,7 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     }
     let mut procedure = Procedure::new(function, &marks.contracts, &home, marked.build)?;
     (procedure.provided, procedure.bodiless) = (marks.provides.is_some(), bodiless);
-    let tested = !marks.contracts.is_empty() && !procedure.is_trusted() && !bodiless;
+    let tested = !marks.contracts.is_empty() && procedure.is_testable();
     if tested {
         procedure.check_safety()?;
     }
@@ -82,10 +85,7 @@ pub fn with_body(function: &mut Function, body: TokenStream) {
 pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
     if procedure.build == Build::Plain {
         let (Function { attrs, vis, sig, body }, docs) = (&procedure.function, procedure.docs());
-        let typecheck = procedure.typecheck().map(|(attrs, signature, body)| {
-            let (constant, check) = free_check(procedure);
-            quote!(#constant #attrs #signature { #check #body })
-        });
+        let typecheck = joined(procedure.typecheck().as_slice());
         return quote!(#(#attrs)* #docs #vis #sig #body #typecheck);
     }
     let visible = match procedure.function.sig.constness {
@@ -94,25 +94,6 @@ pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
     };
     let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).collect();
     [visible.into_token_stream(), joined(&parts), procedure.describe(extras)].into_iter().collect()
-}
-
-/// Refuses a function in an `impl` block that has no attribute, where nothing else shows that it is in one.
-///
-/// Only beside a free function is the constant in scope by its bare name. Elsewhere that name is a new variable,
-/// and the literal that it matches falls back to `i32`.
-fn free_check(procedure: &Procedure<'_>) -> (TokenStream, TokenStream) {
-    let (constant, span) = (procedure.item("free"), procedure.function.sig.ident.span());
-    let value = hidden("value");
-    let refusal = quote_spanned!(span=> ::contract_runtime::__private::free(#value));
-    let refusal = crate::syntax::tokens::replace_word(refusal, "value", &{
-        let mut located = value.clone();
-        located.set_span(value.span().located_at(span));
-        located
-    });
-    (
-        code!(#[doc(hidden)] const #constant: ::core::primitive::u8 = 0;),
-        code!(match 0 { #value @ #constant => #refusal, _ => {} }),
-    )
 }
 
 /// What lets other modules bind to a provided function.

@@ -8,6 +8,7 @@ use crate::model::home::Home;
 use crate::syntax::contract::{Value, clauses};
 use crate::syntax::item::{Block, Function, Member, only};
 use crate::syntax::marks::{Build, take_written};
+use crate::syntax::tokens::{each, is_path_separator, is_word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{ItemImpl, Result};
@@ -48,6 +49,14 @@ impl<'a> Implementation<'a> {
         }
         let mut home = Home::of_impl(&block.head, instances)?;
         home.associated = block.members.iter().filter_map(Member::associated_type).collect();
+        for member in &block.members {
+            let Member::Function(function) = member else { continue };
+            each(&function.sig, &mut |tokens, at| {
+                let name =
+                    tokens.get(at + 3).filter(|_| is_word(tokens.get(at), "Self") && is_path_separator(tokens, at + 1));
+                home.inherited.extend(name.map(ToString::to_string).filter(|name| name.contains(char::is_lowercase)));
+            });
+        }
         Ok(Self { marked, block, home, reachable })
     }
 
@@ -133,7 +142,7 @@ impl Output {
     /// Adds a method that answers to its own contract alone.
     pub fn add_own(&mut self, method: &Method<'_>) -> Result<()> {
         let procedure = &method.procedure;
-        let tested = method.marked && !procedure.is_trusted() && !procedure.bodiless;
+        let tested = method.marked && procedure.is_testable();
         if tested {
             procedure.check_safety()?;
         }

@@ -1,9 +1,9 @@
 //! `#[requires] use path::g;` and `#[provides] pub use inner::f;`
 
 use super::Marked;
-use super::marker::{self, PROVIDER, from_within, look_up, refusal};
+use super::marker::{self, PROVIDER, from_within, look_up};
 use super::requirement::not_provided;
-use crate::emit::quiet;
+use crate::emit::{quiet, refusal};
 use crate::syntax::marks::Build;
 use crate::syntax::text::text;
 use crate::syntax::tokens::hidden;

@@ -58,7 +58,7 @@ pub fn expand(marked: &Marked, input: &DeriveInput) -> Result<TokenStream> {
     let checks = invariants.clauses.iter().filter_map(|written| {
         let Value::Expression(expr) = &written.value else { return None };
         let (holds, clause) = (
-            Translator { parameters: &[], renames_self: false }.plain(expr),
+            Translator { parameters: &[], renames_self: false, qualified: None }.plain(expr),
             clause(&written.text(), first_span(expr)),
         );
         let holds = code!(__c::evaluate(|| -> ::core::primitive::bool { #holds }));

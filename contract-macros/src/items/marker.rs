@@ -50,7 +50,7 @@ pub fn wrap(kind: &str, function: &Ident, vis: &Visibility, contents: &TokenStre
     let name = name(kind, function);
     code! {
         #[doc(hidden)]
-        #[allow(unused, deprecated, unreachable_pub, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, unused_imports, deprecated, unreachable_pub, clippy::all, clippy::pedantic)]
         #vis mod #name {
             pub const MARKER: &::core::primitive::str = ::core::module_path!();
             #contents
@@ -74,12 +74,6 @@ pub fn entry(name: &str, side: &str, procedure: &TokenStream) -> TokenStream {
             #runtime::Entry { module: ::core::module_path!(), name: #name, side: #runtime::Offer::#side, procedure: || #procedure }
         }
     }
-}
-
-/// Fails the build at `span`, in a constant.
-pub fn refusal(message: &str, span: Span) -> TokenStream {
-    let message = message.replace('{', "{{").replace('}', "}}");
-    quote::quote_spanned!(span=> ::core::panic!(#message))
 }
 
 /// The path of a function's module, and its name.

@@ -12,6 +12,7 @@ pub mod provided;
 mod reachable;
 mod requirement;
 mod specification;
+mod stand_in;
 pub mod statement;
 mod traits;
 

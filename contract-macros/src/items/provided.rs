@@ -21,30 +21,9 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, ItemImpl, Result};
 
-const STANDARD: [&str; 22] = [
-    "Add",
-    "AsRef",
-    "Clone",
-    "Debug",
-    "Default",
-    "Deref",
-    "Display",
-    "Drop",
-    "Eq",
-    "From",
-    "FromIterator",
-    "FromStr",
-    "Hash",
-    "Into",
-    "IntoIterator",
-    "Iterator",
-    "Mul",
-    "Ord",
-    "PartialEq",
-    "PartialOrd",
-    "Sub",
-    "TryFrom",
-];
+/// Traits that are in scope everywhere, so that a user's own is unlikely to have the name.
+const PRELUDE: &str = "AsMut AsRef Clone Default DoubleEndedIterator Drop Eq ExactSizeIterator Extend From \
+                       FromIterator Into IntoIterator Iterator Ord PartialEq PartialOrd TryFrom";
 
 /// What a trait tells of one method that has a contract.
 pub struct Declared {
@@ -53,12 +32,13 @@ pub struct Declared {
     pub trusted: bool,
     /// A check needs values of `Self` for it.
     pub needs_self: bool,
+    pub is_async: bool,
 }
 
 impl ToTokens for Declared {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { conditions, name, trusted, needs_self } = self;
-        tokens.extend(quote!(#conditions #name #trusted #needs_self));
+        let Self { conditions, name, trusted, needs_self, is_async } = self;
+        tokens.extend(quote!(#conditions #name #trusted #needs_self #is_async));
     }
 }
 
@@ -66,18 +46,17 @@ impl Parse for Declared {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (conditions, name) = (input.call(Attribute::parse_outer)?, input.parse()?);
         let flag = || input.parse::<syn::LitBool>().map(|flag| flag.value);
-        Ok(Self { conditions: quote!(#(#conditions)*), name, trusted: flag()?, needs_self: flag()? })
+        Ok(Self { conditions: quote!(#(#conditions)*), name, trusted: flag()?, needs_self: flag()?, is_async: flag()? })
     }
 }
 
 pub fn ask_trait(marked: &Marked, provides: &Mark, block: &Block<ItemImpl>) -> Result<TokenStream> {
     let implementation = Implementation::new(marked, block.clone())?;
     let Some(path) = implementation.home.implemented().map(without_arguments) else { return Ok(block.whole()) };
-    let is_standard = path
-        .segments
-        .first()
-        .is_some_and(|first| ["std", "core", "alloc", "fmt", "ops", "io"].iter().any(|root| first.ident == root));
-    if is_standard || path.get_ident().is_some_and(|name| STANDARD.iter().any(|known| name == known)) {
+    let is_standard = path.segments.first().is_some_and(|first| {
+        ["std", "core", "alloc"].into_iter().chain(PRELUDE.split(' ')).any(|name| first.ident == name)
+    });
+    if is_standard {
         let message = format!(
             "`#[provides]` holds an `impl` to its trait's contract, and `{}` has none; write `#[contract]` on this block",
             text(&path)
@@ -152,6 +131,11 @@ fn repeated<T: Parse>(input: ParseStream<'_>) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// Whether the block is for `str` or a slice, which the trait's own drivers cannot hold.
+fn is_unsized(home: &Home) -> bool {
+    home.own_type().is_some_and(|own| matches!(types::peel(own), syn::Type::Slice(_)) || types::is_named(own, &["str"]))
+}
+
 fn trait_item(home: &Home, part: &str, method: &Ident) -> TokenStream {
     let (path, name) = (home.implemented(), hidden(&format!("__contract_{part}_{}", method.unraw())));
     quote!(<Self as #path>::#name)
@@ -163,8 +147,18 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
     let (home, generic, has_own) = (procedure.home, procedure.turbofish(), procedure.contract.has_meaning());
     let outer = trait_item(home, "judge", &declared.name);
     let outer = quote!(#outer #generic);
+    // The trait declares `-> impl Future`, so its contract is about the call, and not about the output.
+    let (gives_future, runtime) = (procedure.is_async() && !declared.is_async, runtime());
     let wrapper = procedure.wrapper("enter", &|arguments| {
-        let through_trait = procedure.awaited(procedure.call(&outer, Some(code!(call.role)), arguments.clone()));
+        let judged = procedure.call(&outer, Some(code!(call.role)), arguments.clone());
+        let through_trait = match declared.is_async {
+            _ if gives_future => code!(match #judged {
+                #runtime::Some(future) => #runtime::Some(future.await),
+                #runtime::None => #runtime::None,
+            }),
+            true => code!(#judged.await),
+            false => judged,
+        };
         let own = procedure.call_own_judge(arguments);
         if has_own && !types::has_impl(procedure.result_type()) {
             code!(if call.role.stands_in() { #own } else { #through_trait })
@@ -172,11 +166,17 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
             through_trait
         }
     });
-    let inner = procedure.judge_signature(&hidden(&format!("__contract_inner_{}", procedure.name())), code!(role));
-    let (attrs, call) = (
-        procedure.judge_attributes(),
-        procedure.awaited(procedure.call(&procedure.path_of("judge"), Some(code!(role)), procedure.own_arguments())),
-    );
+    let (name, attrs) = (hidden(&format!("__contract_inner_{}", procedure.name())), procedure.judge_attributes());
+    let mut inner = procedure.judge_signature(&name, code!(role));
+    let mut call =
+        procedure.awaited(procedure.call(&procedure.path_of("judge"), Some(code!(role)), procedure.own_arguments()));
+    if gives_future {
+        let result = procedure.result_type();
+        let output = code!(-> #runtime::Option<impl ::core::future::Future<Output = #result>>);
+        let signature = procedure.signature_like(&name, Some(code!(role: #runtime::Role)), &output);
+        inner = signature.into_iter().skip(1).collect();
+        call = code!(#runtime::Some(async move { #call.unwrap() }));
+    }
     output.members.extend(quote!(#wrapper #attrs #inner { #call }));
     let trusted = declared.trusted || procedure.is_trusted();
     let flags = ["CONTRACTED"].into_iter().chain(trusted.then_some("TRUSTED")).collect();
@@ -196,7 +196,8 @@ fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, tr
     ];
     for given in combinations(home, &procedure.contract.instances) {
         // The method's own hints need a driver of its own. That must not follow the method's `pre`, only its `inputs`.
-        let hinted = !procedure.contract.inputs.is_empty() || !procedure.contract.instances.is_empty();
+        let hinted =
+            !procedure.contract.inputs.is_empty() || !procedure.contract.instances.is_empty() || is_unsized(home);
         let instances = hinted
             .then(|| procedure.hints_only())
             .map(|hints| hints.instance_expression(&hints.driver(given.clone(), false, outer)));
@@ -234,7 +235,12 @@ fn for_each_instance(
 ) -> impl Fn(TokenStream) -> TokenStream + use<> {
     let [description, instances] =
         ["procedure", "instances"].map(|part| instance.concrete(&trait_item(home, part, &declared.name)));
-    let this = instance.concrete(&quote!(Self));
+    let (this, of_value) =
+        (instance.concrete(&quote!(Self)), instance.concrete(&trait_item(home, "describe", &declared.name)));
+    let description = match is_unsized(home) {
+        true => code!(#of_value(::core::default::Default::default())),
+        false => code!(#description()),
+    };
     let needs_values = (declared.needs_self && own.is_none())
         .then(|| quote_spanned!(first_span(&this)=> let _ = <#this as ::contract_runtime::__private::Input>::DRAW;));
     let arguments = home
@@ -244,16 +250,16 @@ fn for_each_instance(
         .flat_map(types::arguments)
         .map(ToTokens::to_token_stream);
     types.extend([quote!(Self)].into_iter().chain(arguments));
-    types.extend(home.associated.iter().flat_map(|name| {
+    types.extend(home.associated.iter().filter(|(_, generic)| !generic).flat_map(|(name, _)| {
         [quote!(Self::#name), quote!([Self::#name]), code!(__c::Vec<Self::#name>), code!(__c::Option<Self::#name>)]
     }));
-    let (aliases, imports, registrations, label) =
-        (instance.aliases.clone(), imports(), instance.registrations(types), instance.label.join(", "));
+    let (registrations, aliases, imports, label) =
+        (instance.registrations(types), instance.aliases(), imports(), instance.label.join(", "));
     let (instances, constants) = (own.map_or_else(|| quote!(#instances()), |own| quote!([#own])), constants.clone());
     move |step| {
         code!({
             #imports #aliases #needs_values
-            let (declared, prepare): (_, fn(&mut __c::Setup)) = (#description(), |setup| { #constants #registrations });
+            let (declared, prepare): (_, fn(&mut __c::Setup)) = (#description, |setup| { #constants #registrations });
             for mut instance in #instances {
                 instance.label = if instance.label.is_empty() { #label } else { instance.label };
                 #step
@@ -266,6 +272,12 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
     let (name, span, runtime) =
         (declared.name.unraw(), home.implemented().map_or_else(Span::call_site, first_span), runtime());
     let (title, signature) = (format!("{}::{name}", home.title), clause(&format!("fn {name}"), span));
+    let label = format!("contract_{}_{name}", home.label);
+    if is_unsized(home) {
+        let conditions = &declared.conditions;
+        let why = "an inherited method of an unsized type has no check; write the method out in the `impl`";
+        return test(&label, span, &code!(#conditions #[ignore = #why]), true, &code!(::core::panic!(#why)));
+    }
     let steps = combinations(home, &[]).into_iter().map(|given| {
         let instance = Instance::new(home, vec![&home.generics], given, &[]);
         for_each_instance(home, &instance, declared, None, Vec::new(), &TokenStream::new())(
@@ -276,7 +288,7 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
         static OWN: #runtime::Procedure = #runtime::Procedure { name: #title, module: ::core::module_path!(), signature: #signature, ..#runtime::Procedure::BLANK };
         #(#steps)*
     };
-    test(&format!("contract_{}_{name}", home.label), span, &declared.conditions, false, &steps)
+    test(&label, span, &declared.conditions, false, &steps)
 }
 
 impl Procedure<'_> {

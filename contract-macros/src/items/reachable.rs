@@ -62,7 +62,7 @@ pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Bu
         );
         let (parameters, _, bounds) = home.generics.split_for_impl();
         let (own, aliases, bounds) =
-            (instance.concrete(own), &instance.aliases, bounds.iter().flat_map(|bounds| &bounds.predicates));
+            (instance.concrete(own), instance.aliases(), bounds.iter().flat_map(|bounds| &bounds.predicates));
         let drawn = home.generics.type_params().map(|ty| &ty.ident).filter(|_| cfg!(feature = "std"));
         let header = match generic {
             true => {
@@ -109,7 +109,7 @@ fn step(procedure: &Procedure<'_>, generic: bool, given: &crate::model::contract
         .map(|parameter| shown(&parameter.place()));
     let (conditions, aliases, description, variable) = (
         procedure.conditions(),
-        &instance.aliases,
+        instance.aliases(),
         procedure.description(),
         receiver.iter().map(|receiver| &receiver.variable),
     );

@@ -2,19 +2,21 @@
 
 use super::Marked;
 use super::function::{items, with_body, without_body};
-use super::marker::{self, COMPOSED, PROVIDER, REQUIREMENT, look_up, refusal};
+use super::marker::{self, COMPOSED, PROVIDER, REQUIREMENT, look_up};
 use crate::emit::description::Extras;
-use crate::emit::{quiet, runtime};
+use crate::emit::{quiet, refusal, runtime};
 use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::syntax::contract::{Binding, binding};
 use crate::syntax::item::Function;
 use crate::syntax::marks::{Build, Mark};
+use crate::syntax::outline::Surroundings;
 use crate::syntax::text::text;
 use crate::syntax::tokens::hidden;
 use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::{Error, Result};
 
 pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenStream> {
@@ -24,6 +26,18 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
     };
     validate(&function)?;
     let (home, name) = (Home::default(), function.sig.ident.clone());
+    let surroundings = Surroundings::of(&name);
+    if surroundings.as_ref().is_some_and(Surroundings::is_also_provided) {
+        // The provided function has the name, so nothing takes the place of this one.
+        let message = format!("a module cannot both provide and require `{name}`; remove this declaration");
+        return Ok(Error::new(name.span(), message).into_compile_error());
+    } else if matches!(binding, Binding::Composed) && surroundings.is_some_and(|it| it.is_at_the_root()) {
+        let message = format!(
+            "nothing provides `{name}`, since the crate's root has no parent to `compose!` it; \
+             name the provider with `#[requires(from = path)]`, or move `{name}` into a module"
+        );
+        return Err(Error::new(name.span(), message));
+    }
     let mut procedure = Procedure::new(function, &marked.marks.contracts, &home, marked.build)?;
     (procedure.bodiless, procedure.binding) = (matches!(binding, Binding::Open), Some(binding.clone()));
     let (mut function, link) = (procedure.function.clone(), Link::new(&procedure, &binding));
@@ -152,62 +166,69 @@ impl<'a> Link<'a> {
         let (chosen, mut candidates) = (&self.chosen, self.candidates(member));
         // A glob may have brought in another function's marker, so the real call goes by the path itself.
         if let (Binding::From(path), "call") = (self.binding, member) {
-            candidates = vec![path.to_token_stream()];
+            let by_path = |(module, name)| code!({ use ::contract_runtime::__private::missing::call as #name; { use #module::*; #name } });
+            candidates = marker::split(path).map(by_path).into_iter().collect();
         }
         candidates.resize(3, quote!(()));
         code!(::contract_runtime::__private::Pick::<#chosen>::of((#otherwise, #(#candidates),*)))
     }
 
+    /// The constants that choose the provider, and fail the build if there is not exactly one.
     fn items(&self) -> TokenStream {
-        let (Self { name, chosen, composed, .. }, runtime, quiet, markers) =
-            (self, runtime(), quiet(), self.candidates("MARKER"));
-        let (import, search, choice) = match (self.binding, &markers[..]) {
+        let (search, choice) = match (self.binding, &self.candidates("MARKER")[..]) {
             (Binding::From(path), [marker]) => {
-                let target = path.segments.last().map_or(name, |last| &last.ident);
+                let target = path.segments.last().map_or(&self.name, |last| &last.ident);
                 let missing = refusal(&not_provided(&text(path)), target.span());
-                (code!(#path as _), None, code!(if (#marker).is_empty() { #missing } else { 1 }))
+                (None, code!(if (#marker).is_empty() { #missing } else { 1 }))
             }
-            (Binding::Composed, [_, provided, required]) => {
-                let missing = format!(
-                    "nothing provides `{name}`: put `#[provides]` on a `pub fn {name}` in a module that the parent's `compose!` lists, \
-                     or name the provider with `#[requires(from = path)]`, or write `#[requires(open)]`"
-                );
-                let twice = format!(
-                    "`{name}` is provided twice, by the parent module and by one that it composes; keep one, or choose with `#[requires(from = path)]`"
-                );
-                let (missing, twice) = (refusal(&missing, name.span()), refusal(&twice, name.span()));
-                let (reexported, located) = (look_up(&quote!(super), PROVIDER, name, "REEXPORTED"), |word| {
-                    Ident::new(word, Span::mixed_site().located_at(name.span()))
-                });
-                let (parent, module) = (located("super"), located(COMPOSED));
-                let siblings = refusal(
-                    &format!(
-                        "two composed modules provide `{name}`; keep one, or choose with `#[requires(from = path)]`"
-                    ),
-                    name.span(),
-                );
-                let (offers, marker) = (&self.offers, marker::name(PROVIDER, name));
-                let choice = code!({
-                    let here = ::core::module_path!();
-                    let is_parents = #runtime::same_parent(#provided, here);
-                    match if #runtime::same_parent(self::#composed::MARKER, here) { #offers.1 } else { 0 } {
-                        2.. => #siblings,
-                        1 if is_parents && !#reexported => #twice,
-                        1 => 1,
-                        0 if is_parents => 2,
-                        0 if #runtime::same_parent(#required, here) => 3,
-                        0 => #missing,
-                    }
-                });
-                let search = code! {
-                    #quiet
-                    const #offers: (::core::primitive::usize, ::core::primitive::usize) = #runtime::offering(self::#composed::search!(offers #composed #marker));
-                };
-                (quote!(#parent::#module as #composed), Some(search), choice)
-            }
+            (Binding::Composed, [_, provided, required]) => (Some(self.search()), self.choice(provided, required)),
             _ => return TokenStream::new(),
         };
-        code!(#quiet use #import; #search #quiet const #chosen: ::core::primitive::usize = #choice;)
+        let (chosen, quiet) = (&self.chosen, quiet());
+        code!(#search #quiet const #chosen: ::core::primitive::usize = #choice;)
+    }
+
+    /// Asks the parent's `compose!` which of its modules provide the name.
+    fn search(&self) -> TokenStream {
+        let (Self { name, composed, offers, .. }, runtime, quiet) = (self, runtime(), quiet());
+        let located = |word: &str| Ident::new(word, Span::mixed_site().located_at(name.span()));
+        // Without `compose!` the import fails, and its path is all that the user reads.
+        let (parent, module) = (located(&format!("__nothing_provides_{}", name.unraw())), located(COMPOSED));
+        let (marker, this, up) = (marker::name(PROVIDER, name), located("self"), located("super"));
+        code! {
+            #quiet mod #parent { pub(super) use #up::#up::*; }
+            #quiet use #this::#parent::#module as #composed;
+            #quiet const #offers: (::core::primitive::usize, ::core::primitive::usize) =
+                #runtime::offering(self::#composed::search!(offers #composed #marker));
+        }
+    }
+
+    /// The provider's position among the candidates, given the markers of the parent's own items.
+    fn choice(&self, provided: &TokenStream, required: &TokenStream) -> TokenStream {
+        let (Self { name, composed, offers, .. }, runtime) = (self, runtime());
+        let choose = "keep one, or choose with `#[requires(from = path)]`";
+        let [missing, twice, siblings] = [
+            format!(
+                "nothing provides `{name}`: put `#[provides]` on a `pub fn {name}` in a module that the parent's \
+                 `compose!` lists, or name the provider with `#[requires(from = path)]`, or write `#[requires(open)]`"
+            ),
+            format!("`{name}` is provided twice, by the parent module and by one that it composes; {choose}"),
+            format!("two composed modules provide `{name}`; {choose}"),
+        ]
+        .map(|message| refusal(&message, name.span()));
+        let reexported = look_up(&quote!(super), PROVIDER, name, "REEXPORTED");
+        code!({
+            let here = ::core::module_path!();
+            let is_parents = #runtime::same_parent(#provided, here);
+            match if #runtime::same_parent(self::#composed::MARKER, here) { #offers.1 } else { 0 } {
+                2.. => #siblings,
+                1 if is_parents && !#reexported => #twice,
+                1 => 1,
+                0 if is_parents => 2,
+                0 if #runtime::same_parent(#required, here) => 3,
+                0 => #missing,
+            }
+        })
     }
 
     /// A call of the provider's `member`, which checks its signature.
@@ -231,24 +252,44 @@ impl<'a> Link<'a> {
         );
         let declared: Vec<_> = lifetimes.collect();
         let bound = code!(::core::ops::#callable(#(#types),*) #output);
+        let call = procedure.awaited(code!(provider(#(#arguments),*)));
+        if member == "twin" {
+            // A mismatch is for the real call to report.
+            return code! {
+                use ::contract_runtime::__private::Otherwise as _;
+                #absent
+                struct __Twin<__F>(__F);
+                impl<#(#declared,)* __F: #bound> __Twin<__F> { fn __or<__S>(self, _: __S) -> __F { self.0 } }
+                let provider = __Twin(#provider).__or(absent);
+                #call
+            };
+        }
         let written = format!("fn({}) {}", types.iter().map(text).collect::<Vec<_>>().join(", "), text(output));
         let message = format!(
             "interface mismatch: `{name}` is required as `{}`, but its provider is `{{Self}}`",
             written.trim().replace('{', "{{").replace('}', "}}")
         );
-        let (call, inner) = (procedure.awaited(code!(provider(#(#arguments),*))), code!(provider));
         let mut located = hidden("provider");
         located.set_span(located.span().located_at(name.span()));
         let through = procedure.awaited(quote_spanned!(located.span()=> through(#located, #(#arguments),*)));
         let params = generics.params.iter();
+        // No function fits the second `impl`. With only one, the compiler would report that one's bound instead.
         code! {
             #absent
-            #[diagnostic::on_unimplemented(message = #message, label = "the signatures differ", note = "declare it here with the provider's parameter and result types")]
-            trait Conforms<#(#declared),*>: #bound {}
+            #[diagnostic::on_unimplemented(
+                message = #message,
+                label = "the signatures differ",
+                note = "declare it here with the provider's parameter and result types",
+            )]
+            trait __Conforms<#(#declared,)* __Way>: #bound {}
             #[diagnostic::do_not_recommend]
-            impl<#(#declared,)* F: #bound> Conforms<#(#declared),*> for F {}
+            impl<#(#declared,)* __F: #bound> __Conforms<#(#declared,)* ()> for __F {}
+            #[diagnostic::do_not_recommend]
+            impl<#(#declared,)* __F: ::core::iter::Iterator + #bound> __Conforms<#(#declared,)* ((),)> for __F {}
             #[inline(always)]
-            #asyncness fn through<#(#params,)* F: Conforms<#(#declared),*>>(#inner: F, #(#arguments: #types),*) #output #bounds { #call }
+            #asyncness fn through<#(#params,)* __Way, __F: __Conforms<#(#declared,)* __Way>>(
+                provider: __F, #(#arguments: #types),*
+            ) #output #bounds { #call }
             let provider = #provider;
             #through
         }
@@ -257,6 +298,7 @@ impl<'a> Link<'a> {
 
 pub fn not_provided(path: &str) -> String {
     format!(
-        "`{path}` is not offered to other components: put `#[provides]` on it, or on the `pub use` that exports it, or bind it with `#[requires(foreign = {path})]`"
+        "`{path}` names no `#[provides] pub fn`: put `#[provides]` on it, or on the `pub use` that exports it, \
+         or bind it with `#[requires(foreign = {path})]`"
     )
 }

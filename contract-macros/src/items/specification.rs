@@ -16,7 +16,8 @@ pub const LISTING: &str = "__the_right_side_must_be_a_contract_mod";
 pub fn expand(marked: &Marked) -> Result<TokenStream> {
     let marks = &marked.marks;
     marks.contracts_only("any module is a component as it is, so put it on the module's functions")?;
-    marks.contracts.iter().try_for_each(Mark::expect_bare)?;
+    // It is a specification all the same, or each function without a body would be a mistake too.
+    let mistake = marks.contracts.iter().try_for_each(Mark::expect_bare).err().map(syn::Error::into_compile_error);
     let mut block = Block::<syn::ItemMod>::parse(marked.item.clone()).map_err(|_| {
         syn::Error::new(Span::call_site(), "a specification is an inline module: write `#[contract] mod name { .. }`")
     })?;
@@ -54,7 +55,7 @@ pub fn expand(marked: &Marked) -> Result<TokenStream> {
         #[doc(hidden)] #[allow(unused_imports, unreachable_pub)]
         pub use #exported as #listing;
     });
-    Ok(quote!(#(#attrs)* #module))
+    Ok(quote!(#mistake #(#attrs)* #module))
 }
 
 fn is_comparable(sig: &syn::Signature) -> bool {

@@ -1,9 +1,9 @@
 //! `check!(label: left verb right)`
 
-use super::marker::{PROVIDER, look_up, name as marker_name, refusal};
+use super::marker::{PROVIDER, look_up, name as marker_name};
 use super::specification::LISTING;
 use crate::emit::description::test;
-use crate::emit::{quiet, runtime};
+use crate::emit::{quiet, refusal, runtime};
 use crate::syntax::item::{is_named, only};
 use crate::syntax::text::{place, text};
 use crate::syntax::tokens::{first_span, hidden};

@@ -252,7 +252,7 @@ fn check_place(place: &Expr, parameters: &[Parameter]) -> Result<()> {
         return Err(Error::new_spanned(place, "`modifies` lists places, such as `buf`, `self.len` or `v[i]`"));
     };
     match parameters.iter().find(|parameter| parameter.label == root) {
-        Some(parameter) if parameter.passing == Passing::Mutable => Ok(()),
+        Some(parameter) if matches!(parameter.passing, Passing::Mutable | Passing::Pinned) => Ok(()),
         Some(parameter) if parameter.passing == Passing::MaybeMutable && clause::name_of(place).is_some() => Ok(()),
         _ => Err(Error::new_spanned(
             place,

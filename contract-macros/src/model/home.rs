@@ -18,8 +18,12 @@ pub struct Home {
     pub label: String,
     pub title: String,
     pub instances: Vec<Instance>,
-    /// The associated types that the block defines.
-    pub associated: Vec<syn::Ident>,
+    /// The associated types that the block defines, and whether each is generic.
+    pub associated: Vec<(syn::Ident, bool)>,
+    /// Those that its signatures name, which may be a supertrait's.
+    pub inherited: Vec<String>,
+    /// The trait's `&self` methods, if this is its `impl` for `StandIn`.
+    pub observers: Vec<syn::Ident>,
 }
 
 #[derive(Default)]
@@ -28,7 +32,7 @@ pub enum Place {
     Module,
     Inherent(Type),
     TraitImpl(Type, Path),
-    Trait,
+    Trait(syn::Ident),
 }
 
 /// The names of the type and const parameters.
@@ -68,13 +72,13 @@ impl Home {
                 Place::TraitImpl(own, syn::parse2(name_lifetimes(path, &mut generics))?)
             }
         };
-        Ok(Self { place, generics, label: words.join("_"), title, instances, associated: Vec::new() })
+        Ok(Self { place, generics, label: words.join("_"), title, instances, ..Self::default() })
     }
 
     pub fn of_trait(head: &ItemTrait) -> Self {
         let name = head.ident.unraw().to_string();
         Self {
-            place: Place::Trait,
+            place: Place::Trait(head.ident.clone()),
             generics: head.generics.clone(),
             label: name.clone(),
             title: name,
@@ -87,13 +91,24 @@ impl Home {
     }
 
     pub fn is_trait(&self) -> bool {
-        matches!(self.place, Place::Trait)
+        matches!(self.place, Place::Trait(_))
     }
 
     pub fn own_type(&self) -> Option<&Type> {
         match &self.place {
             Place::Inherent(ty) | Place::TraitImpl(ty, _) => Some(ty),
-            Place::Module | Place::Trait => None,
+            Place::Module | Place::Trait(_) => None,
+        }
+    }
+
+    /// The path of an item of this block, from within it. A supertrait may have an item of the same name.
+    pub fn member(&self, name: &syn::Ident, generic: Option<TokenStream>) -> TokenStream {
+        let (_, arguments, _) = self.generics.split_for_impl();
+        match &self.place {
+            Place::Module => quote!(#name #generic),
+            Place::Inherent(_) => quote!(Self::#name #generic),
+            Place::TraitImpl(_, path) => quote!(<Self as #path>::#name #generic),
+            Place::Trait(own) => quote!(<Self as #own #arguments>::#name #generic),
         }
     }
 
@@ -144,7 +159,7 @@ impl Home {
         });
         let definitions = functions.iter().map(|(attrs, signature, body)| quote!(#attrs #signature #body));
         code! {
-            #attrs #quiet
+            #attrs #quiet #[allow(drop_bounds)]
             trait #name #parameters: #path #sized #bounds { #(#declarations)* }
             #attrs
             const _: () = {

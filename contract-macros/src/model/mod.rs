@@ -8,9 +8,10 @@ use crate::clause::translate::Translator;
 use crate::syntax::contract::Binding;
 use crate::syntax::item::Function;
 use crate::syntax::marks::{Build, Mark};
+use crate::syntax::outline::Surroundings;
 use crate::syntax::tokens::hidden;
 use crate::syntax::types;
-use contract::Contract;
+use contract::{Condition, Contract};
 use home::Home;
 use parameter::{Parameter, Passing};
 use proc_macro2::Ident;
@@ -35,9 +36,21 @@ pub struct Procedure<'a> {
 
 impl<'a> Procedure<'a> {
     pub fn new(function: Function, contracts: &[Mark], home: &'a Home, build: Build) -> Result<Self> {
-        let parameters = Parameter::all(&function.sig, home)?;
+        let mut parameters = Parameter::all(&function.sig, home)?;
         let variables: Vec<String> = parameters.iter().flat_map(|parameter| parameter.names.clone()).collect();
         let contract = Contract::new(contracts, &parameters, &variables)?;
+        for parameter in parameters.iter_mut().filter(|parameter| parameter.lent) {
+            let is_named = |post: &&Condition| parameter.names.iter().any(|name| post.names.has_now(name));
+            let Some(post) = contract.posts().find(is_named) else { continue };
+            if parameter.is_surely_lent(&function.sig) {
+                let name = &parameter.label;
+                let message =
+                    format!("the result borrows from `{name}`, so `post` can name `{name}` only inside `old(..)`");
+                return Err(Error::new_spanned(&post.expr, message));
+            }
+            // The signature left it in doubt, and the clause settles it.
+            parameter.lent = false;
+        }
         let bodiless = function.body.is_none() && !home.is_trait();
         let procedure = Self {
             function,
@@ -65,24 +78,7 @@ impl<'a> Procedure<'a> {
         }
         let generic: Vec<String> =
             home::names(&sig.generics).into_iter().chain(home::names(&self.home.generics)).collect();
-        contract::check_instances(&contract.instances, &generic)?;
-        if let Some(post) = contract.posts().find(|post| post.pattern.is_none()) {
-            let lent =
-                self.parameters.iter().filter(|parameter| parameter.lent && !types::has_impl(self.result_type()));
-            let certain = crate::syntax::tokens::any(self.result_type(), |tokens, at| {
-                ['&', '\''].into_iter().any(|mark| crate::syntax::tokens::is_punct(tokens.get(at), mark))
-            });
-            let named = lent
-                .flat_map(|parameter| &parameter.names)
-                .find_map(|name| Some((name, contract.posts().find(|post| post.names.has_now(name))?)));
-            if let Some((name, clause)) = named.filter(|_| certain && post.names.has_now("result")) {
-                return Err(Error::new_spanned(
-                    &clause.expr,
-                    format!("the result borrows from `{name}`, so `post` can name `{name}` only inside `old(..)`"),
-                ));
-            }
-        }
-        Ok(())
+        contract::check_instances(&contract.instances, &generic)
     }
 
     /// Refuses to run an `unsafe fn` on any input at all.
@@ -119,7 +115,8 @@ impl<'a> Procedure<'a> {
     }
 
     pub fn translator(&self) -> Translator<'_> {
-        Translator { parameters: &self.variables, renames_self: true }
+        let qualified = self.home.implemented().map(|path| (path, &self.home.observers[..]));
+        Translator { parameters: &self.variables, renames_self: true, qualified }
     }
 
     /// The type of `result`.
@@ -139,6 +136,12 @@ impl<'a> Procedure<'a> {
 
     pub fn is_async(&self) -> bool {
         self.function.sig.asyncness.is_some()
+    }
+
+    /// Whether it has a body that a generated test may run. The test harness cannot see into a function.
+    pub fn is_testable(&self) -> bool {
+        let is_nested = || Surroundings::of(&self.function.sig.ident).is_some_and(|it| it.is_within("fn"));
+        !self.is_trusted() && !self.bodiless && !is_nested()
     }
 
     pub fn is_trusted(&self) -> bool {
@@ -162,6 +165,10 @@ impl<'a> Procedure<'a> {
             && !self.is_generic()
             && !bounded
             && !types::has_impl(self.result_type())
+    }
+
+    pub fn changeable(&self) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().filter(|parameter| parameter.is_changeable())
     }
 
     pub fn mutable(&self) -> impl Iterator<Item = &Parameter> {

@@ -3,7 +3,7 @@
 use super::home::Home;
 use crate::clause::{scope::bindings, translate::receiver};
 use crate::syntax::text::text;
-use crate::syntax::tokens::hidden;
+use crate::syntax::tokens::{any, has_word, hidden, is_punct};
 use crate::syntax::types::{self, peel};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -17,6 +17,8 @@ pub enum Passing {
     Mutable,
     /// `Option<&mut T>`, which can be lent like `&mut T`.
     MaybeMutable,
+    /// `Pin<&mut T>`, which can be lent and read.
+    Pinned,
     Moved,
 }
 
@@ -88,6 +90,7 @@ impl Parameter {
             Type::Reference(_) | Type::Ptr(_) => Passing::Copied,
             ty if types::is_scalar(ty) => Passing::Copied,
             ty if types::inside(ty, &["Option"]).is_some_and(is_mutable) => Passing::MaybeMutable,
+            ty if types::inside(ty, &["Pin"]).is_some_and(is_mutable) => Passing::Pinned,
             _ => Passing::Moved,
         };
         Self { index, variable, pattern, names, label, ty, passing, lent: false }
@@ -99,7 +102,8 @@ impl Parameter {
             ReturnType::Type(_, ty) => Some(&**ty),
             ReturnType::Default => None,
         };
-        if result.is_some_and(types::has_impl) {
+        // An opaque type holds every lifetime, unless it lists those that it holds.
+        if result.is_some_and(|ty| types::has_impl(ty) && !has_word(ty, "use")) {
             return true;
         }
         match reference.lifetime.as_ref().map(|lifetime| lifetime.ident.to_string()).filter(|name| name != "_") {
@@ -119,13 +123,28 @@ impl Parameter {
         }
     }
 
+    /// Whether the result's type spells out a borrow of this parameter, which is `lent`.
+    pub fn is_surely_lent(&self, sig: &Signature) -> bool {
+        let own = self.reference().and_then(|reference| reference.lifetime.as_ref());
+        let own = own.map_or_else(|| "_".to_owned(), |lifetime| lifetime.ident.to_string());
+        let elides =
+            any(&sig.output, |tokens, at| is_punct(tokens.get(at), '&') && !is_punct(tokens.get(at + 1), '\''));
+        let is_callable = ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| has_word(&sig.output, word));
+        !is_callable && (types::lifetimes(&sig.output).contains(&own) || own == "_" && elides)
+    }
+
+    /// Whether a `&mut` to its value can be had.
+    pub fn is_changeable(&self) -> bool {
+        matches!(self.passing, Passing::Mutable | Passing::MaybeMutable)
+    }
+
     pub fn is_receiver(&self) -> bool {
         self.label == "self"
     }
 
     /// The reference that the type is, or that an `Option` holds.
     pub fn reference(&self) -> Option<&syn::TypeReference> {
-        match types::inside(&self.ty, &["Option"]).unwrap_or(peel(&self.ty)) {
+        match types::inside(&self.ty, &["Option", "Pin"]).unwrap_or(peel(&self.ty)) {
             Type::Reference(reference) => Some(reference),
             _ => None,
         }
@@ -147,6 +166,7 @@ impl Parameter {
             Passing::MaybeMutable if !self.lent => {
                 code!(match &mut #variable { __c::Some(inner) => __c::Some(&mut **inner), __c::None => __c::None })
             }
+            Passing::Pinned if !self.lent => code!(::core::pin::Pin::as_mut(&mut #variable)),
             _ => variable.to_token_stream(),
         }
     }

@@ -92,11 +92,13 @@ impl Member {
         }
     }
 
-    /// The name of the associated type that this is.
-    pub fn associated_type(&self) -> Option<syn::Ident> {
+    /// The name of the associated type that this is, and whether it is generic.
+    pub fn associated_type(&self) -> Option<(syn::Ident, bool)> {
         let Self::Other(_, tokens) = self else { return None };
         match &list(tokens)[..] {
-            [keyword, TokenTree::Ident(name), ..] if is_word(Some(keyword), "type") => Some(name.clone()),
+            [keyword, TokenTree::Ident(name), next, ..] if is_word(Some(keyword), "type") => {
+                Some((name.clone(), super::tokens::is_punct(Some(next), '<')))
+            }
             _ => None,
         }
     }

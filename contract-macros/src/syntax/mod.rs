@@ -4,6 +4,7 @@ pub mod conditions;
 pub mod contract;
 pub mod item;
 pub mod marks;
+pub mod outline;
 pub mod text;
 pub mod tokens;
 pub mod types;

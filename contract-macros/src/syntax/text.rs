@@ -58,6 +58,7 @@ impl Writer {
         let touching = extent.zip(self.end).is_some_and(|((start, _), end)| start == end);
         let tight = self.text.ends_with(['(', '[', '.'])
             || self.text.ends_with("::")
+            || piece == ":" && self.text.ends_with(char::is_alphanumeric)
             || matches!(piece, ")" | "]" | "," | ";" | ".");
         if !(self.text.is_empty() || touching || tight || self.joint) {
             self.text.push(' ');

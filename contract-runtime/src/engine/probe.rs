@@ -7,7 +7,7 @@
 
 use super::procedure::Procedure;
 use super::role::Role;
-use super::types::announced;
+use super::types::{announced, known};
 use crate::values::Enumerate;
 use crate::values::invariant::{Clause, Inspect, Invariant};
 use crate::values::source::Source;
@@ -85,6 +85,12 @@ impl<T: ?Sized> Probe<T> {
     /// A probe of the type of `value`.
     #[inline(always)]
     pub fn of(_value: &T) -> Self {
+        Self(PhantomData)
+    }
+
+    /// A probe of the type that `value` may refer to.
+    #[inline(always)]
+    pub fn within(_value: &Option<&mut T>) -> Self {
         Self(PhantomData)
     }
 }
@@ -188,7 +194,7 @@ impl Probe<str> {
 impl<T> Second<T> {
     /// The argument at `index` as it was on entry: a clone, or else the same input built again.
     pub fn __copy(&self, value: &T, role: &Role, index: usize) -> Option<T> {
-        announced::<T>().boxed.map(|boxed| *boxed(value)).or_else(|| role.rebuild(index))
+        known::<T>().boxed.map(|boxed| *boxed(value)).or_else(|| role.rebuild(index))
     }
 
     pub fn __clone(&self) -> Option<fn(&T) -> T> {
@@ -200,8 +206,8 @@ impl<T> Second<T> {
     }
 
     pub fn __draw(&self) -> Draw<T> {
-        let unboxed: fn(&mut Source) -> Option<T> = |source| announced::<T>().draw?(source).map(|value| *value);
-        announced::<T>().draw.map(|_| unboxed)
+        let unboxed: fn(&mut Source) -> Option<T> = |source| known::<T>().draw?(source).map(|value| *value);
+        known::<T>().draw.map(|_| unboxed)
     }
 }
 
@@ -248,15 +254,15 @@ impl<T: ?Sized> Last<T> {
     }
 
     pub fn __format(&self) -> Format<T> {
-        announced::<T>().format
+        known::<T>().format
     }
 
     pub fn __equal(&self) -> Equal<T> {
-        announced::<T>().equal
+        known::<T>().equal
     }
 
     pub fn __feed(&self) -> Feed<T> {
-        announced::<T>().feed
+        known::<T>().feed
     }
 
     pub fn __search(&self) -> Search<T> {
@@ -264,7 +270,7 @@ impl<T: ?Sized> Last<T> {
     }
 
     pub fn __boxed(&self) -> Boxed<T> {
-        announced::<T>().boxed
+        known::<T>().boxed
     }
 
     pub fn __rebuilt(&self, _: &Role, _: usize) -> Option<Box<T>> {
@@ -272,11 +278,11 @@ impl<T: ?Sized> Last<T> {
     }
 
     pub fn __draw_boxed(&self) -> Draw<Box<T>> {
-        announced::<T>().draw
+        known::<T>().draw
     }
 
     pub fn __redraw(&self) -> Redraw<T> {
-        announced::<T>().redraw
+        known::<T>().redraw
     }
 
     pub fn __shape(&self) -> crate::values::Shape {

@@ -33,6 +33,26 @@ impl Setup {
 #[derive(Debug, Default)]
 pub(crate) struct Types(Vec<(TypeId, Abilities<()>)>);
 
+/// What `T` can do, if it was announced or is a scalar or a string. The driver announces the types of its own
+/// procedure, and a generic callee may be given others.
+pub(crate) fn known<T: ?Sized>() -> Abilities<T> {
+    let announced = announced::<T>();
+    if announced.format.is_some() || announced.draw.is_some() || announced.boxed.is_some() {
+        return announced;
+    }
+    let wanted = identity::<T>();
+    macro_rules! standard {
+        ($($type:ty),*) => {$(
+            if wanted == TypeId::of::<$type>() {
+                // SAFETY: `T` is this type.
+                return unsafe { std::mem::transmute_copy(&crate::__abilities!($type)) };
+            }
+        )*};
+    }
+    standard!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, String);
+    announced
+}
+
 /// What the driver of the running check has announced about `T`.
 pub(crate) fn announced<T: ?Sized>() -> Abilities<T> {
     if let Some(check) = super::thread::current().check() {

@@ -1,0 +1,134 @@
+//! The implementation of a `#[requires] trait` for `StandIn`.
+
+use super::function::without_body;
+use super::implementation::{Method, Output};
+use crate::emit::instance::{Instance, trait_bounds};
+use crate::emit::quiet;
+use crate::model::Procedure;
+use crate::model::contract::Instance as Given;
+use crate::model::home::{self, Home};
+use crate::syntax::item::{Block, Function, Member, only};
+use crate::syntax::marks::{Build, Mark};
+use crate::syntax::text::text;
+use crate::syntax::types;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::Parser;
+use syn::{Error, ItemTrait, ReceiverKind, Result, TraitItem};
+
+/// A method of the trait.
+pub struct Declaration {
+    pub function: Function,
+    pub contracts: Vec<Mark>,
+    pub pure: bool,
+}
+
+impl Declaration {
+    fn observes(&self) -> bool {
+        self.function.sig.receiver().is_some_and(|this| matches!(this.kind, ReceiverKind::Reference(_, _, None)))
+    }
+
+    /// Whether `StandIn` answers it from its contract. Otherwise its default body runs.
+    fn is_answered(&self, name: &Ident) -> Result<bool> {
+        let Function { sig, body, .. } = &self.function;
+        let why = match !home::names(&sig.generics).is_empty() || types::has_impl(&sig.inputs) {
+            true => "is generic",
+            false if types::has_impl(&sig.output) => "returns `impl Trait`",
+            false => return Ok(body.is_none() || !self.contracts.is_empty()),
+        };
+        if body.is_some() { Ok(false) } else { Err(refuse(name, &sig.ident, &format!("`{}` {why}", sig.ident))) }
+    }
+}
+
+fn refuse(name: &Ident, tokens: &dyn ToTokens, why: &str) -> Error {
+    let message = format!(
+        "`{name}` can have no stand-in, because {why}; write `#[contract] trait {name}`, \
+         and check its users against an implementation with `with(T = ..)`"
+    );
+    Error::new_spanned(tokens, message)
+}
+
+/// `chosen` is the trait's `with(..)`.
+pub fn expand(block: &Block<ItemTrait>, methods: &[Declaration], chosen: &Given, build: Build) -> Result<TokenStream> {
+    let (head, name, own) = (&block.head, &block.head.ident, code!(::contract_runtime::StandIn));
+    if let Some(keyword) = &head.unsafety {
+        return Err(refuse(name, keyword, "it is `unsafe` to implement"));
+    }
+    let plain = header(head, &own);
+    let mut home = Home::of_impl(&syn::parse2(quote!(#plain {}))?, Vec::new())?;
+    let observers = || methods.iter().filter(|method| method.observes());
+    home.title = name.unraw().to_string();
+    home.observers = observers().map(|method| method.function.sig.ident.clone()).collect();
+    let getters: Vec<&Function> = observers().filter(|method| method.pure).map(|method| &method.function).collect();
+    let mut instance = Instance::new(&home, Vec::new(), Vec::new(), &[]);
+    let mut output = Output { members: associated_items(block, chosen, &mut instance)?, ..Output::default() };
+    for method in methods {
+        if !method.is_answered(name)? {
+            continue;
+        }
+        let attrs = syn::Attribute::parse_outer.parse2(only(&method.function.attrs, &["cfg", "allow"]))?;
+        let mut function = Function { attrs, ..method.function.clone() };
+        without_body(&mut function, "`StandIn` answers only within a generated test");
+        let contracts = if build == Build::Plain { &[] } else { &method.contracts[..] };
+        let mut procedure = Procedure::new(function, contracts, &home, build)?;
+        (procedure.bodiless, procedure.getters) = (true, Some(getters.clone()));
+        output.add_own(&Method { procedure, marked: true })?;
+    }
+    let supertraits = head.supertraits.to_token_stream();
+    let unmet = refuse(name, name, &format!("it asks for `{}`, and `StandIn` is not that", text(&supertraits)));
+    let unmet = format!("{unmet}, or put `#[requires]` on the supertrait too");
+    let own = if supertraits.is_empty() { own } else { instance.fitting(name, &supertraits, false, &unmet) };
+    let (Output { members, beside }, header, aliases, quiet) =
+        (output, header(head, &own), instance.aliases(), quiet());
+    Ok(code!(#quiet const _: () = { #aliases #header { #members } #beside };))
+}
+
+fn header(head: &ItemTrait, own: &TokenStream) -> TokenStream {
+    let (name, (parameters, arguments, bounds)) = (&head.ident, head.generics.split_for_impl());
+    let drawn = head.generics.type_params().map(|ty| &ty.ident).filter(|_| cfg!(feature = "std"));
+    let bounds = bounds.iter().flat_map(|bounds| &bounds.predicates);
+    code! {
+        impl #parameters #name #arguments for #own
+        where #(#bounds,)* #(#drawn: ::contract_runtime::Enumerate + ::core::fmt::Debug,)*
+    }
+}
+
+/// A value for each associated type and constant.
+fn associated_items(block: &Block<ItemTrait>, chosen: &Given, instance: &mut Instance<'_>) -> Result<TokenStream> {
+    let (name, mut items, mut known) = (&block.head.ident, TokenStream::new(), Vec::new());
+    let given = |item: &Ident| chosen.iter().find(|(name, _)| name == item).map(|(_, value)| value.to_token_stream());
+    for member in &block.members {
+        let Member::Other(attrs, tokens) = member else { continue };
+        let conditions = only(attrs, &["cfg"]);
+        match syn::parse2(tokens.clone()) {
+            Ok(TraitItem::Type(ty)) if !ty.generics.params.is_empty() => {
+                return Err(refuse(name, &ty.generics, &format!("`{}` is generic", ty.ident)));
+            }
+            Ok(TraitItem::Type(syn::TraitItemType { ident, bounds, .. })) => {
+                let value = given(&ident).unwrap_or_else(|| instance.default_for(&ident, &trait_bounds(&bounds)).0);
+                items.extend(quote!(#conditions type #ident = #value;));
+                known.push(ident);
+            }
+            Ok(TraitItem::Const(syn::TraitItemConst { ident, ty, default, .. })) => {
+                if given(&ident).is_none() && default.is_none() {
+                    let message = format!(
+                        "`StandIn` needs a value for `{ident}`: add `#[contract(with({ident} = ..))]` to the trait, \
+                         or write `#[contract] trait {name}`"
+                    );
+                    return Err(Error::new(ident.span(), message));
+                }
+                items.extend(given(&ident).map(|value| quote!(#conditions const #ident: #ty = #value;)));
+                known.push(ident);
+            }
+            _ => {}
+        }
+    }
+    match chosen.iter().find(|(item, _)| !known.contains(item)) {
+        Some((item, _)) => {
+            let message = format!("`{item}` is not an associated type or constant of `{name}`; `with` sets only those");
+            Err(Error::new(item.span(), message))
+        }
+        None => Ok(items),
+    }
+}
