@@ -71,6 +71,14 @@ converted! {
     [] std::ffi::OsString = String, Other;
 }
 
+impl<T: Enumerate> Enumerate for std::vec::IntoIter<T> {
+    const SHAPE: Shape = Shape::Sequence;
+
+    fn enumerate(source: &mut Source) -> Option<Self> {
+        source.draw::<Vec<T>>().map(Vec::into_iter)
+    }
+}
+
 impl<T: Enumerate> Enumerate for VecDeque<T> {
     const SHAPE: Shape = Shape::Sequence;
 
