@@ -47,5 +47,5 @@ mod checking {
     pub use crate::typing::Lend;
     pub use crate::values::domain::{Cursor, Domain, Values};
     pub use crate::values::invariant::{Clause, Inspect, Invariant};
-    pub use std::{boxed::Box, ffi::OsString, string::String, vec::Vec};
+    pub use std::{boxed::Box, ffi::OsString, string::String, vec::IntoIter, vec::Vec};
 }

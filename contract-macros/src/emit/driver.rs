@@ -27,13 +27,9 @@ impl Procedure<'_> {
     pub fn instance(&self, given: Given, in_block: bool) -> Instance<'_> {
         let generics =
             (!in_block).then_some(&self.home.generics).into_iter().chain([&self.function.sig.generics]).collect();
-        let listed: Vec<_> = self
-            .parameters
-            .iter()
-            .filter(|parameter| self.domain_of(parameter).is_some())
-            .map(|parameter| &parameter.ty)
-            .collect();
-        Instance::new(self.home, generics, given, &listed)
+        let types: Vec<_> =
+            self.parameters.iter().map(|parameter| (&parameter.ty, self.domain_of(parameter).is_some())).collect();
+        Instance::new(self.home, generics, given, &types)
     }
 
     /// Drives the judge at `path`.

@@ -11,31 +11,16 @@ use crate::syntax::tokens::{
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use syn::ext::IdentExt;
 use syn::{GenericArgument, GenericParam, Generics, Type, TypeParamBound, WherePredicate};
 
 /// Traits that `u8` has, whose methods need no import or are operators.
-const FAMILIAR: [&str; 16] = [
-    "Clone",
-    "Copy",
-    "Debug",
-    "Display",
-    "Default",
-    "Eq",
-    "PartialEq",
-    "Ord",
-    "PartialOrd",
-    "Send",
-    "Sync",
-    "Sized",
-    "Unpin",
-    "ToString",
-    "Enumerate",
-    "Hash",
-];
+const FAMILIAR: &str = "Clone Copy Debug Display Default Eq PartialEq Ord PartialOrd Send Sync Sized \
+                        Unpin ToString Enumerate";
 /// The default for a `usize` const parameter.
 const SMALL: u8 = 3;
+const DEEPEST: u8 = 6;
 
 pub struct Instance<'a> {
     home: &'a Home,
@@ -52,6 +37,8 @@ pub struct Instance<'a> {
     /// The types that are known by an alias.
     pub named: Vec<TokenStream>,
     opaque: usize,
+    /// How many replacements are under way, one within another.
+    depth: Cell<u8>,
 }
 
 /// Each way to combine a block's instances with a function's own. The function's win.
@@ -96,13 +83,17 @@ fn without_constraints(path: &syn::Path) -> syn::Path {
     path
 }
 
+fn suits_bytes(bound: &syn::TraitBound) -> bool {
+    FAMILIAR.split(' ').chain(["Hash"]).any(|name| is_one_of(bound, &[name]))
+}
+
 fn is_one_of(bound: &syn::TraitBound, names: &[&str]) -> bool {
     bound.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
 impl<'a> Instance<'a> {
-    /// `listed` are the types of the parameters that `inputs` names.
-    pub fn new(home: &'a Home, generics: Vec<&'a Generics>, given: Given, listed: &[&Type]) -> Self {
+    /// `types` are those of the parameters, each with whether `inputs` names it.
+    pub fn new(home: &'a Home, generics: Vec<&'a Generics>, given: Given, types: &[(&Type, bool)]) -> Self {
         let mut instance = Self {
             home,
             generics,
@@ -113,20 +104,10 @@ impl<'a> Instance<'a> {
             label: Vec::new(),
             named: Vec::new(),
             opaque: 0,
+            depth: Cell::new(0),
         };
         let parameters: Vec<&GenericParam> = instance.generics.iter().flat_map(|generics| &generics.params).collect();
-        for ty in parameters
-            .iter()
-            .filter_map(|parameter| if let GenericParam::Type(ty) = parameter { Some(&ty.ident) } else { None })
-        {
-            let is_listed = listed.iter().any(|listed| has_word(listed, &ty.to_string()));
-            if is_listed
-                && instance.value_of(ty).is_none()
-                && !instance.bounds(ty).iter().all(|bound| is_one_of(bound, &FAMILIAR))
-            {
-                instance.inferred.push(ty.to_string());
-            }
-        }
+        instance.inferred = instance.left_to_inputs(types);
         for parameter in parameters {
             match parameter {
                 GenericParam::Type(ty) if !instance.inferred.contains(&ty.ident.to_string()) => {
@@ -153,6 +134,21 @@ impl<'a> Instance<'a> {
             }
         }
         instance
+    }
+
+    /// The type parameters that the listed values decide: such as `F` in `f: F`, and with it `U` in `F: Fn() -> U`.
+    fn left_to_inputs(&self, types: &[(&Type, bool)]) -> Vec<String> {
+        let open = || self.type_parameters().map(|ty| &ty.ident).filter(|name| self.value_of(name).is_none());
+        let is_in = |name: &Ident, wanted| {
+            types.iter().any(|(ty, listed)| *listed == wanted && has_word(ty, &name.to_string()))
+        };
+        let is_strange = |name: &Ident| !self.bounds(name).iter().all(suits_bytes);
+        let listed: Vec<&Ident> = open().filter(|name| is_in(name, true) && is_strange(name)).collect();
+        let opaque = types.iter().filter(|(ty, listed)| *listed && types::has_impl(ty)).map(|(ty, _)| ty);
+        let bounds = listed.iter().flat_map(|name| self.bounds(name));
+        let bounds = quote!(#(#opaque)* #(#bounds)*);
+        let follows = |name: &&Ident| !is_in(name, false) && has_word(&bounds, &name.to_string());
+        listed.iter().copied().chain(open().filter(follows)).map(Ident::to_string).collect()
     }
 
     /// The items that the tokens from `concrete` need in scope.
@@ -226,9 +222,10 @@ impl<'a> Instance<'a> {
     pub fn is_familiar(&self, tokens: &dyn ToTokens) -> bool {
         let strange = |ty: &syn::TypeParam| {
             has_word(tokens, &ty.ident.to_string())
-                && !self.bounds(&ty.ident).iter().all(|bound| is_one_of(bound, &FAMILIAR[..15]))
+                && !self.bounds(&ty.ident).iter().all(|bound| is_one_of(bound, &Vec::from_iter(FAMILIAR.split(' '))))
         };
-        let through_self = has_word(tokens, "Self") && self.home.own_type().is_some_and(|own| !self.is_familiar(own));
+        let through_self = has_word(tokens, "Self")
+            && self.home.own_type().is_some_and(|own| has_word(own, "Self") || !self.is_familiar(own));
         !(has_word(tokens, "impl") || has_word(tokens, "dyn") || through_self || self.type_parameters().any(strange))
     }
 
@@ -253,10 +250,17 @@ impl<'a> Instance<'a> {
                 _ if is_one_of(bound, &["IntoIterator"]) => {
                     return vector(&item.unwrap_or_else(byte));
                 }
+                _ if is_one_of(bound, &["Iterator", "ExactSizeIterator", "DoubleEndedIterator"]) => {
+                    let item = item.unwrap_or_else(byte);
+                    return (
+                        code!(::contract_runtime::__private::IntoIter<#item>),
+                        format!("IntoIter<{}>", text(item)),
+                    );
+                }
                 _ => {}
             }
         }
-        if bounds.iter().all(|bound| is_one_of(bound, &FAMILIAR)) {
+        if bounds.iter().all(suits_bytes) {
             return (quote!(::core::primitive::u8), "u8".to_owned());
         }
         let is_opaque = name.to_string().starts_with("__Opaque");
@@ -335,6 +339,11 @@ impl<'a> Instance<'a> {
     }
 
     fn concrete_with(&self, tokens: &dyn ToTokens, lifetime: &TokenStream) -> TokenStream {
+        // Bounds may name each other's associated types in a circle.
+        if self.depth.get() == DEEPEST {
+            return tokens.to_token_stream();
+        }
+        self.depth.set(self.depth.get() + 1);
         let own = self.home.own_type().filter(|_| !self.is_within_block());
         let replaced = rewrite(tokens, &mut |tokens, at| {
             let TokenTree::Ident(word) = &tokens[at] else { return None };
@@ -358,7 +367,7 @@ impl<'a> Instance<'a> {
                 _ if self.inferred.contains(&word.to_string()) => quote!(_),
                 (_, Some(member)) if is_type(member.to_string()) => {
                     let bounds = self.bounds(word);
-                    let first = &bounds.iter().find(|bound| !is_one_of(bound, &FAMILIAR))?.path;
+                    let first = &bounds.iter().find(|bound| !suits_bytes(bound))?.path;
                     let all = quote!(#(#bounds)+*);
                     if !self.is_open(&all) && !is_punct(tokens.get(at + 4), '<') {
                         return Some((4, self.projection(word, &all, member)));
@@ -370,6 +379,7 @@ impl<'a> Instance<'a> {
             };
             Some((1, replacement))
         });
+        self.depth.set(self.depth.get() - 1);
         let lifetimes: Vec<String> = self
             .generics
             .iter()

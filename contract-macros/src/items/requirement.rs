@@ -4,7 +4,7 @@ use super::Marked;
 use super::function::{items, with_body, without_body};
 use super::marker::{self, COMPOSED, PROVIDER, REQUIREMENT, look_up};
 use crate::emit::description::Extras;
-use crate::emit::{quiet, refusal, runtime};
+use crate::emit::{conformance, quiet, refusal, runtime};
 use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::syntax::contract::{Binding, binding};
@@ -239,19 +239,13 @@ impl<'a> Link<'a> {
         let types: Vec<_> = procedure.parameters.iter().map(|parameter| &parameter.ty).collect();
         let absent = code!(#asyncness fn absent #generics(#(_: #types),*) #output #bounds { ::core::unreachable!() });
         let provider = self.pick(member, &code!(absent));
-        if asyncness.is_none()
-            && (sig.abi.is_some() || procedure.never_returns() || matches!(sig.safety, syn::Safety::Unsafe(_)))
-        {
+        if conformance::needs_pointer(sig) {
             let (safety, abi) = (&sig.safety, &sig.abi);
             let call = procedure.permitted(code!(provider(#(#arguments),*)));
             return code!(#safety #abi #absent let provider: #safety #abi fn(#(#types),*) #output = #provider; #call);
         }
-        let (callable, lifetimes) = (
-            hidden(if procedure.is_async() { "AsyncFn" } else { "Fn" }),
-            generics.lifetimes().map(|lifetime| &lifetime.lifetime),
-        );
-        let declared: Vec<_> = lifetimes.collect();
-        let bound = code!(::core::ops::#callable(#(#types),*) #output);
+        let (bound, declared): (_, Vec<_>) =
+            (conformance::bound(sig), generics.lifetimes().map(|own| &own.lifetime).collect());
         let call = procedure.awaited(code!(provider(#(#arguments),*)));
         if member == "twin" {
             // A mismatch is for the real call to report.
@@ -264,28 +258,13 @@ impl<'a> Link<'a> {
                 #call
             };
         }
-        let written = format!("fn({}) {}", types.iter().map(text).collect::<Vec<_>>().join(", "), text(output));
-        let message = format!(
-            "interface mismatch: `{name}` is required as `{}`, but its provider is `{{Self}}`",
-            written.trim().replace('{', "{{").replace('}', "}}")
-        );
+        let conforms = conformance::declare(&syn::Visibility::Inherited, &hidden("__Conforms"), sig, "required");
         let mut located = hidden("provider");
         located.set_span(located.span().located_at(name.span()));
         let through = procedure.awaited(quote_spanned!(located.span()=> through(#located, #(#arguments),*)));
         let params = generics.params.iter();
-        // No function fits the second `impl`. With only one, the compiler would report that one's bound instead.
         code! {
-            #absent
-            #[diagnostic::on_unimplemented(
-                message = #message,
-                label = "the signatures differ",
-                note = "declare it here with the provider's parameter and result types",
-            )]
-            trait __Conforms<#(#declared,)* __Way>: #bound {}
-            #[diagnostic::do_not_recommend]
-            impl<#(#declared,)* __F: #bound> __Conforms<#(#declared,)* ()> for __F {}
-            #[diagnostic::do_not_recommend]
-            impl<#(#declared,)* __F: ::core::iter::Iterator + #bound> __Conforms<#(#declared,)* ((),)> for __F {}
+            #absent #conforms
             #[inline(always)]
             #asyncness fn through<#(#params,)* __Way, __F: __Conforms<#(#declared,)* __Way>>(
                 provider: __F, #(#arguments: #types),*

@@ -2,6 +2,7 @@
 
 use super::Marked;
 use super::traits::exported_name;
+use crate::emit::{conformance, quiet};
 use crate::syntax::item::{Block, Function, Member, only};
 use crate::syntax::marks::{Mark, written};
 use crate::syntax::tokens::{any, hidden, is_word};
@@ -68,11 +69,17 @@ pub fn signature_name(procedure: &Ident) -> Ident {
     super::marker::name("signature", procedure)
 }
 
-/// The function's type as a pointer, which the left side's function must coerce to.
+/// A function that takes the left side's function, if that has the same signature.
 fn signature(function: &Function) -> TokenStream {
-    let syn::Signature { safety, abi, ident, generics, inputs, output, .. } = &function.sig;
-    let types =
-        inputs.iter().filter_map(|input| if let syn::FnArg::Typed(typed) = input { Some(&typed.ty) } else { None });
-    let (vis, name, lifetimes, quiet) = (&function.vis, signature_name(ident), &generics.params, crate::emit::quiet());
-    code!(#quiet #vis type #name = for<#lifetimes> #safety #abi fn(#(#types),*) #output;)
+    let (Function { vis, sig, .. }, name, quiet) = (function, signature_name(&function.sig.ident), quiet());
+    let (syn::Signature { safety, abi, output, .. }, lifetimes) = (sig, sig.generics.lifetimes().collect::<Vec<_>>());
+    if conformance::needs_pointer(sig) {
+        let types = conformance::parameter_types(sig);
+        return code!(#quiet #vis fn #name(_: for<#(#lifetimes),*> #safety #abi fn(#(#types),*) #output) {});
+    }
+    let conforms = conformance::declare(vis, &name, sig, "specified");
+    code! {
+        #[allow(dead_code, non_camel_case_types)] #conforms
+        #quiet #vis fn #name<__Way>(_: impl for<#(#lifetimes),*> #name<#(#lifetimes,)* __Way>) {}
+    }
 }

@@ -90,7 +90,7 @@ fn header(head: &ItemTrait, own: &TokenStream) -> TokenStream {
     let bounds = bounds.iter().flat_map(|bounds| &bounds.predicates);
     code! {
         impl #parameters #name #arguments for #own
-        where #(#bounds,)* #(#drawn: ::contract_runtime::Enumerate + ::core::fmt::Debug,)*
+        where #(#bounds,)* #(#drawn: ::contract_runtime::Enumerate + ::core::fmt::Debug + 'static,)*
     }
 }
 

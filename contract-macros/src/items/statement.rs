@@ -189,8 +189,8 @@ pub fn covers(input: TokenStream) -> Result<TokenStream> {
     let specifications: Vec<&Path> = specifications.iter().collect();
     let Some((specification, rest)) = specifications.split_first() else { return Ok(TokenStream::new()) };
     let (quiet, span, mut checks) = (quiet(), first_span(left.modules()[0]), TokenStream::new());
-    for (name, comparable) in procedures.into_iter().filter(|(name, _)| !seen.contains(name)).collect::<Vec<_>>() {
-        let name = Ident::new(&name.unraw().to_string(), Span::call_site().located_at(span));
+    for (mut name, comparable) in procedures.into_iter().filter(|(name, _)| !seen.contains(name)).collect::<Vec<_>>() {
+        name.set_span(Span::call_site().located_at(span));
         let lacking = format!(
             "`{}` provides `{name}`, and the left side does not: add a `#[provides] pub fn {name}` to it",
             text(specification)
@@ -206,9 +206,14 @@ pub fn covers(input: TokenStream) -> Result<TokenStream> {
                 Operand::Module(module.clone()).count(&name),
                 look_up(&module.to_token_stream(), PROVIDER, &name, "call"),
             );
-            let chosen = quote::quote_spanned!(first_span(module)=> ::contract_runtime::__private::Pick::<{ (#provides) as ::core::primitive::usize }>::of((#specification::#marker::call, #theirs, (), ())));
-            let signature = super::specification::signature_name(&name);
-            checks.extend(code!(#quiet const _: fn() = || { let _: #specification::#signature = #chosen; };));
+            let (signature, runtime) = (super::specification::signature_name(&name), runtime());
+            let chosen = code!(#runtime::Pick::<{ (#provides) as ::core::primitive::usize }>);
+            let mut function = hidden("function");
+            function.set_span(function.span().located_at(first_span(module)));
+            checks.extend(code!(#quiet const _: fn() = || {
+                let #function = #chosen::of((#specification::#marker::call, #theirs, (), ()));
+                #specification::#signature(#function);
+            };));
         }
         seen.push(name);
     }

@@ -241,6 +241,11 @@ impl Condition {
                     format!("a clause takes no quotes: write `{keyword} = {}`", quoted.value()),
                 ));
             }
+            other if clause::conjuncts(other).iter().any(|part| matches!(part, Expr::Let(_))) => {
+                let message =
+                    format!("`let` is a condition only in an `if`: write `{keyword} = matches!(value, pattern if ..)`");
+                return Err(Error::new_spanned(other, message));
+            }
             other => (None, other),
         };
         Ok(Self { index, names: Names::of(expr), expr: expr.clone(), pattern })
