@@ -1,0 +1,39 @@
+//! Programs that build, and whose tests cannot. The comment above each says what its one error must hold.
+
+use contract_runtime::{Enumerate, contract};
+
+pub trait Priced {
+    fn price(&self) -> u8;
+}
+
+// with(T = ..)
+#[contract(post = result > 0)]
+pub fn no_default_instance<T: Priced>(item: &T) -> u8 {
+    item.price()
+}
+
+// list values for the parameter
+#[contract(post = result > 0)]
+pub fn closure_without_inputs(step: impl Fn(u8) -> u8) -> u8 {
+    step(1)
+}
+
+pub struct Gate(bool);
+
+// no values to try for a parameter of type `Gate`
+#[contract(post = result)]
+pub fn parameter_without_values(gate: &Gate) -> bool {
+    gate.0
+}
+
+#[derive(Enumerate)]
+pub struct Door(bool);
+
+#[contract]
+impl Door {
+    // no values to try for a parameter of type `Door`
+    #[contract(post = self.0)]
+    pub fn receiver_without_debug(&mut self) {
+        self.0 = true;
+    }
+}

@@ -1,0 +1,6 @@
+use contract_runtime::provides;
+
+#[provides]
+pub mod shop {}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[contract_runtime::ensures(ret > n)]
+pub fn next(n: u8) -> u8 {
+    n + 1
+}
+
+fn main() {}

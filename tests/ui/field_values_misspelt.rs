@@ -1,0 +1,9 @@
+use contract_runtime::Enumerate;
+
+#[derive(Debug, Enumerate)]
+pub struct Log {
+    #[enumerate(range = 0..3)]
+    level: u8,
+}
+
+fn main() {}

@@ -1,0 +1,18 @@
+use contract_runtime::compose;
+
+pub mod client {
+    #[contract_runtime::requires]
+    pub fn price(item: u8) -> u8;
+}
+
+pub mod shop {
+    #[contract_runtime::provides]
+    #[contract_runtime::contract(pots = result > 0)]
+    pub fn price(item: u8) -> u8 {
+        item
+    }
+}
+
+compose!(client, shop);
+
+fn main() {}

@@ -1,0 +1,7 @@
+use contract_runtime::{contract, requires};
+
+#[requires]
+#[contract(post = result > 0)]
+pub fn price(item: u8) -> u8;
+
+fn main() {}

@@ -1,0 +1,9 @@
+use contract_runtime::requires;
+
+#[requires(n < 9)]
+#[contract_runtime::ensures(ret > n)]
+pub fn next(n: u8) -> u8 {
+    n + 1
+}
+
+fn main() {}

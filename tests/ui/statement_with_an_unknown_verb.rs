@@ -1,0 +1,7 @@
+use contract_runtime::check;
+
+pub mod shop {}
+
+check!(fits: shop satisfies shop);
+
+fn main() {}

@@ -1,0 +1,7 @@
+use contract_runtime::check;
+
+pub mod shop {}
+
+check!(shop refines shop);
+
+fn main() {}

@@ -1,0 +1,8 @@
+use contract_runtime::contract;
+
+pub trait Gate {
+    #[contract(post = result > 0)]
+    fn width() -> u8;
+}
+
+fn main() {}
