@@ -43,7 +43,8 @@ pub fn inferred_collection(bits: [bool; 2]) -> BTreeSet<bool> {
     BTreeSet::from(bits)
 }
 
-#[contract(post = result == [n, n], post = result == vec![n; 2], post = result[..] == [n, n][..], post = result != [], budget = 200)]
+#[contract(post = result == [n, n], post = result == vec![n; 2], post = result[..] == [n, n][..])]
+#[contract(post = result != [], budget = 200)]
 pub fn mixed_equalities(n: u8) -> Vec<u8> {
     vec![n, n]
 }
@@ -78,22 +79,26 @@ pub fn result_without_values(n: u8) -> Result<u8, Refusal> {
     }
 }
 
-#[contract(post = |(low, high)| low <= high, post = |&(low, _)| low == a.min(b), post = |r: &(bool, bool)| -> bool { r.1 == a.max(b) })]
+#[contract(post = |(low, high)| low <= high, post = |&(low, _)| low == a.min(b))]
+#[contract(post = |r: &(bool, bool)| -> bool { r.1 == a.max(b) })]
 pub fn result_patterns(a: bool, b: bool) -> (bool, bool) {
     (a && b, a || b)
 }
 
-#[contract(post = (0..2).all(|i| cells[i] == old(*cells)[1 - i]), post = old(cells.iter().filter(|cell| **cell).count()) <= 2, budget = 200)]
+#[contract(post = (0..2).all(|i| cells[i] == old(*cells)[1 - i]))]
+#[contract(post = old(cells.iter().filter(|cell| **cell).count()) <= 2, budget = 200)]
 pub fn old_in_a_closure(cells: &mut [bool; 2]) {
     cells.reverse();
 }
 
-#[contract(post = cells.len() == old(cells).len(), post = *cells == old(cells), post = old(cells.first().copied()) == cells.first().copied(), budget = 200)]
+#[contract(post = cells.len() == old(cells).len(), post = *cells == old(cells))]
+#[contract(post = old(cells.first().copied()) == cells.first().copied(), budget = 200)]
 pub fn old_of_a_reference(cells: &mut Vec<bool>) {
     cells.shrink_to_fit();
 }
 
-#[contract(post = result == old(stack.last().copied()), post = stack[..] == old(stack[..stack.len().saturating_sub(1)]), budget = 200)]
+#[contract(post = result == old(stack.last().copied()))]
+#[contract(post = stack[..] == old(stack[..stack.len().saturating_sub(1)]), budget = 200)]
 pub fn old_of_a_slice(stack: &mut Vec<bool>) -> Option<bool> {
     stack.pop()
 }
@@ -108,7 +113,8 @@ pub fn loop_in_a_clause(bits: [bool; 2]) -> u8 {
     u8::from(bits[0]) + u8::from(bits[1])
 }
 
-#[contract(pre = 1 << shift < 200_u32, pre = (shift as usize) < 8, post = result as u32 == 1 << shift, inputs(shift = 0..9))]
+#[contract(pre = 1 << shift < 200_u32, pre = (shift as usize) < 8)]
+#[contract(post = result as u32 == 1 << shift, inputs(shift = 0..9))]
 pub fn literals_on_the_left(shift: u32) -> u8 {
     1 << shift
 }
@@ -171,7 +177,8 @@ pub fn logical_variable(set: &mut BTreeSet<u8>, n: u8) {
     set.insert(n);
 }
 
-#[contract(forall(i: usize, j: usize), pre = i < j && j < 3, post = result[i] <= result[j], post = old(cells[i]) == cells[i], budget = 300)]
+#[contract(forall(i: usize, j: usize), pre = i < j && j < 3, post = result[i] <= result[j])]
+#[contract(post = old(cells[i]) == cells[i], budget = 300)]
 pub fn two_logical_variables(mut cells: [bool; 3]) -> [bool; 3] {
     cells.sort_unstable();
     cells
@@ -189,7 +196,8 @@ pub fn dependent_domains(v: &[u8], i: usize, name: &str, unit: Option<&str>) -> 
     v[i]
 }
 
-#[contract(trusted = "it would wait for ever", post = result == *first, post = *first == old(*first) + 1, post = *name == "done")]
+#[contract(trusted = "it would wait for ever", post = result == *first, post = *first == old(*first) + 1)]
+#[contract(post = *name == "done")]
 pub fn solved_places(first: &mut u8, name: &mut String) -> u8 {
     loop {
         std::hint::black_box((&first, &name));

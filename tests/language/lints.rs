@@ -3,7 +3,8 @@
 #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, single_use_lifetimes)]
 #![deny(unused_qualifications, unused_results, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
 #![deny(let_underscore_drop, unused_macro_rules, unused_import_braces, redundant_lifetimes, variant_size_differences)]
-#![deny(clippy::pedantic, clippy::nursery, clippy::panic, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
+#![deny(clippy::all, clippy::pedantic)]
+#![deny(clippy::nursery, clippy::panic, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
 #![allow(clippy::missing_const_for_fn)]
 
 use contract_runtime::{Enumerate, check, compose, contract, provides, requires};

@@ -1,4 +1,5 @@
 //! The language, as users write it. Each module is right, so the tests that the macros generate from it pass.
+#![allow(clippy::all, reason = "many of these programs are odd on purpose")]
 
 pub mod components;
 pub mod functions;

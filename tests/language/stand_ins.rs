@@ -19,7 +19,8 @@ pub mod devices {
         #[contract(pure, pre = at < 2)]
         fn peek(&self, at: u8) -> u8;
 
-        #[contract(pre = at < 2, post = implies(result.is_ok(), self.peek(at) == value), post = self.is_on() == old(self.is_on()))]
+        #[contract(pre = at < 2, post = implies(result.is_ok(), self.peek(at) == value))]
+        #[contract(post = self.is_on() == old(self.is_on()))]
         fn poke(&mut self, at: u8, value: u8) -> Result<(), Self::Error>;
 
         #[contract(post = result <= buffer.len())]
@@ -139,7 +140,8 @@ pub trait Store<T> {
     fn is_full(&self) -> bool {
         self.count() == self.max()
     }
-    #[contract(pre = !self.is_full(), post = self.count() == old(self.count()) + 1, post = self.max() == old(self.max()))]
+    #[contract(pre = !self.is_full(), post = self.count() == old(self.count()) + 1)]
+    #[contract(post = self.max() == old(self.max()))]
     fn add(&mut self, item: T);
 }
 

@@ -26,12 +26,20 @@ impl Measure for str {
     fn measure(&self) -> usize {
         self.len().min(9)
     }
+
+    fn is_nothing(&self) -> bool {
+        self.is_empty()
+    }
 }
 
 #[provides]
 impl<T> Measure for [T] {
     fn measure(&self) -> usize {
         self.len().min(9)
+    }
+
+    fn is_nothing(&self) -> bool {
+        self.is_empty()
     }
 }
 

@@ -101,7 +101,8 @@ impl Default for Extent {
 
 #[contract]
 impl Extent {
-    #[contract(pre = matches!(self, Self::Span { .. }) && by < 2, post = matches!(result, Self::Span { .. }), budget = 200)]
+    #[contract(pre = matches!(self, Self::Span { .. }) && by < 2)]
+    #[contract(post = matches!(result, Self::Span { .. }), budget = 200)]
     pub fn shifted(&self, by: u8) -> Self {
         let Self::Span { from, to } = self else { unreachable!() };
         Self::Span { from: from + by, to: to + by }

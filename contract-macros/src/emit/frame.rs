@@ -53,7 +53,10 @@ impl Place {
 
 fn agrees(first: &dyn ToTokens, second: &dyn ToTokens, what: &str) -> TokenStream {
     let (first_shown, second_shown) = (shown(first), shown(second));
-    code!(role.agrees(__c::same(&#first, &#second, __c::Probe::of(&#first).__equal(), __c::Probe::of(&#first).__format()), #what, #first_shown, #second_shown))
+    code! {
+        role.agrees(__c::same(&#first, &#second, __c::Probe::of(&#first).__equal(),
+        __c::Probe::of(&#first).__format()), #what, #first_shown, #second_shown)
+    }
 }
 
 impl Procedure<'_> {
@@ -99,10 +102,16 @@ impl Procedure<'_> {
         if parameter.passing == Passing::MaybeMutable && !parameter.lent {
             let variable = &parameter.variable;
             let agrees = agrees(&code!(**before), &code!(**after), label);
-            let before = code!(let #name = #variable.as_ref().and_then(|inner| __c::Probe::of(&**inner).__boxed().map(|boxed| boxed(inner))););
+            let before = code! {
+                let #name =
+                #variable.as_ref().and_then(|inner| __c::Probe::of(&**inner).__boxed().map(|boxed| boxed(inner)));
+            };
             return (
                 before,
-                code!((match (&#name, &#variable) { (__c::Some(before), __c::Some(after)) => #agrees, (_, after) => after.is_none() || #skip })),
+                code! {
+                    (match (&#name, &#variable) { (__c::Some(before), __c::Some(after)) => #agrees, (_,
+                    after) => after.is_none() || #skip })
+                },
             );
         }
         let spares: Vec<Ident> = (0..places.len()).map(|at| hidden(&format!("spare_{at}"))).collect();
@@ -185,9 +194,10 @@ impl Procedure<'_> {
         let Some((copies, bound, arguments)) = self.again().filter(|_| !opaque) else {
             return Around {
                 before: TokenStream::new(),
-                checks: vec![
-                    code!(!#wanted || { role.at(&#description, #index); role.skip("the call", "arguments that can be copied") }),
-                ],
+                checks: vec![code! {
+                    !#wanted || { role.at(&#description, #index); role.skip("the call",
+                    "arguments that can be copied") }
+                }],
             };
         };
         let changed = self.mutable().filter(|parameter| !parameter.lent).map(|parameter| {

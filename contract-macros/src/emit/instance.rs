@@ -409,6 +409,8 @@ impl<'a> Instance<'a> {
             .flat_map(|name| [code!(__c::Vec<#name>), quote!([#name]), code!(__c::Option<#name>)]);
         let mut seen = std::collections::BTreeSet::new();
         let all = self.named.iter().cloned().chain(contained).chain(types.into_iter().map(|ty| self.concrete(&ty)));
+        // In a trait, less is known of `Self` and its like than the `impl` announces, and this would hide that.
+        let all = all.filter(|ty| !self.is_open(ty));
         let distinct = all.filter(|ty| !self.is_inferred(ty) && !types::has_impl(ty) && seen.insert(ty.to_string()));
         distinct.map(|ty| code!(setup.register(__c::abilities!(#ty));)).collect()
     }

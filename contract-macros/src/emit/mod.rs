@@ -7,6 +7,7 @@ pub mod arguments;
 pub mod conformance;
 pub mod constants;
 pub mod description;
+mod dictation;
 pub mod docs;
 pub mod driver;
 mod frame;
@@ -14,6 +15,7 @@ pub mod instance;
 pub mod judge;
 mod posts;
 mod stand_in;
+mod sweep;
 pub mod typecheck;
 pub mod wrapper;
 
@@ -48,8 +50,8 @@ pub fn imports() -> TokenStream {
 pub fn quiet() -> TokenStream {
     code! {
         #[doc(hidden)]
-        #[allow(dead_code, deprecated, unreachable_code, unused_imports, unused_parens, unused_braces, unused_variables)]
-        #[allow(unused_assignments, unused_mut, unused_unsafe, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, deprecated, unreachable_code, unused_imports, unused_parens, unused_braces)]
+        #[allow(unused_variables, unused_assignments, unused_mut, unused_unsafe, clippy::all, clippy::pedantic)]
     }
 }
 

@@ -406,7 +406,10 @@ impl Procedure<'_> {
             let call = equality.place;
             let (probe, solve) =
                 (code!(__c::Probe::returned_by(|| #call)), equality.solve(&code!(__c::Probe::returned_by(|| #call))));
-            code!(({ let value = #solve.__value(); attempt.suggest(value, #probe.__clone()); let _ = #call; __c::Some(()) }))
+            code! {
+                ({ let value = #solve.__value(); attempt.suggest(value, #probe.__clone()); let _ = #call;
+                __c::Some(()) })
+            }
         };
         let solved = posts
             .solve(self, &Wanted { is_place: &|place, _| spelling(place) == written, unknown: &[], write: &write })?;

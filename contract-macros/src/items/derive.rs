@@ -102,16 +102,18 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         Err(error) => (Some(error.into_compile_error()), unbuilt()),
     };
     let inspection = (marks.is_empty() && error.is_none()).then(|| inspection(&input, None));
-    Ok(
-        code!(#error #quiet impl #parameters ::contract_runtime::Enumerate for #name #arguments #bounds { #functions } #inspection),
-    )
+    Ok(code! {
+        #error #quiet impl #parameters ::contract_runtime::Enumerate for #name #arguments #bounds {
+        #functions } #inspection
+    })
 }
 
 fn build(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
     if let Data::Union(union) = &input.data {
         return Err(Error::new_spanned(
             union.union_token,
-            "a union does not say which field it holds, so `Enumerate` cannot be derived; implement it by hand, or use an enum",
+            "a union does not say which field it holds, so `Enumerate` cannot be derived; implement it by hand, \
+             or use an enum",
         ));
     }
     let constructors = constructors(input);

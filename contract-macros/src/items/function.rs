@@ -27,7 +27,8 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     if let Some(mark) = marks.first().filter(|mark| needs_block(&function) || has_word(&mark.arguments, "Self")) {
         let message = match (&marks.requires, &function.body) {
             (Some(_), _) => format!(
-                "`{name}` is a method, and only a free function or a whole trait can be required; put `#[requires]` on the trait"
+                "`{name}` is a method, and only a free function or a whole trait can be required; \
+                 put `#[requires]` on the trait"
             ),
             (None, None) => {
                 format!("`{name}` belongs to a trait, so put `#[contract]` or `#[requires]` on the trait as well")
@@ -48,7 +49,8 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     let bodiless = function.body.is_none();
     if bodiless && !marks.specified {
         let message = format!(
-            "`{name}` has no body; give it one, or write `#[requires]`, or put `#[contract]` on the module to make it a specification"
+            "`{name}` has no body; give it one, or write `#[requires]`, \
+             or put `#[contract]` on the module to make it a specification"
         );
         return Err(Error::new(name.span(), message));
     } else if bodiless {
@@ -92,7 +94,7 @@ pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
         Some(_) => procedure.function.clone(),
         None => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)),
     };
-    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).collect();
+    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).chain(procedure.dictated()).collect();
     [visible.into_token_stream(), joined(&parts), procedure.describe(extras)].into_iter().collect()
 }
 

@@ -34,7 +34,10 @@ fn leaves(tree: &UseTree, prefix: &syn::Path, found: &mut Vec<(syn::Path, Ident)
 pub fn expand(marked: &Marked, import: &ItemUse) -> Result<TokenStream> {
     let (marks, attrs, vis, mut found) = (&marked.marks, &marked.attrs, &import.vis, Vec::new());
     if let Some(contract) = marks.contracts.first() {
-        return Err(contract.error("a `use` takes its provider's contract; to assume another, write `#[requires(from = path)] #[contract(..)] fn name(..);`"));
+        return Err(contract.error(
+            "a `use` takes its provider's contract; to assume another, \
+            write `#[requires(from = path)] #[contract(..)] fn name(..);`",
+        ));
     }
     marks.requires.iter().try_for_each(|mark| mark.expect_bare())?;
     leaves(&import.tree, &syn::Path { leading_colon: import.leading_colon, segments: Default::default() }, &mut found)?;

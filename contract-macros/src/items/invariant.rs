@@ -84,7 +84,10 @@ pub fn expand(marked: &Marked, input: &DeriveInput) -> Result<TokenStream> {
             }
         },
         false => {
-            code!(impl #parameters #name #arguments #bounds { #quiet fn __contract_clauses(&#this) { #imports #(#checks)* } })
+            code! {
+                impl #parameters #name #arguments #bounds { #quiet fn __contract_clauses(&#this) { #imports
+                #(#checks)* } }
+            }
         }
     };
     let (attrs, item, docs) =

@@ -58,7 +58,8 @@ pub fn ask_trait(marked: &Marked, provides: &Mark, block: &Block<ItemImpl>) -> R
     });
     if is_standard {
         let message = format!(
-            "`#[provides]` holds an `impl` to its trait's contract, and `{}` has none; write `#[contract]` on this block",
+            "`#[provides]` holds an `impl` to its trait's contract, and `{}` has none; \
+             write `#[contract]` on this block",
             text(&path)
         );
         return Err(provides.error(message));
@@ -243,16 +244,13 @@ fn for_each_instance(
     };
     let needs_values = (declared.needs_self && own.is_none())
         .then(|| quote_spanned!(first_span(&this)=> let _ = <#this as ::contract_runtime::__private::Input>::DRAW;));
-    let arguments = home
-        .implemented()
-        .into_iter()
-        .flat_map(|path| &path.segments)
-        .flat_map(types::arguments)
-        .map(ToTokens::to_token_stream);
-    types.extend([quote!(Self)].into_iter().chain(arguments));
-    types.extend(home.associated.iter().filter(|(_, generic)| !generic).flat_map(|(name, _)| {
-        [quote!(Self::#name), quote!([Self::#name]), code!(__c::Vec<Self::#name>), code!(__c::Option<Self::#name>)]
-    }));
+    let arguments = home.implemented().into_iter().flat_map(|path| &path.segments).flat_map(types::arguments);
+    let associated = home.associated.iter().filter(|(_, generic)| !generic).map(|(name, _)| quote!(Self::#name));
+    types.push(quote!(Self));
+    types.extend(arguments.clone().map(ToTokens::to_token_stream));
+    for ty in arguments.filter(|ty| !types::is_unsized(ty)).map(ToTokens::to_token_stream).chain(associated) {
+        types.extend([quote!([#ty]), code!(__c::Vec<#ty>), code!(__c::Option<#ty>), ty]);
+    }
     let (registrations, aliases, imports, label) =
         (instance.registrations(types), instance.aliases(), imports(), instance.label.join(", "));
     let (instances, constants) = (own.map_or_else(|| quote!(#instances()), |own| quote!([#own])), constants.clone());

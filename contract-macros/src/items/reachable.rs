@@ -66,7 +66,10 @@ pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Bu
         let drawn = home.generics.type_params().map(|ty| &ty.ident).filter(|_| cfg!(feature = "std"));
         let header = match generic {
             true => {
-                code!(impl #parameters ::contract_runtime::Enumerate for #own where #(#bounds,)* #(#drawn: ::contract_runtime::Enumerate + ::core::fmt::Debug,)*)
+                code! {
+                    impl #parameters ::contract_runtime::Enumerate for #own where #(#bounds,)*
+                    #(#drawn: ::contract_runtime::Enumerate + ::core::fmt::Debug,)*
+                }
             }
             false => code!(impl ::contract_runtime::Enumerate for #own),
         };

@@ -161,12 +161,17 @@ impl<'a> Link<'a> {
         }
     }
 
-    /// `member` of the provider's marker. If there is no provider, that is an error already, and `otherwise` spares a second.
+    /// `member` of the provider's marker. If there is no provider, that is an error already, and `otherwise` spares a
+    /// second.
     fn pick(&self, member: &str, otherwise: &TokenStream) -> TokenStream {
         let (chosen, mut candidates) = (&self.chosen, self.candidates(member));
         // A glob may have brought in another function's marker, so the real call goes by the path itself.
         if let (Binding::From(path), "call") = (self.binding, member) {
-            let by_path = |(module, name)| code!({ use ::contract_runtime::__private::missing::call as #name; { use #module::*; #name } });
+            let by_path = |(module, name)| {
+                code! {
+                    { use ::contract_runtime::__private::missing::call as #name; { use #module::*; #name } }
+                }
+            };
             candidates = marker::split(path).map(by_path).into_iter().collect();
         }
         candidates.resize(3, quote!(()));

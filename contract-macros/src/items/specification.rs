@@ -11,7 +11,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Result;
 
-/// The macro by which `check!` learns what a specification provides. Its name is what a user reads when it is not there.
+/// The macro by which `check!` learns what a specification provides. Its name is what a user reads when it is not
+/// there.
 pub const LISTING: &str = "__the_right_side_must_be_a_contract_mod";
 
 pub fn expand(marked: &Marked) -> Result<TokenStream> {

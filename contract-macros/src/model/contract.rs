@@ -275,7 +275,8 @@ pub fn check_instances(instances: &[Instance], generic: &[String]) -> Result<()>
                 }
                 _ if generic.contains(&name.to_string()) => continue,
                 [] => format!(
-                    "`{name}` is not a generic parameter, and there is none here; for `impl Trait`, list values with `inputs`"
+                    "`{name}` is not a generic parameter, and there is none here; for `impl Trait`, \
+                     list values with `inputs`"
                 ),
                 _ => format!("`{name}` is not a generic parameter; those here are `{}`", generic.join("`, `")),
             };

@@ -142,9 +142,7 @@ impl Home {
         let (parameters, arguments, bounds) = generics.split_for_impl();
         let maybe_unsized = self.generics.type_params().any(|ty| types::is_named(own, &[&ty.ident.to_string()]))
             && crate::syntax::tokens::any(quote!(#parameters #bounds), |tokens, at| is_punct(tokens.get(at), '?'));
-        let is_sized = !(maybe_unsized
-            || matches!(types::peel(own), Type::Slice(_) | Type::TraitObject(_))
-            || types::is_named(own, &["str", "Path", "OsStr", "CStr"]));
+        let is_sized = !maybe_unsized && !types::is_unsized(own);
         let sized = is_sized.then(|| code!(+ ::core::marker::Sized));
         let (quiet, bare) = (crate::emit::quiet(), without_arguments(path));
         let declarations = functions.iter().map(|(attrs, signature, _)| {

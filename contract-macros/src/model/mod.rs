@@ -90,7 +90,8 @@ impl<'a> Procedure<'a> {
             {
                 Err(Error::new_spanned(
                     keyword,
-                    "a test would call this `unsafe fn` with any arguments; say when that is safe with `pre = ..` or `inputs(..)`, or write `trusted = \"why\"`",
+                    "a test would call this `unsafe fn` with any arguments; \
+                     say when that is safe with `pre = ..` or `inputs(..)`, or write `trusted = \"why\"`",
                 ))
             }
             _ => Ok(()),
