@@ -66,7 +66,8 @@ pub fn check(input: TokenStream) -> TokenStream {
 /// | `denotation!(mod evens)` | The module as a `Component`. |
 /// | `denotation!(contract mod evens)` | The module's `Contract`. |
 ///
-/// The inputs are those that `inputs` lists, if it names every parameter, and otherwise the 32 smallest that meet `pre`.
+/// The inputs are those that `inputs` lists, if it names every parameter, and otherwise the 32 smallest that meet
+/// `pre`.
 #[proc_macro]
 pub fn denotation(input: TokenStream) -> TokenStream {
     items::or_error(items::denotation::expand(input.into())).into()

@@ -1,7 +1,7 @@
 //! What generated code uses. None of it is public: it may change in any release.
 
 pub use crate::binding::{
-    Fits, Instantiate, Pick, Unfit, declared_in, free, missing, offering, same_parent, uncomposed,
+    Fits, Instantiate, Otherwise, Pick, Unfit, declared_in, missing, offering, same_parent, uncomposed,
 };
 pub use crate::typing::{Snapshot, any, clause, evaluate, given_never};
 pub use contract_macros::{__covers as covers, __expand as expand, __provided_impl as provided_impl};
@@ -50,5 +50,5 @@ mod checking {
     pub use crate::typing::Lend;
     pub use crate::values::domain::{Cursor, Domain, Values};
     pub use crate::values::invariant::{Clause, Inspect, Invariant};
-    pub use std::{boxed::Box, ffi::OsString, string::String, vec::Vec};
+    pub use std::{boxed::Box, ffi::OsString, string::String, vec::IntoIter, vec::Vec};
 }

@@ -55,7 +55,10 @@ impl Drawn<'_> {
             Form::Borrowed => code!(let #variable: #declared = &#mutable #value;),
             Form::Boxed => code!(let #variable: #declared = &#mutable *#value;),
             Form::MaybeBorrowed => {
-                code!(let #variable: #declared = match &#mutable #value { __c::Some(inner) => __c::Some(inner), __c::None => __c::None };)
+                code! {
+                    let #variable: #declared = match &#mutable #value { __c::Some(inner) => __c::Some(inner),
+                    __c::None => __c::None };
+                }
             }
             Form::Pinned => code!(let mut pinned = __c::Box::pin(#value); let #variable: #declared = pinned.as_mut();),
         }
@@ -73,7 +76,10 @@ impl Drawn<'_> {
         let (index, owned, steering) = (self.parameter.index, &self.owned, &self.steering);
         let drawn = match &self.domain {
             Some(domain) => {
-                code!({ let domain = #domain; let format = __c::Probe::drawn_from(&domain).__format(); run.named(#index, domain, format) })
+                code! {
+                    { let domain = #domain; let format = __c::Probe::drawn_from(&domain).__format();
+                    run.named(#index, domain, format) }
+                }
             }
             None => {
                 let strict = quote_spanned!(first_span(self.parameter.referent())=> <#owned as ::contract_runtime::__private::Input>::DRAW);

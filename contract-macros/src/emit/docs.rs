@@ -37,7 +37,8 @@ pub fn section<'a>(
     if lines.is_empty() && introduction.is_empty() {
         return TokenStream::new();
     }
-    // The leading spaces match those of `///` lines. Under `doc` only, so that `missing_docs` still sees what is missing.
+    // The leading spaces match those of `///` lines. Under `doc` only, so that `missing_docs` still sees what is
+    // missing.
     let text = ["", "# Contract", "", introduction, ""]
         .into_iter()
         .map(str::to_owned)

@@ -53,7 +53,10 @@ impl Place {
 
 fn agrees(first: &dyn ToTokens, second: &dyn ToTokens, what: &str) -> TokenStream {
     let (first_shown, second_shown) = (shown(first), shown(second));
-    code!(role.agrees(__c::same(&#first, &#second, __c::Probe::of(&#first).__equal(), __c::Probe::of(&#first).__format()), #what, #first_shown, #second_shown))
+    code! {
+        role.agrees(__c::same(&#first, &#second, __c::Probe::of(&#first).__equal(),
+        __c::Probe::of(&#first).__format()), #what, #first_shown, #second_shown)
+    }
 }
 
 impl Procedure<'_> {
@@ -68,13 +71,12 @@ impl Procedure<'_> {
         let (mut around, description) = (Around::default(), self.description());
         for (part, (bit, case)) in self.contract.parts().enumerate().filter(|(_, (bit, _))| is_judge || bit.is_some()) {
             let Some((index, listed)) = &case.modifies else { continue };
-            for parameter in self
-                .parameters
-                .iter()
-                .filter(|parameter| matches!(parameter.passing, Passing::Mutable | Passing::MaybeMutable))
-            {
-                let places: Vec<Place> =
+            let pinned = self.parameters.iter().filter(|parameter| parameter.passing == Passing::Pinned);
+            for parameter in self.changeable().chain(pinned) {
+                let mut places: Vec<Place> =
                     self.places(listed, parameter, &part.to_string()).into_iter().map(|(place, _)| place).collect();
+                // A place within another may exist only once that one is back as it was.
+                places.sort_by_key(|place| place.path.len());
                 if places.iter().any(Place::is_whole) {
                     continue;
                 }
@@ -100,10 +102,16 @@ impl Procedure<'_> {
         if parameter.passing == Passing::MaybeMutable && !parameter.lent {
             let variable = &parameter.variable;
             let agrees = agrees(&code!(**before), &code!(**after), label);
-            let before = code!(let #name = #variable.as_ref().and_then(|inner| __c::Probe::of(&**inner).__boxed().map(|boxed| boxed(inner))););
+            let before = code! {
+                let #name =
+                #variable.as_ref().and_then(|inner| __c::Probe::of(&**inner).__boxed().map(|boxed| boxed(inner)));
+            };
             return (
                 before,
-                code!((match (&#name, &#variable) { (__c::Some(before), __c::Some(after)) => #agrees, (_, after) => after.is_none() || #skip })),
+                code! {
+                    (match (&#name, &#variable) { (__c::Some(before), __c::Some(after)) => #agrees, (_,
+                    after) => after.is_none() || #skip })
+                },
             );
         }
         let spares: Vec<Ident> = (0..places.len()).map(|at| hidden(&format!("spare_{at}"))).collect();
@@ -166,7 +174,7 @@ impl Procedure<'_> {
                 }
                 Passing::Moved => (parameter.copy_of(&parameter.variable), name.to_token_stream()),
                 Passing::Mutable if !pinned => (parameter.boxed(), code!(&mut *#name)),
-                Passing::Mutable | Passing::MaybeMutable => return None,
+                Passing::Mutable | Passing::MaybeMutable | Passing::Pinned => return None,
             };
             copies.push(copy);
             names.push(name);
@@ -186,9 +194,10 @@ impl Procedure<'_> {
         let Some((copies, bound, arguments)) = self.again().filter(|_| !opaque) else {
             return Around {
                 before: TokenStream::new(),
-                checks: vec![
-                    code!(!#wanted || { role.at(&#description, #index); role.skip("the call", "arguments that can be copied") }),
-                ],
+                checks: vec![code! {
+                    !#wanted || { role.at(&#description, #index); role.skip("the call",
+                    "arguments that can be copied") }
+                }],
             };
         };
         let changed = self.mutable().filter(|parameter| !parameter.lent).map(|parameter| {

@@ -34,7 +34,11 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         };
         let (alias, label) =
             (hidden(&format!("module_{at}")), module.segments.last().map(|last| last.ident.unraw().to_string()));
-        let found = |member: TokenStream| code!({ use #runtime::missing as $marker; { use self::$composed::#alias::*; $marker::#member } });
+        let found = |member: TokenStream| {
+            code! {
+                { use #runtime::missing as $marker; { use self::$composed::#alias::*; $marker::#member } }
+            }
+        };
         let (marker, member) = (found(code!(MARKER)), found(code!($member)));
         imports.push(code!(pub(super) use #path::{self as #alias};));
         offered.push(code!(#runtime::declared_in(#marker, #label)));

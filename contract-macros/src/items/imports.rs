@@ -1,9 +1,9 @@
 //! `#[requires] use path::g;` and `#[provides] pub use inner::f;`
 
 use super::Marked;
-use super::marker::{self, PROVIDER, from_within, look_up, refusal};
+use super::marker::{self, PROVIDER, from_within, look_up};
 use super::requirement::not_provided;
-use crate::emit::quiet;
+use crate::emit::{quiet, refusal};
 use crate::syntax::marks::Build;
 use crate::syntax::text::text;
 use crate::syntax::tokens::hidden;
@@ -34,7 +34,10 @@ fn leaves(tree: &UseTree, prefix: &syn::Path, found: &mut Vec<(syn::Path, Ident)
 pub fn expand(marked: &Marked, import: &ItemUse) -> Result<TokenStream> {
     let (marks, attrs, vis, mut found) = (&marked.marks, &marked.attrs, &import.vis, Vec::new());
     if let Some(contract) = marks.contracts.first() {
-        return Err(contract.error("a `use` takes its provider's contract; to assume another, write `#[requires(from = path)] #[contract(..)] fn name(..);`"));
+        return Err(contract.error(
+            "a `use` takes its provider's contract; to assume another, \
+            write `#[requires(from = path)] #[contract(..)] fn name(..);`",
+        ));
     }
     marks.requires.iter().try_for_each(|mark| mark.expect_bare())?;
     leaves(&import.tree, &syn::Path { leading_colon: import.leading_colon, segments: Default::default() }, &mut found)?;

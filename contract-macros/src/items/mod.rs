@@ -12,6 +12,7 @@ pub mod provided;
 mod reachable;
 mod requirement;
 mod specification;
+mod stand_in;
 pub mod statement;
 mod traits;
 
@@ -112,7 +113,8 @@ fn kind(item: &TokenStream) -> &'static str {
 fn dispatch(marked: &Marked) -> Result<TokenStream> {
     let Marked { attrs, item, marks, build } = marked;
     if *build != Build::Plain && !cfg!(feature = "std") {
-        let message = "checks need the `std` feature: add contract-runtime, with its default features, to `[dev-dependencies]` as well";
+        let message = "checks need the `std` feature: add contract-runtime, with its default features, \
+            to `[dev-dependencies]` as well";
         return Err(Error::new(proc_macro2::Span::call_site(), message));
     }
     // What does not parse is the compiler's to report.

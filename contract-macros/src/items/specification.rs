@@ -2,6 +2,7 @@
 
 use super::Marked;
 use super::traits::exported_name;
+use crate::emit::{conformance, quiet};
 use crate::syntax::item::{Block, Function, Member, only};
 use crate::syntax::marks::{Mark, written};
 use crate::syntax::tokens::{any, hidden, is_word};
@@ -10,13 +11,15 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Result;
 
-/// The macro by which `check!` learns what a specification provides. Its name is what a user reads when it is not there.
+/// The macro by which `check!` learns what a specification provides. Its name is what a user reads when it is not
+/// there.
 pub const LISTING: &str = "__the_right_side_must_be_a_contract_mod";
 
 pub fn expand(marked: &Marked) -> Result<TokenStream> {
     let marks = &marked.marks;
     marks.contracts_only("any module is a component as it is, so put it on the module's functions")?;
-    marks.contracts.iter().try_for_each(Mark::expect_bare)?;
+    // It is a specification all the same, or each function without a body would be a mistake too.
+    let mistake = marks.contracts.iter().try_for_each(Mark::expect_bare).err().map(syn::Error::into_compile_error);
     let mut block = Block::<syn::ItemMod>::parse(marked.item.clone()).map_err(|_| {
         syn::Error::new(Span::call_site(), "a specification is an inline module: write `#[contract] mod name { .. }`")
     })?;
@@ -54,7 +57,7 @@ pub fn expand(marked: &Marked) -> Result<TokenStream> {
         #[doc(hidden)] #[allow(unused_imports, unreachable_pub)]
         pub use #exported as #listing;
     });
-    Ok(quote!(#(#attrs)* #module))
+    Ok(quote!(#mistake #(#attrs)* #module))
 }
 
 fn is_comparable(sig: &syn::Signature) -> bool {
@@ -67,11 +70,17 @@ pub fn signature_name(procedure: &Ident) -> Ident {
     super::marker::name("signature", procedure)
 }
 
-/// The function's type as a pointer, which the left side's function must coerce to.
+/// A function that takes the left side's function, if that has the same signature.
 fn signature(function: &Function) -> TokenStream {
-    let syn::Signature { safety, abi, ident, generics, inputs, output, .. } = &function.sig;
-    let types =
-        inputs.iter().filter_map(|input| if let syn::FnArg::Typed(typed) = input { Some(&typed.ty) } else { None });
-    let (vis, name, lifetimes, quiet) = (&function.vis, signature_name(ident), &generics.params, crate::emit::quiet());
-    code!(#quiet #vis type #name = for<#lifetimes> #safety #abi fn(#(#types),*) #output;)
+    let (Function { vis, sig, .. }, name, quiet) = (function, signature_name(&function.sig.ident), quiet());
+    let (syn::Signature { safety, abi, output, .. }, lifetimes) = (sig, sig.generics.lifetimes().collect::<Vec<_>>());
+    if conformance::needs_pointer(sig) {
+        let types = conformance::parameter_types(sig);
+        return code!(#quiet #vis fn #name(_: for<#(#lifetimes),*> #safety #abi fn(#(#types),*) #output) {});
+    }
+    let conforms = conformance::declare(vis, &name, sig, "specified");
+    code! {
+        #[allow(dead_code, non_camel_case_types)] #conforms
+        #quiet #vis fn #name<__Way>(_: impl for<#(#lifetimes),*> #name<#(#lifetimes,)* __Way>) {}
+    }
 }

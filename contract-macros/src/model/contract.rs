@@ -241,6 +241,11 @@ impl Condition {
                     format!("a clause takes no quotes: write `{keyword} = {}`", quoted.value()),
                 ));
             }
+            other if clause::conjuncts(other).iter().any(|part| matches!(part, Expr::Let(_))) => {
+                let message =
+                    format!("`let` is a condition only in an `if`: write `{keyword} = matches!(value, pattern if ..)`");
+                return Err(Error::new_spanned(other, message));
+            }
             other => (None, other),
         };
         Ok(Self { index, names: Names::of(expr), expr: expr.clone(), pattern })
@@ -252,7 +257,7 @@ fn check_place(place: &Expr, parameters: &[Parameter]) -> Result<()> {
         return Err(Error::new_spanned(place, "`modifies` lists places, such as `buf`, `self.len` or `v[i]`"));
     };
     match parameters.iter().find(|parameter| parameter.label == root) {
-        Some(parameter) if parameter.passing == Passing::Mutable => Ok(()),
+        Some(parameter) if matches!(parameter.passing, Passing::Mutable | Passing::Pinned) => Ok(()),
         Some(parameter) if parameter.passing == Passing::MaybeMutable && clause::name_of(place).is_some() => Ok(()),
         _ => Err(Error::new_spanned(
             place,
@@ -270,7 +275,8 @@ pub fn check_instances(instances: &[Instance], generic: &[String]) -> Result<()>
                 }
                 _ if generic.contains(&name.to_string()) => continue,
                 [] => format!(
-                    "`{name}` is not a generic parameter, and there is none here; for `impl Trait`, list values with `inputs`"
+                    "`{name}` is not a generic parameter, and there is none here; for `impl Trait`, \
+                     list values with `inputs`"
                 ),
                 _ => format!("`{name}` is not a generic parameter; those here are `{}`", generic.join("`, `")),
             };

@@ -256,7 +256,8 @@ pub fn binding(mark: &Mark) -> Result<Binding> {
                 return Err(Error::new_spanned(
                     &arguments,
                     format!(
-                        "`#[requires]` declares a procedure that this module needs; a precondition is written `#[contract(pre = {condition})]`"
+                        "`#[requires]` declares a procedure that this module needs; \
+                         a precondition is written `#[contract(pre = {condition})]`"
                     ),
                 ));
             }

@@ -68,6 +68,10 @@ pub fn is_standard(ty: &Type) -> bool {
     }
 }
 
+pub fn is_unsized(ty: &Type) -> bool {
+    matches!(peel(ty), Type::Slice(_) | Type::TraitObject(_)) || is_named(ty, &["str", "Path", "OsStr", "CStr"])
+}
+
 pub fn has_impl(ty: impl ToTokens) -> bool {
     super::tokens::has_word(ty, "impl")
 }
