@@ -151,6 +151,13 @@ pub(crate) fn text(fault: Fault, name: &str, story: &Story) -> String {
             _ => {}
         }
     }
+    let mut calls: Vec<_> = calls
+        .chunk_by(|first, second| first.1 == second.1)
+        .flat_map(|same| match same {
+            [(label, call, remark), _, _, _, ..] => vec![(*label, format!("{call}, {} times", same.len()), *remark)],
+            few => few.to_vec(),
+        })
+        .collect();
     let mut explained = Vec::new();
     for call in &mut calls {
         if explained.contains(&call.2) { call.2 = "" } else { explained.push(call.2) }

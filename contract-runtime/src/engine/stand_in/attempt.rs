@@ -141,6 +141,7 @@ impl Attempt {
         (thread.attempt, thread.listener, thread.real) = (&raw mut *self, listener, self.is_real());
         let lawful = matches!(thread.quietly(|| build(self)), Ok(Some(true)));
         (thread.attempt, thread.listener, thread.real) = outer;
+        check.effort += self.source.len as u64 / 4;
         if self.entangled {
             self.suggestion = None;
         }

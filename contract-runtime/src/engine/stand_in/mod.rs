@@ -4,6 +4,7 @@
 //! candidates for the call's arguments are listed once, and the run makes one choice among them.
 
 pub(crate) mod attempt;
+mod guesses;
 pub(crate) mod object;
 mod outcomes;
 

@@ -51,7 +51,7 @@ pub(super) struct Outcomes {
 /// The list, with the means to extend it.
 pub(super) struct Search<'a> {
     outcomes: &'a mut Outcomes,
-    attempt: &'a mut Attempt,
+    pub attempt: &'a mut Attempt,
     build: Build<'a>,
     literals: &'a dyn Fn() -> Rc<Pool>,
 }
@@ -133,7 +133,7 @@ impl Search<'_> {
     }
 
     /// Tries the candidate that the source is set for.
-    fn attempt(&mut self, origin: Origin) -> Option<(u64, Recipe)> {
+    pub fn attempt(&mut self, origin: Origin) -> Option<(u64, Recipe)> {
         self.attempt.origin = origin;
         if !self.attempt.run(Purpose::Try, self.build) {
             return None;
@@ -212,6 +212,8 @@ impl Search<'_> {
     /// Tries `outputs`, edges and samples, with the arguments and the clauses' operands among the literals.
     fn find_far(&mut self) -> Vec<(u64, Recipe)> {
         let (effort, mut found, mut compared) = (self.outcomes.effort, Vec::new(), Vec::new());
+        // Reading the hints and making their menus costs about as much as this many candidates.
+        self.attempt.check().effort += 100;
         let mut hints = Pool::default();
         self.outcomes.hints.iter().for_each(|text| hints.read(text));
         self.use_hints(&hints);
@@ -223,6 +225,12 @@ impl Search<'_> {
         self.walk(Mode::Walk, Origin::Drawn, LISTENED, &mut Vec::new());
         self.learn(&mut hints, &mut compared);
         self.walk(Mode::Edges, Origin::Drawn, effort.edges, &mut found);
+        let forms = self.forms();
+        self.rearrangements(&forms, &self.outcomes.hints.clone(), &mut found);
+        let thorough = effort.samples > LIGHT.samples;
+        if thorough || found.is_empty() && !self.outcomes.scanned_any {
+            self.bisections(&forms, &mut found);
+        }
         // While nothing is found, a later comparison may only now be reached, so listening goes on, and for longer.
         for index in 0..MOST_SAMPLES {
             // What the scan finds depends on how far it was asked to go, except for whether it finds anything.
@@ -241,6 +249,13 @@ impl Search<'_> {
         }
         let mut digests = BTreeSet::new();
         found.retain(|(_, recipe)| digests.insert(recipe.digest));
+        // A window of values that the scan does not reach is found at its ends, and filled in from there.
+        if thorough || !self.outcomes.scanned_any {
+            let known = found.len();
+            self.neighbours(&mut found);
+            let new = found.split_off(known);
+            found.extend(new.into_iter().filter(|(_, recipe)| digests.insert(recipe.digest)));
+        }
         found
     }
 
