@@ -1,4 +1,27 @@
-//! Contracts.
+//! Contracts that check themselves.
+//!
+//! Say what a function assumes and guarantees, and run `cargo test`. A generated test tries inputs in order of size,
+//! then edges and samples, and reports the smallest counterexample. A release build keeps nothing of it.
+//!
+//! ```
+//! use contract_runtime::contract;
+//!
+//! #[contract(pre = lo <= hi, post = lo <= result && result <= hi)]
+//! fn middle(lo: u32, hi: u32) -> u32 {
+//!     lo + (hi - lo) / 2
+//! }
+//! # fn main() { assert_eq!(middle(2, 6), 4); }
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | State a contract, an invariant or a specification | [`macro@contract`] |
+//! | Check a module against what others promise, and not what they happen to do | [`macro@requires`], [`macro@provides`], [`compose!`] |
+//! | Check code against every lawful implementation of a trait | [`macro@requires`], [`StandIn`] |
+//! | Check that a design meets its specification | [`check!`] |
+//! | Give your own types values to try | [`trait@Enumerate`] |
+//!
+//! The manual is in the `docs` folder of the repository.
 #![cfg_attr(not(feature = "std"), no_std)]
 
 // Lets this crate's own tests use its macros.
@@ -16,6 +39,8 @@ mod denotation;
 mod engine;
 #[cfg(feature = "std")]
 mod harness;
+#[cfg(feature = "report")]
+mod report;
 #[cfg(feature = "std")]
 pub mod theory;
 mod typing;

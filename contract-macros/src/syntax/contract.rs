@@ -2,8 +2,8 @@
 
 use super::marks::Mark;
 use super::text::{closest, text};
-use super::tokens::{each, is_punct, with_visible_groups};
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use super::tokens::{each, is_joint, is_punct, with_visible_groups};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -114,7 +114,7 @@ pub fn in_our_words(condition: impl ToTokens) -> String {
 fn refuse_arrows(arguments: &TokenStream) -> Result<()> {
     let mut found = None;
     each(arguments, &mut |tokens, at| {
-        let joint = |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == '=' && punct.spacing() == Spacing::Joint);
+        let joint = |at: usize| is_joint(tokens.get(at), '=');
         if joint(at) && joint(at + 1) && is_punct(tokens.get(at + 2), '>') && found.is_none() {
             let ends = |token: &TokenTree| is_punct(Some(token), ',');
             let mut start = tokens[..at].iter().rposition(ends).map_or(0, |comma| comma + 1);

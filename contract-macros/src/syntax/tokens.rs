@@ -12,6 +12,15 @@ pub fn is_word(token: Option<&TokenTree>, wanted: &str) -> bool {
     matches!(token, Some(TokenTree::Ident(ident)) if ident == wanted)
 }
 
+pub fn is_group(token: Option<&TokenTree>, wanted: Delimiter) -> bool {
+    matches!(token, Some(TokenTree::Group(group)) if group.delimiter() == wanted)
+}
+
+/// Whether the token is `wanted`, with more of the same operator after it.
+pub fn is_joint(token: Option<&TokenTree>, wanted: char) -> bool {
+    is_punct(token, wanted) && matches!(token, Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint)
+}
+
 pub fn list(tokens: impl ToTokens) -> Vec<TokenTree> {
     tokens.into_token_stream().into_iter().collect()
 }
@@ -22,8 +31,7 @@ pub fn before(tokens: &[TokenTree], at: usize, back: usize) -> Option<&TokenTree
 }
 
 pub fn is_path_separator(tokens: &[TokenTree], at: usize) -> bool {
-    matches!(tokens.get(at), Some(TokenTree::Punct(first)) if first.as_char() == ':' && first.spacing() == Spacing::Joint)
-        && is_punct(tokens.get(at + 1), ':')
+    is_joint(tokens.get(at), ':') && is_punct(tokens.get(at + 1), ':')
 }
 
 /// Whether the identifier at `at` stands alone: it is no field, method, lifetime or part of a path.

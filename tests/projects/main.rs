@@ -1,0 +1,18 @@
+//! Runs real `cargo` on copies of the projects in `fixtures/`, as a user would.
+
+mod crates;
+mod distribution;
+mod editions;
+mod endings;
+mod manual;
+mod nextest;
+mod project;
+mod ran;
+#[cfg(unix)]
+mod replay;
+mod settings;
+mod shards;
+mod strategies;
+#[cfg(unix)]
+mod surroundings;
+mod workers;
