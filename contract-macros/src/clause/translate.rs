@@ -1,6 +1,6 @@
 //! Turns the words that are special in clauses into plain Rust.
 
-use crate::syntax::tokens::{call_of, hidden, is_path_separator, is_punct, is_word, rewrite, stands_alone};
+use crate::syntax::tokens::{call_of, hidden, is_group, is_path_separator, is_punct, is_word, rewrite, stands_alone};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::parse::Parser;
@@ -71,7 +71,7 @@ impl Translator<'_> {
             let TokenTree::Ident(word) = &tokens[at] else { return None };
             let span = word.span();
             if let Some(arguments) = call_of(tokens, at, "old").filter(|_| self.is_special("old")) {
-                let indexed = matches!(tokens.get(at + 2), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket);
+                let indexed = is_group(tokens.get(at + 2), Delimiter::Bracket);
                 return Some((2, old(self.plain(arguments.stream()), indexed, span)));
             }
             if let Some(arguments) = call_of(tokens, at, "implies").filter(|_| self.is_special("implies")) {
