@@ -65,3 +65,11 @@ caught!(a_word_of_the_code(text: &str) { !text.contains("</script>") } => "text 
 caught!(a_case_that_changes_length(text: &str) { text.to_lowercase().len() <= text.len() } => "text = \"İ\"");
 
 caught!(a_narrow_float(p: f64) where (0.25..0.26).contains(&p); { p < 0.2599 } => "p = 0.2599");
+
+caught!(a_field_after_a_header(bytes: &[u8]) {
+    !bytes.starts_with(b"\x89PNG") || bytes.get(6) != Some(&0)
+} => "bytes = [137, 80, 78, 71, 0, 0, 0]");
+
+caught!(a_square_grid(grid: &[Vec<u8>]) {
+    grid.len() != 5 || grid.iter().any(|row| row.len() != 5) || grid[4][4] <= grid[0][0]
+} => "[0, 0, 0, 0, 1]");

@@ -13,6 +13,8 @@ pub(super) struct Sequence {
     unplanned: usize,
     /// The lengths of the runs that the plan is to be made of, if they matter.
     runs: Vec<usize>,
+    /// The length of every sequence directly within this one, as in a matrix.
+    width: Option<i128>,
     /// How many elements have been started.
     elements: usize,
     /// The current element has had its first value.
@@ -63,6 +65,8 @@ impl Sampler {
             return ask.fit(self.random.below(room + 1) as i128);
         } else if self.sequences.len() == 1 && ask.kind != Kind::FixedLength && self.random.percent(3) {
             return self.long_runs(ask);
+        } else if let [.., Sequence { width: Some(width), .. }, _] = self.sequences[..] {
+            return ask.fit(width);
         }
         let copy = !(self.lists.is_empty() && self.pool.lists.is_empty())
             && self.random.percent(if self.mood.faithful { 85 } else { self.mood.echo.max(25) });
@@ -75,8 +79,9 @@ impl Sampler {
         };
         let length = ask.fit(if plan.is_empty() { self.any_length(ask) } else { plan.len() as i128 });
         let unplanned = if plan.is_empty() && self.random.percent(70) { length as usize } else { 0 };
+        let width = (length <= 8 && self.random.percent(25)).then(|| self.random.of(&[length, length, 2, 3, 4]));
         if let Some(sequence) = self.sequences.last_mut() {
-            (sequence.plan, sequence.unplanned) = (plan, unplanned);
+            (sequence.plan, sequence.unplanned, sequence.width) = (plan, unplanned, width);
         }
         self.integers.push(length);
         length
@@ -105,7 +110,11 @@ impl Sampler {
     /// Text, or numbers in the usual encodings.
     fn bytes(&mut self) -> Vec<i128> {
         let mut bytes = Vec::new();
-        if self.random.percent(60) {
+        if !self.pool.lists.is_empty() && self.random.percent(40) {
+            // A header that the code knows, and fields after it.
+            bytes.extend(self.random.any(&self.pool.lists).into_iter().flatten());
+            bytes.extend((0..self.random.of(&[0, 0, 2, 4, 8, 16])).map(|_| self.random.of(&[0, 0, 1, 0xFF])));
+        } else if self.random.percent(60) {
             self.text().into_iter().for_each(|code| encode(code, encoded_length(code), &mut bytes));
             return bytes;
         }

@@ -78,6 +78,9 @@ impl Pool {
                     let codes: Vec<i128> = text.chars().map(|c| c as i128).collect();
                     let ends = codes.iter().take(3).chain(codes.iter().rev().take(2));
                     ends.for_each(|code| keep(&mut self.chars, *code));
+                    if at > 0 && lexemes[at - 1] == Lexeme::Word("b") {
+                        keep(&mut self.lists, codes.clone());
+                    }
                     keep(&mut self.texts, codes);
                 }
                 Lexeme::Mark('[' | '{') => list = Some(Vec::new()),
