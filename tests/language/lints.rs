@@ -177,7 +177,7 @@ check!(gauge_reads: gauge implements reading);
 mod own_warnings {
     use contract_runtime::contract;
 
-    #[expect(dead_code)]
+    #[cfg_attr(not(test), expect(dead_code))]
     mod dead {
         #[super::contract(post = result)]
         fn never_called() -> bool {

@@ -3,6 +3,7 @@
 use super::Generated;
 use crate::model::Procedure;
 use crate::syntax::item::{Function, only, relax};
+use crate::syntax::marks::Build;
 use crate::syntax::tokens::hidden;
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
@@ -38,6 +39,19 @@ impl Procedure<'_> {
         let mut braces = Group::new(Delimiter::Brace, body);
         braces.set_span(self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span()));
         Function { body: Some(braces.into()), ..function }
+    }
+
+    /// What callers see in a build with monitors. A `const fn` cannot have any.
+    pub fn monitored(&self, tested: bool) -> Function {
+        let mut function = match self.function.sig.constness {
+            Some(_) => self.function.clone(),
+            None => self.wrapper("enter", &|arguments| self.call_own_judge(arguments)),
+        };
+        if tested && self.build == Build::Test {
+            // Its test uses it as much as a written one would, but by way of the judge.
+            function.attrs.push(syn::parse_quote!(#[allow(dead_code)]));
+        }
+        function
     }
 
     /// A call of this procedure's own judge, from its wrapper.

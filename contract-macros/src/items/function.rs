@@ -90,12 +90,10 @@ pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
         let typecheck = joined(procedure.typecheck().as_slice());
         return quote!(#(#attrs)* #docs #vis #sig #body #typecheck);
     }
-    let visible = match procedure.function.sig.constness {
-        Some(_) => procedure.function.clone(),
-        None => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)),
-    };
     let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).chain(procedure.dictated()).collect();
-    [visible.into_token_stream(), joined(&parts), procedure.describe(extras)].into_iter().collect()
+    [procedure.monitored(extras.tested).into_token_stream(), joined(&parts), procedure.describe(extras)]
+        .into_iter()
+        .collect()
 }
 
 /// What lets other modules bind to a provided function.

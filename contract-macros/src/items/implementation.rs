@@ -150,10 +150,7 @@ impl Output {
             self.add_plain(procedure);
             return Ok(());
         }
-        self.members.extend(match procedure.function.sig.constness {
-            Some(_) => procedure.function.to_token_stream(),
-            None => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)).into_token_stream(),
-        });
+        self.members.extend(procedure.monitored(tested).into_token_stream());
         self.add_judge(procedure, &Extras { tested, ..Extras::default() });
         let description = procedure.description();
         self.beside.extend(
