@@ -318,6 +318,7 @@ impl Display for Scanner<'_> {
 }
 
 #[test]
+#[expect(deprecated, reason = "the warning that `before` gets no test")]
 fn a_contract_can_stand_on_a_nested_function() {
     #[contract(pre = n > 0)]
     fn before(n: u8) -> u8 {

@@ -90,9 +90,10 @@ impl Procedure<'_> {
             (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
         let (description, conditions, quiet) = (self.description(), self.conditions(), quiet());
         let vis = self.home.is_free().then_some(&self.function.vis);
-        let listed = self.listed();
+        let (listed, warning) = (self.listed(), if extras.tested { None } else { self.untested_warning() });
         code! {
             #listed
+            #warning
             #conditions #quiet
             #vis static #description: #runtime::Procedure = #runtime::Procedure {
                 name: #name,
@@ -112,6 +113,20 @@ impl Procedure<'_> {
                 ..#runtime::Procedure::BLANK
             };
         }
+    }
+
+    /// A contract that silently had no test would look like a pass. Deprecation is a macro's only stable warning.
+    fn untested_warning(&self) -> Option<TokenStream> {
+        let wants_test = self.contract.has_meaning() && !self.is_trusted() && !self.bodiless && self.binding.is_none();
+        (self.build == Build::Test && wants_test && self.is_nested()).then(|| {
+            let note = format!(
+                "`{}` is inside a function, so it gets no test; move it to a module, \
+                 or put `#[allow(deprecated)]` on the outer function if monitoring its calls is enough",
+                self.name()
+            );
+            let (marker, conditions) = (Ident::new("NO_TEST", self.function.sig.ident.span()), self.conditions());
+            code!(#conditions const _: () = { #[deprecated = #note] const #marker: () = (); #marker };)
+        })
     }
 
     /// With no test, a driver serves only `check!` and `denotation!`, so it must not be able to break the build.

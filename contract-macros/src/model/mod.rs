@@ -139,10 +139,14 @@ impl<'a> Procedure<'a> {
         self.function.sig.asyncness.is_some()
     }
 
-    /// Whether it has a body that a generated test may run. The test harness cannot see into a function.
+    /// Whether it has a body that a generated test may run.
     pub fn is_testable(&self) -> bool {
-        let is_nested = || Surroundings::of(&self.function.sig.ident).is_some_and(|it| it.is_within("fn"));
-        !self.is_trusted() && !self.bodiless && !is_nested()
+        !self.is_trusted() && !self.bodiless && !self.is_nested()
+    }
+
+    /// Whether it stands inside a function, where the test harness cannot see.
+    pub fn is_nested(&self) -> bool {
+        Surroundings::of(&self.function.sig.ident).is_some_and(|it| it.is_within("fn"))
     }
 
     pub fn is_trusted(&self) -> bool {
