@@ -89,9 +89,13 @@ impl Procedure<'_> {
             }
             __c::Some(#result)
         });
-        let (attrs, swept) = (self.judge_attributes(), self.is_named() && !self.is_async());
-        let inline = swept.then(|| code!(#[inline(always)]));
+        let (attrs, inline) = (self.judge_attributes(), self.inlined());
         (quote!(#attrs #inline), self.judge_signature(&self.item("judge"), code!(mut role)), body)
+    }
+
+    /// Inlining speeds up a sweep. Anywhere else it only slows down the build.
+    pub fn inlined(&self) -> Option<TokenStream> {
+        (self.is_named() && !self.is_async()).then(|| code!(#[inline(always)]))
     }
 
     /// What gives the outcome: the body, or whatever the role's route has in its place. It may `return None`.
@@ -161,8 +165,8 @@ impl Procedure<'_> {
     /// Evaluates a clause on entry, where the arguments are all still there.
     pub fn on_entry(&self, index: usize, expr: &Expr) -> TokenStream {
         let (description, clause) = (self.description(), self.translator().plain(watched(expr)));
-        let holds =
-            code!(role.holds(&#description, #index, #[inline(always)] || -> ::core::primitive::bool { #clause }));
+        let inline = self.inlined();
+        let holds = code!(role.holds(&#description, #index, #inline || -> ::core::primitive::bool { #clause }));
         self.with_patterns(&Names::of(expr), holds, false)
     }
 

@@ -71,9 +71,9 @@ impl<'a> Posts<'a> {
             let posts = all(group.posts.iter().map(|post| {
                 let (index, pattern) = (post.index, post.pattern.iter());
                 let clause = translator.with_olds(watched(&post.expr), &mut group.olds, index);
+                let (inline, body) = (procedure.inlined(), code!({ #(let #pattern = &#result;)* #clause }));
                 let holds = code! {
-                    role.holds(&#description, #index, #[inline(always)] || -> ::core::primitive::bool { #(let
-                    #pattern = &#result;)* #clause })
+                    role.holds(&#description, #index, #inline || -> ::core::primitive::bool #body)
                 };
                 procedure.with_patterns(&post.names, holds, after_call)
             }));

@@ -171,7 +171,7 @@ impl Role {
     }
 
     /// Turns monitors off for code that is no clause.
-    #[inline(always)]
+    #[inline]
     pub fn aside(&self, procedure: &'static Procedure) {
         self.thread().site = Site { procedure, clause: Site::ASIDE };
     }
@@ -201,15 +201,16 @@ impl Role {
         if clause() {
             return true;
         }
-        if (!self.rejects || self.is_telling()) && self.thread().attempt as usize == 0 {
-            self.listen(&clause);
-        }
+        self.failed(&clause);
         false
     }
 
-    #[inline(always)]
-    fn is_telling(&self) -> bool {
-        matches!(self.thread().check(), Some(check) if check.telling)
+    #[inline]
+    fn failed(&self, clause: &dyn Fn() -> bool) {
+        let thread = self.thread();
+        if thread.attempt as usize == 0 && (!self.rejects || matches!(thread.check(), Some(check) if check.telling)) {
+            self.listen(clause);
+        }
     }
 
     #[cold]
@@ -247,7 +248,7 @@ impl Role {
     }
 
     /// Notes that `pre` holds for the given cases. False if the call is not to be made.
-    #[inline(always)]
+    #[inline]
     pub fn admit(&mut self, cases: u32) -> bool {
         self.done();
         if !self.rejects {
@@ -264,7 +265,7 @@ impl Role {
     }
 
     /// Notes that `pre` is false. True if that only rejects the input.
-    #[inline(always)]
+    #[inline]
     pub fn rejects(&self) -> bool {
         if self.rejects {
             self.done();
@@ -314,7 +315,7 @@ impl Role {
     }
 
     /// Notes that the outcome meets the contract.
-    #[inline(always)]
+    #[inline]
     pub fn accept(&self) {
         self.done();
         if self.part as u8 == Part::Excuse as u8

@@ -76,7 +76,7 @@ impl Run {
     }
 
     /// Draws the parameter at `index` from its type.
-    #[inline(always)]
+    #[inline]
     pub fn draw<T>(&mut self, index: usize, draw: Draw<T>, format: Format<T>) -> Option<T> {
         match draw {
             Some(draw) if !self.attentive => draw(self.source()),
@@ -150,7 +150,7 @@ impl Run {
     }
 
     /// Keeps the next parameter, or its length, within bounds that `pre` sets.
-    #[inline(always)]
+    #[inline]
     pub fn narrow(&mut self, shape: Shape, length: bool, least: Option<i128>, most: Option<i128>) {
         let fits = match shape {
             Shape::Byte | Shape::Integer => !length,
@@ -187,7 +187,7 @@ impl Run {
     }
 
     /// The role for the judge, now that the input is built and `known` parts of `pre` hold. `None` skips the input.
-    #[inline(always)]
+    #[inline]
     #[allow(clippy::question_mark, reason = "`?` costs a call in a debug build")]
     pub fn ready(&mut self, known: u8) -> Option<Role> {
         let Some(check) = self.check() else { return None };
@@ -224,7 +224,7 @@ impl Run {
     }
 
     /// Notes which of a few kinds of result this is.
-    #[inline(always)]
+    #[inline]
     pub fn classify(&mut self, kind: bool) {
         if let Some(check) = self.check() {
             check.run.behaviour |= kind as u64;

@@ -201,7 +201,7 @@ impl Attempt {
     }
 
     /// A result from its type.
-    #[inline(always)]
+    #[inline]
     pub fn draw<T>(&mut self, draw: Draw<T>) -> Option<T> {
         match draw {
             Some(draw) => draw(&mut self.source),
@@ -241,7 +241,7 @@ impl Attempt {
     }
 
     /// Notes that the candidate is built. False if it was tried before.
-    #[inline(always)]
+    #[inline]
     pub fn built(&mut self) -> bool {
         if self.depth > 0 {
             self.remember();
@@ -281,7 +281,7 @@ impl Attempt {
     }
 
     /// Whether `report` is to be called for a lawful candidate.
-    #[inline(always)]
+    #[inline]
     pub fn wants_outcome(&self) -> bool {
         self.purpose as u8 == Purpose::Try as u8 || self.check().telling || self.depth > 0
     }
@@ -309,7 +309,7 @@ impl Attempt {
     }
 
     /// Whether the candidate is the answer, so that its changes stay.
-    #[inline(always)]
+    #[inline]
     pub fn keeps(&self, lawful: bool) -> bool {
         lawful
             && match self.purpose {
