@@ -7,7 +7,7 @@ use crate::values::{Enumerate, Shape};
 use std::cmp::Ordering;
 use std::io::{self, ErrorKind};
 use std::num::NonZero;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 macro_rules! integers {
     ($($type:ty: $shape:ident),*) => {$(
@@ -127,6 +127,18 @@ impl Enumerate for Ordering {
 impl Enumerate for Duration {
     fn enumerate(source: &mut Source) -> Option<Self> {
         Some(Self::new(source.draw()?, source.choose(Kind::Integer, 0, 999_999_999)? as u32))
+    }
+}
+
+impl Enumerate for SystemTime {
+    fn enumerate(source: &mut Source) -> Option<Self> {
+        // Signed seconds, since code often forgets the times before the epoch.
+        let seconds: i64 = source.draw()?;
+        let nanoseconds = Duration::from_nanos(source.choose(Kind::Integer, 0, 999_999_999)? as u64);
+        let distance = Duration::from_secs(seconds.unsigned_abs());
+        let whole =
+            if seconds < 0 { Self::UNIX_EPOCH.checked_sub(distance) } else { Self::UNIX_EPOCH.checked_add(distance) };
+        whole?.checked_add(nanoseconds)
     }
 }
 
