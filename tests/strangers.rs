@@ -21,3 +21,29 @@ mod times {
 
     check!(#[should_panic(expected = "before the epoch")] early_times_are_tried: code implements spec);
 }
+
+pub mod monitors {
+    use super::*;
+    use std::cell::Cell;
+
+    thread_local!(static TRIED: Cell<usize> = const { Cell::new(0) });
+
+    fn counted(text: &str) -> usize {
+        TRIED.set(TRIED.get() + 1);
+        text.len()
+    }
+
+    #[contract(forall(suffix: String), post = result <= text.len() + counted(&suffix))]
+    fn letters(text: &str) -> usize {
+        text.chars().count()
+    }
+
+    // How many values the monitor of `letters` tries must not grow with the input.
+    #[contract(inputs(text = ["abcdefgh".repeat(20)]), inputs(padding = vecs(0..=0, 100..=100)))]
+    #[contract(post = (1..=16).contains(&result))]
+    pub fn values_tried(text: &str, padding: &[u8]) -> usize {
+        TRIED.set(0);
+        assert!(letters(text) > padding.len());
+        TRIED.get()
+    }
+}

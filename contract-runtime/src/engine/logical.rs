@@ -58,6 +58,10 @@ impl Role {
             // What refutes a candidate that is only bounded, as by `result >= k`, lies just beside it.
             near.extend(attempt.source.values().iter().flat_map(|at| [at.saturating_sub(1), at.saturating_add(1)]));
         } else if thread.check().is_some() {
+            // A collection is no index into the input, and one for each choice would multiply the cost of every call.
+            if self.part == Part::Monitor && std::mem::needs_drop::<K>() {
+                return smallest(&mut source, IN_CHECKS, draw).into_iter().take(IN_CHECKS).collect();
+            }
             near.extend(thread.source().values());
         }
         let wanted = if thread.check().is_some() { (IN_CHECKS + near.len()).min(MOST) } else { IN_TESTS };
