@@ -47,3 +47,8 @@ pub mod monitors {
         TRIED.get()
     }
 }
+
+#[contract(with(T = &str), with(T = Option<&[u8]>), with(T = std::borrow::Cow<'_, str>), post = result == (a == b))]
+pub fn instances_may_borrow<T: PartialEq>(a: &T, b: &T) -> bool {
+    a.eq(b)
+}

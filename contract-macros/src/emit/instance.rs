@@ -174,7 +174,7 @@ impl<'a> Instance<'a> {
     }
 
     fn alias(&mut self, name: &Ident, value: &TokenStream) {
-        let value = self.concrete_with(value, &quote!('static));
+        let value = types::with_static_lifetimes(self.concrete_with(value, &quote!('static)));
         if self.is_open(&value) {
             self.substituted.push((name.to_string(), value));
         } else {

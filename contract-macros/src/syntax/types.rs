@@ -110,6 +110,20 @@ pub fn without_lifetimes(tokens: impl ToTokens, names: &[String], replacement: &
     })
 }
 
+/// Fills in the elided lifetimes, which an alias cannot have. Those of a function's signature stay.
+pub fn with_static_lifetimes(ty: TokenStream) -> TokenStream {
+    let is_signature =
+        |word: Option<&TokenTree>| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| is_word(word, name));
+    rewrite(ty, &mut |tokens, at| match &tokens[at] {
+        // An expression in braces is no part of the type.
+        TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::Brace => Some((1, quote!(#group))),
+        _ if is_signature(tokens.get(at)) => Some((tokens.len() - at, tokens[at..].iter().cloned().collect())),
+        _ if is_punct(tokens.get(at), '&') && !is_punct(tokens.get(at + 1), '\'') => Some((1, quote!(&'static))),
+        _ if is_punct(tokens.get(at), '\'') && is_word(tokens.get(at + 1), "_") => Some((2, quote!('static))),
+        _ => None,
+    })
+}
+
 /// The type as it can stand in an expression or a pattern, such as `Pile::<T>`.
 pub fn as_expression(ty: &Type) -> TokenStream {
     let Type::Path(path) = peel(ty) else { return ty.to_token_stream() };
