@@ -52,3 +52,14 @@ pub mod monitors {
 pub fn instances_may_borrow<T: PartialEq>(a: &T, b: &T) -> bool {
     a.eq(b)
 }
+
+#[derive(Debug, contract_runtime::Enumerate)]
+pub struct Bag<T>(Vec<T>);
+
+#[contract]
+impl<T> Bag<T> {
+    #[contract(inputs(keep = [(|_| true) as fn(&T) -> bool, |_| false]), post = self.0.len() <= old(self.0.len()))]
+    pub fn sift<F: FnMut(&T) -> bool>(&mut self, keep: F) {
+        self.0.retain(keep);
+    }
+}

@@ -147,7 +147,11 @@ impl<'a> Instance<'a> {
         let opaque = types.iter().filter(|(ty, listed)| *listed && types::has_impl(ty)).map(|(ty, _)| ty);
         let bounds = listed.iter().flat_map(|name| self.bounds(name));
         let bounds = quote!(#(#opaque)* #(#bounds)*);
-        let follows = |name: &&Ident| !is_in(name, false) && has_word(&bounds, &name.to_string());
+        let is_drawn = |name: &Ident| {
+            let in_own = self.home.own_type().is_some_and(|own| has_word(own, &name.to_string()));
+            is_in(name, false) || in_own && types.iter().any(|(ty, listed)| !listed && has_word(ty, "Self"))
+        };
+        let follows = |name: &&Ident| !is_drawn(name) && has_word(&bounds, &name.to_string());
         listed.iter().copied().chain(open().filter(follows)).map(Ident::to_string).collect()
     }
 
