@@ -63,3 +63,19 @@ impl<T> Bag<T> {
         self.0.retain(keep);
     }
 }
+
+#[contract(post = result <= items.into_iter().count())]
+pub fn repeats<'a, C, E: PartialEq>(items: &'a C) -> usize
+where
+    &'a C: IntoIterator<Item = E>,
+{
+    items.into_iter().zip(items.into_iter().skip(1)).filter(|(a, b)| a == b).count()
+}
+
+#[contract(post = result.is_none() == items.into_iter().next().is_none())]
+pub fn greatest<C, T: Ord + Copy>(items: &C) -> Option<T>
+where
+    for<'a> &'a C: IntoIterator<Item = &'a T>,
+{
+    items.into_iter().copied().max()
+}

@@ -72,6 +72,14 @@ fn vector(item: &Type) -> (TokenStream, String) {
     (code!(::contract_runtime::__private::Vec<#item>), format!("Vec<{}>", text(item)))
 }
 
+/// `T` in `Iterator<Item = T>`.
+fn item_of(bound: &syn::TraitBound) -> Option<Type> {
+    let syn::PathArguments::AngleBracketed(list) = &bound.path.segments.last()?.arguments else { return None };
+    list.args
+        .iter()
+        .find_map(|argument| if let GenericArgument::AssocType(item) = argument { Some(item.ty.clone()) } else { None })
+}
+
 /// `Add<u8>` for `Add<u8, Output = T>`.
 fn without_constraints(path: &syn::Path) -> syn::Path {
     let mut path = path.clone();
@@ -152,7 +160,29 @@ impl<'a> Instance<'a> {
             is_in(name, false) || in_own && types.iter().any(|(ty, listed)| !listed && has_word(ty, "Self"))
         };
         let follows = |name: &&Ident| !is_drawn(name) && has_word(&bounds, &name.to_string());
-        listed.iter().copied().chain(open().filter(follows)).map(Ident::to_string).collect()
+        // In `&'a C: IntoIterator<Item = E>`, `E` borrows from the argument, so no alias can name it.
+        let lent: Vec<_> = self.borrowed_bounds().flat_map(|(_, bounds)| bounds).collect();
+        let is_lent = |name: &&Ident| {
+            !is_drawn(name) && !is_in(name, true) && lent.iter().filter_map(item_of).any(|item| *name == &text(item))
+        };
+        listed
+            .iter()
+            .copied()
+            .chain(open().filter(|name| follows(name) || is_lent(name)))
+            .map(Ident::to_string)
+            .collect()
+    }
+
+    /// Each `C` in a predicate such as `&'a C: IntoIterator`, with the bounds.
+    fn borrowed_bounds(&self) -> impl Iterator<Item = (&Type, Vec<syn::TraitBound>)> {
+        let predicates =
+            self.generics.iter().flat_map(|generics| &generics.where_clause).flat_map(|clause| &clause.predicates);
+        predicates.filter_map(|predicate| match predicate {
+            WherePredicate::Type(syn::PredicateType { bounded_ty: Type::Reference(reference), bounds, .. }) => {
+                Some((&*reference.elem, trait_bounds(bounds)))
+            }
+            _ => None,
+        })
     }
 
     /// The items that the tokens from `concrete` need in scope.
@@ -238,13 +268,15 @@ impl<'a> Instance<'a> {
         let argument = |bound: &syn::TraitBound| {
             bound.path.segments.last().and_then(|last| types::arguments(last).first().map(|ty| (*ty).clone()))
         };
+        let lending = self.borrowed_bounds().filter(|(owner, _)| *name == text(owner)).flat_map(|(_, bounds)| bounds);
+        if let Some(bound) = { lending }.find(|bound| is_one_of(bound, &["IntoIterator"])) {
+            return match item_of(&bound) {
+                Some(Type::Reference(item)) => vector(&item.elem),
+                _ => vector(&syn::parse_quote!(u8)),
+            };
+        }
         for bound in bounds {
-            let item = bound.path.segments.last().and_then(|last| match &last.arguments {
-                syn::PathArguments::AngleBracketed(list) => list.args.iter().find_map(|argument| {
-                    if let GenericArgument::AssocType(item) = argument { Some(item.ty.clone()) } else { None }
-                }),
-                _ => None,
-            });
+            let item = item_of(bound);
             let (converts, byte) = (is_one_of(bound, &["AsRef", "Into", "Borrow"]), || syn::parse_quote!(u8));
             match argument(bound) {
                 Some(target) if converts && types::is_named(&target, &["str", "String", "Path", "PathBuf"]) => {
