@@ -79,3 +79,9 @@ where
 {
     items.into_iter().copied().max()
 }
+
+#[contract(post = result == range.contains(&0))]
+pub fn holds_zero<R: std::ops::RangeBounds<usize>>(range: &R) -> bool {
+    use std::ops::Bound::{Excluded, Included, Unbounded};
+    matches!(range.start_bound(), Unbounded | Included(0)) && range.end_bound() != Excluded(&0)
+}

@@ -283,6 +283,10 @@ impl<'a> Instance<'a> {
                     return (code!(::contract_runtime::__private::String), "String".to_owned());
                 }
                 Some(Type::Slice(slice)) if converts => return vector(&slice.elem),
+                Some(end) if is_one_of(bound, &["RangeBounds"]) => {
+                    let (bound, words) = (quote!(::core::ops::Bound<#end>), format!("Bound<{}>", text(&end)));
+                    return (quote!((#bound, #bound)), format!("({words}, {words})"));
+                }
                 _ if is_one_of(bound, &["IntoIterator"]) => {
                     return vector(&item.unwrap_or_else(byte));
                 }
