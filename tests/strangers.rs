@@ -85,3 +85,22 @@ pub fn holds_zero<R: std::ops::RangeBounds<usize>>(range: &R) -> bool {
     use std::ops::Bound::{Excluded, Included, Unbounded};
     matches!(range.start_bound(), Unbounded | Included(0)) && range.end_bound() != Excluded(&0)
 }
+
+#[derive(Debug)]
+pub struct Pile<T>(Vec<T>);
+
+#[contract(reachable)]
+impl<T> Pile<T> {
+    #[contract(post = result.0.is_empty())]
+    pub fn empty() -> Self {
+        Self(Vec::new())
+    }
+
+    #[contract(post = self.0.len() == old(self.0.len()) + 2 && self.0.len().is_multiple_of(2))]
+    pub fn push_twice(&mut self, item: T)
+    where
+        T: Copy,
+    {
+        self.0.extend([item, item]);
+    }
+}

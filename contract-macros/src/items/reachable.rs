@@ -33,6 +33,15 @@ fn yields(procedure: &Procedure<'_>) -> Option<TokenStream> {
     forms.into_iter().find(|(fits, _)| *fits).map(|(_, value)| value)
 }
 
+/// The predicates of a method that name none of its own generics, such as `where T: Copy`.
+fn bounds_on_block(method: &Procedure<'_>) -> Vec<TokenStream> {
+    let generics = &method.function.sig.generics;
+    let lifetimes = generics.lifetimes().map(|parameter| parameter.lifetime.ident.to_string());
+    let own: Vec<String> = crate::model::home::names(generics).into_iter().chain(lifetimes).collect();
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(ToTokens::to_token_stream);
+    predicates.filter(|predicate| !own.iter().any(|name| has_word(predicate, name))).collect()
+}
+
 pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Build) -> Result<TokenStream> {
     let usable = || methods.iter().filter(|method| !method.is_trusted());
     let takes_own = |method: &Procedure<'_>, skip| {
@@ -51,6 +60,8 @@ pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Bu
             "`reachable` needs a constructor in this block: put `#[contract]` on a function that returns `Self`",
         ));
     };
+    // Every call must compile, so what one method asks of the block's parameters is asked for all values.
+    let asked: Vec<_> = constructors.iter().chain(&steps).flat_map(|method| bounds_on_block(method)).collect();
     let (quiet, imports) = (quiet(), imports());
     let implementation = |given: &crate::model::contract::Instance| {
         let generic = home.instances.is_empty();
@@ -67,7 +78,7 @@ pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Bu
         let header = match generic {
             true => {
                 code! {
-                    impl #parameters ::contract_runtime::Enumerate for #own where #(#bounds,)*
+                    impl #parameters ::contract_runtime::Enumerate for #own where #(#bounds,)* #(#asked,)*
                     #(#drawn: ::contract_runtime::Enumerate + ::core::fmt::Debug,)*
                 }
             }
