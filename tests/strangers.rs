@@ -104,3 +104,8 @@ impl<T> Pile<T> {
         self.0.extend([item, item]);
     }
 }
+
+#[contract(with(H = std::hash::DefaultHasher), post = state.finish() != old(state.finish()))]
+pub fn feed<H: std::hash::Hasher>(byte: u8, state: &mut H) {
+    state.write_u8(byte);
+}

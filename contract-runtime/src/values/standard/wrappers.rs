@@ -44,6 +44,7 @@ macro_rules! constants {
 constants! {
     [] () = ();
     [] RangeFull = ..;
+    [] std::hash::DefaultHasher = Self::new();
     [T: ?Sized] PhantomData<T> = PhantomData;
 }
 
