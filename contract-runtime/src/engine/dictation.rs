@@ -5,9 +5,10 @@
 use super::check::{Check, Fate};
 use super::fault::Fault;
 use super::logical::smallest;
-use super::probe::{Draw, Format, Redraw, Shown};
+use super::probe::{Draw, Redraw};
 use super::procedure::Procedure;
 use super::role::{Part, Role};
+use super::shown::{Format, Shown};
 use super::thread::{self, Halt, Site};
 use super::types::identity;
 use crate::values::choice::Kind;

@@ -2,8 +2,9 @@
 
 use super::check::Fate;
 use super::fault::About;
-use super::probe::{Draw, Format, Shown};
+use super::probe::Draw;
 use super::role::{Part, Role};
+use super::shown::{Format, Shown};
 use crate::values::bands::Bands;
 use crate::values::source::{Mode, Source};
 use std::rc::Rc;

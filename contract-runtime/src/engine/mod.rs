@@ -7,6 +7,7 @@
 pub(crate) mod call;
 pub(crate) mod check;
 pub(crate) mod dictation;
+pub(crate) mod digest;
 pub(crate) mod explore;
 pub(crate) mod fault;
 pub(crate) mod journal;
@@ -18,6 +19,7 @@ pub(crate) mod procedure;
 pub(crate) mod reachable;
 pub(crate) mod role;
 pub(crate) mod run;
+pub(crate) mod shown;
 pub(crate) mod solve;
 pub(crate) mod stand_in;
 pub(crate) mod sweep;

@@ -5,26 +5,23 @@
 
 #![allow(missing_docs, reason = "each `__` method gives one ability, as `Abilities` lists them")]
 
-use super::procedure::Procedure;
+use super::digest::Feed;
 use super::role::Role;
+use super::shown::{Equal, Format};
 use super::types::{announced, known};
 use crate::values::Enumerate;
 use crate::values::invariant::{Clause, Inspect, Invariant};
 use crate::values::source::Source;
-use std::fmt::{self, Debug, Display, Formatter};
-use std::hash::{Hash, Hasher};
+use std::fmt::Debug;
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-/// Formats a value.
-pub type Format<T> = Option<fn(&T, &mut Formatter<'_>) -> fmt::Result>;
 /// Builds a value.
 pub type Draw<T> = Option<fn(&mut Source) -> Option<T>>;
 /// Builds a value that can take the place of another, which for a slice means one as long.
 pub type Redraw<T> = Option<fn(&T, &mut Source) -> Option<Box<T>>>;
 type Boxed<T> = Option<fn(&T) -> Box<T>>;
-type Equal<T> = Option<fn(&T, &T) -> bool>;
-type Feed<T> = Option<fn(&T, &mut Digest)>;
 type Search<T> = Option<fn(&T) -> Option<&'static Clause>>;
 
 /// All that a type can do.
@@ -287,145 +284,6 @@ impl<T: ?Sized> Last<T> {
 
     pub fn __shape(&self) -> crate::values::Shape {
         crate::values::Shape::Other
-    }
-}
-
-/// A value and the means to print it, if it has any.
-#[derive(Clone, Copy)]
-pub struct Shown<'a> {
-    /// A `&T` and a `Format<T>`, as bits.
-    value: std::mem::MaybeUninit<[*const (); 2]>,
-    format: *const (),
-    print: Option<unsafe fn(&Shown<'_>, &mut Formatter<'_>) -> fmt::Result>,
-    lifetime: PhantomData<&'a ()>,
-}
-
-impl<'a> Shown<'a> {
-    /// A value that cannot be printed.
-    pub const UNKNOWN: Self =
-        Self { value: std::mem::MaybeUninit::uninit(), format: std::ptr::null(), print: None, lifetime: PhantomData };
-
-    /// Pairs a value with what a probe found.
-    pub fn new<T: ?Sized>(value: &'a T, format: Format<T>) -> Self {
-        unsafe fn print<T: ?Sized>(shown: &Shown<'_>, formatter: &mut Formatter<'_>) -> fmt::Result {
-            // SAFETY: `new` stored these for the same `T`.
-            let (value, format): (&T, fn(&T, &mut Formatter<'_>) -> fmt::Result) =
-                unsafe { (shown.value.as_ptr().cast::<&T>().read(), std::mem::transmute_copy(&shown.format)) };
-            format(value, formatter)
-        }
-        let mut shown = Self::UNKNOWN;
-        if let Some(format) = format {
-            // SAFETY: a reference takes at most two words.
-            unsafe { shown.value.as_mut_ptr().cast::<&T>().write(value) };
-            shown.format = format as *const ();
-            shown.print = Some(print::<T>);
-        }
-        shown
-    }
-
-    pub(crate) fn is_known(&self) -> bool {
-        self.print.is_some()
-    }
-}
-
-impl Display for Shown<'_> {
-    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        struct Raw<'a>(Shown<'a>);
-
-        impl Debug for Raw<'_> {
-            fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-                // SAFETY: `print` was made for this value.
-                self.0.print.map_or(Ok(()), |print| unsafe { print(&self.0, formatter) })
-            }
-        }
-
-        // A value's own `Debug` may panic, or call what has a contract.
-        let text = super::thread::quietly(|| {
-            super::thread::current().site = super::thread::Site::GENERATOR;
-            format!("{:?}", Raw(*self))
-        });
-        formatter.write_str(match &text {
-            Ok(text) if self.is_known() => text,
-            Ok(_) => "_",
-            Err(_) => "<its Debug panicked>",
-        })
-    }
-}
-
-impl Debug for Shown<'_> {
-    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        Display::fmt(self, formatter)
-    }
-}
-
-/// A call as it would be written.
-pub(crate) fn call_text(procedure: &Procedure, arguments: &[Shown<'_>]) -> String {
-    let mut arguments: Vec<String> = arguments.iter().map(Shown::to_string).collect();
-    let method = procedure.name.rsplit("::").next().unwrap_or(procedure.name);
-    match procedure.parameters.first() {
-        Some(&"self") if !arguments.is_empty() => {
-            let receiver = arguments.remove(0);
-            format!("{receiver}.{method}({})", arguments.join(", "))
-        }
-        _ => format!("{}({})", procedure.name, arguments.join(", ")),
-    }
-}
-
-/// Whether two values are equal, taking a NaN to equal itself. `None` if they cannot be compared.
-pub fn same<T: ?Sized>(first: &T, second: &T, equal: Equal<T>, format: Format<T>) -> Option<bool> {
-    match equal {
-        Some(equal) if equal(first, second) => Some(true),
-        Some(equal) if equal(first, first) => Some(false),
-        _ => format.map(|_| Shown::new(first, format).to_string() == Shown::new(second, format).to_string()),
-    }
-}
-
-/// A hasher that is quick without optimisation, and the same in every process.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Digest(pub(crate) u64);
-
-impl Digest {
-    #[inline(always)]
-    pub(crate) fn add(&mut self, word: u64) {
-        let product = ((self.0 ^ word) as u128 + 0x2545_F491) * 0x1E37_79B9_7F4A_7C15;
-        self.0 = product as u64 ^ (product >> 61) as u64;
-    }
-
-    pub(crate) fn of_choices(choices: &[i128]) -> u64 {
-        let mut digest = Self(0);
-        choices.iter().for_each(|choice| digest.add(*choice as u64 ^ (*choice >> 64) as u64));
-        digest.0
-    }
-
-    /// The digest of a value, by `Hash` or else by `Debug`.
-    pub fn of<T: ?Sized>(value: &T, feed: Feed<T>, format: Format<T>) -> Option<u64> {
-        let mut digest = Self(1);
-        match feed {
-            Some(feed) => feed(value, &mut digest),
-            None => fmt::write(&mut digest, format_args!("{}", Shown::new(value, Some(format?)))).ok()?,
-        }
-        Some(digest.0)
-    }
-}
-
-impl Hasher for Digest {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        let mut at = 0;
-        while at < bytes.len() {
-            self.add(bytes[at] as u64);
-            at += 1;
-        }
-    }
-}
-
-impl fmt::Write for Digest {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        Hasher::write(self, text.as_bytes());
-        Ok(())
     }
 }
 

@@ -1,9 +1,9 @@
 //! Builds a value by a sequence of calls, for `#[contract(reachable)]`.
 
-use super::probe::{Shown, call_text};
 use super::procedure::Procedure;
 use super::role::{Part, Role};
 use super::run::Run;
+use super::shown::{Shown, call_text};
 use super::thread::{self, Site};
 use crate::values::choice::Kind;
 use crate::values::source::{Mode, Source};

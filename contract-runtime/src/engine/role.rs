@@ -3,8 +3,8 @@
 use super::check::{Check, DEDICATED, Fate, HAS_STRAY, STRAY, story_of};
 use super::fault::{About, Fault, Story, place};
 use super::obligation::{Hop, Route};
-use super::probe::{Shown, call_text};
 use super::procedure::Procedure;
+use super::shown::{Shown, call_text};
 use super::thread::{self, Comparison, Site, Thread};
 use crate::values::choice::Kind;
 use crate::values::invariant::Clause;

@@ -1,12 +1,14 @@
 //! What a driver calls to build one run's arguments.
 
 use super::check::{Check, Fate};
+use super::digest::Digest;
 use super::fault::{About, Fault, Story};
 use super::journal::LEVELS;
 use super::obligation::Question;
-use super::probe::{Digest, Draw, Format, Shown};
+use super::probe::Draw;
 use super::procedure::Procedure;
 use super::role::{Part, Role};
+use super::shown::{Format, Shown};
 use super::thread::{self, Site, Thread};
 use super::types::Slot;
 use crate::values::domain::{Domain, ENDLESS, Integer};

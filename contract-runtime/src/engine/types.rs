@@ -3,7 +3,8 @@
 //! A generic judge knows only its own bounds, and a contract adds none. So the driver, which knows the types,
 //! announces what they can do, and the judge looks that up.
 
-use super::probe::{Abilities, Shown};
+use super::probe::Abilities;
+use super::shown::Shown;
 use crate::values::search::pool::Pool;
 use std::any::TypeId;
 use std::marker::PhantomData;

@@ -4,10 +4,10 @@ use super::outcome::{Failure, Outcome, Scope};
 use super::settings::{BUDGET, Settings};
 use super::wording;
 use super::workers::{Death, Done, Patience, Workers};
+use crate::engine::digest::Digest;
 use crate::engine::fault::{About, Fault, Story};
 use crate::engine::journal::{End, Orders, Task, Telling};
 use crate::engine::obligation::{Obligation, Question};
-use crate::engine::probe::Digest;
 use std::time::{Duration, Instant};
 
 /// The time that a check may take, unless the user has asked for a certain number of runs.

@@ -1,9 +1,11 @@
 //! One candidate outcome of a stand-in.
 
 use crate::engine::check::Check;
-use crate::engine::probe::{Digest, Draw, Redraw, Shown};
+use crate::engine::digest::Digest;
+use crate::engine::probe::{Draw, Redraw};
 use crate::engine::procedure::Procedure;
 use crate::engine::role::{Part, Role};
+use crate::engine::shown::Shown;
 use crate::engine::thread::{self, Comparison};
 use crate::engine::types::Slot;
 use crate::values::domain::Domain;

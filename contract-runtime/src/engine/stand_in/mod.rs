@@ -9,11 +9,12 @@ pub(crate) mod object;
 mod outcomes;
 
 use super::check::{Check, Fate};
+use super::digest::Digest;
 use super::fault::About;
 use super::obligation::Question;
-use super::probe::{Digest, Shown, call_text};
 use super::procedure::Procedure;
 use super::role::Role;
+use super::shown::{Shown, call_text};
 use super::thread;
 use crate::values::choice::{Ask, Kind};
 use crate::values::search::pool::Pool;

@@ -3,7 +3,7 @@
 //! The list depends on the call alone, never on what ran before, so a position in it can be replayed.
 
 use super::attempt::{Attempt, Build, Origin, Purpose, Recipe};
-use crate::engine::probe::Digest;
+use crate::engine::digest::Digest;
 use crate::values::bands::Bands;
 use crate::values::choice::SMALL;
 use crate::values::search::pool::Pool;
