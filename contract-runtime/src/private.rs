@@ -34,12 +34,13 @@ mod checking {
     pub use crate::denotation::{body_of, component_of, contract_of, promise_of, verdict_of};
     pub use crate::engine::call::Call;
     pub use crate::engine::digest::Digest;
+    pub use crate::engine::limit::Limit;
     pub use crate::engine::old::Old;
     pub use crate::engine::probe::{Abilities, Probe, broken};
     pub use crate::engine::procedure::{Instance, Procedure};
     pub use crate::engine::reachable::{Step, reachable};
     pub use crate::engine::role::Role;
-    pub use crate::engine::run::{Input, Limit, Run};
+    pub use crate::engine::run::{Input, Run};
     pub use crate::engine::shown::{Shown, same};
     pub use crate::engine::solve::{Repair, Solve, Swap, exchange};
     pub use crate::engine::stand_in::{Argument, attempt::Attempt};

@@ -3,8 +3,9 @@
 use super::check::{Check, DEDICATED};
 use super::fault::{About, Fault, Story};
 use super::procedure::Procedure;
-use super::role::{Part, Role, report_elsewhere};
+use super::role::{Part, Role};
 use super::thread::{self, Thread};
+use super::violation::report_elsewhere;
 use std::sync::atomic::Ordering;
 
 /// Lives as long as a call, to notice a clause that panics even if the caller catches the panic.

@@ -116,15 +116,16 @@ pub(super) fn command(token: &str, test: &str, crate_name: &str, ignored: bool) 
         _ => {}
     }
     if folder(1) == "examples" {
-        // Cargo writes a hyphen in a target's name as an underscore in the crate's.
-        words.push(format!(
-            "--example {}",
-            if crate_name.contains('_') {
-                format!("'{}'", crate_name.replace('_', "[-_]"))
-            } else {
-                crate_name.to_owned()
-            }
-        ));
+        // Cargo writes a hyphen in a target's name as an underscore in the crate's, so a pattern allows for both.
+        let package = Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).to_owned();
+        let manifest = std::fs::read_to_string(package.join("Cargo.toml")).unwrap_or_default();
+        let is_exact = package.join(format!("examples/{crate_name}.rs")).is_file()
+            && !manifest.contains(&format!("{:?}", crate_name.replace('_', "-")));
+        words.push(if is_exact || !crate_name.contains('_') {
+            format!("--example {crate_name}")
+        } else {
+            format!("--example '{}'", crate_name.replace('_', "[-_]"))
+        });
     }
     words.push(if test.contains('#') { format!("'{test}'") } else { test.to_owned() });
     words.extend(ignored.then(|| "-- --include-ignored".to_owned()));
