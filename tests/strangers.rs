@@ -109,3 +109,13 @@ impl<T> Pile<T> {
 pub fn feed<H: std::hash::Hasher>(byte: u8, state: &mut H) {
     state.write_u8(byte);
 }
+
+#[contract(post = (0.0..=1.0).contains(&result))]
+pub fn share_of<T: PartialEq>(items: &[T], wanted: T) -> f64 {
+    items.iter().filter(|item| **item == wanted).count() as f64 / items.len().max(1) as f64
+}
+
+#[contract(pure, with(T = f32), post = result.len() == 2)]
+pub fn twice<T: Copy>(item: T) -> Vec<T> {
+    vec![item; 2]
+}

@@ -49,7 +49,26 @@ pub(crate) fn known<T: ?Sized>() -> Abilities<T> {
             }
         )*};
     }
-    standard!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, String);
+    standard!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, bool, char, String);
+    // A float has no `Hash`, so asking for its `feed` would lead back here.
+    macro_rules! floats {
+        ($($type:ty),*) => {$(
+            if wanted == TypeId::of::<$type>() {
+                let probe = super::probe::Probe::<$type>::NEW;
+                let abilities = Abilities {
+                    format: probe.__format(),
+                    equal: probe.__equal(),
+                    boxed: probe.__boxed(),
+                    redraw: probe.__redraw(),
+                    draw: probe.__draw_boxed(),
+                    ..Abilities::NONE
+                };
+                // SAFETY: `T` is this type.
+                return unsafe { std::mem::transmute_copy(&abilities) };
+            }
+        )*};
+    }
+    floats!(f32, f64);
     announced
 }
 
