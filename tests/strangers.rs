@@ -119,3 +119,18 @@ pub fn share_of<T: PartialEq>(items: &[T], wanted: T) -> f64 {
 pub fn twice<T: Copy>(item: T) -> Vec<T> {
     vec![item; 2]
 }
+
+/// The error type has no values to try, so the real function answers.
+pub mod foreign_errors {
+    use super::*;
+    use std::net::{AddrParseError, Ipv4Addr};
+
+    #[contract_runtime::requires(foreign = str::parse::<Ipv4Addr>)]
+    #[contract(post = implies(text.is_empty(), result.is_err()), budget = 200)]
+    fn address(text: &str) -> Result<Ipv4Addr, AddrParseError>;
+
+    #[contract(post = implies(result, !text.is_empty()), budget = 200)]
+    pub fn is_address(text: &str) -> bool {
+        address(text).is_ok()
+    }
+}

@@ -74,8 +74,10 @@ fn divert(role: &mut Role, check: &mut Check, thread: &Thread, procedure: &'stat
         role.part = Part::StandIn;
     } else if replaced && !thread.real {
         role.part = Part::StandIn;
-        role.may_run = !procedure.is(Procedure::REQUIRED)
-            && !check.obligation.routes.iter().flatten().any(|hop| hop.part == Part::Twin);
+        // Nobody can derive `Enumerate` for another crate's error type.
+        role.may_run = procedure.is(Procedure::FOREIGN)
+            || !procedure.is(Procedure::REQUIRED)
+                && !check.obligation.routes.iter().flatten().any(|hop| hop.part == Part::Twin);
         check.progress().tally.stood_in = true;
     }
 }
