@@ -1,6 +1,7 @@
 //! `denotation!`: bodies and contracts as relations, and modules as components and contracts.
 
 #![allow(dead_code, reason = "these functions are denoted, and not called")]
+#![allow(deprecated, reason = "wrong functions stand inside tests, so that they get no test of their own")]
 
 use contract_runtime::theory::{Contract, ProcedureEnv, Relation};
 use contract_runtime::{compose, contract, denotation};
