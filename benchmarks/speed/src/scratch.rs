@@ -3,6 +3,7 @@
 use crate::cargo::{benchmark_directory, cargo};
 use crate::run::Run;
 use std::path::PathBuf;
+use std::process::Command;
 use std::{env, fs, io};
 
 pub struct Scratch {
@@ -28,8 +29,10 @@ impl Scratch {
         fs::write(self.directory.join("src/lib.rs"), source)
     }
 
-    pub fn forget_everything(&self) -> io::Result<()> {
-        self.remove("target")
+    /// A build from nothing. Cargo compiles a registry's crates without increments, so ours, a path, goes without too.
+    pub fn build_clean(&self, arguments: &[&str]) -> io::Result<Run> {
+        self.remove("target")?;
+        Run::passing(self.command(arguments).env("CARGO_INCREMENTAL", "0"))
     }
 
     /// Makes the next build compile the crate in full, but not its dependencies.
@@ -45,15 +48,15 @@ impl Scratch {
     }
 
     pub fn build(&self, arguments: &[&str]) -> io::Result<Run> {
-        let target = self.directory.join("target");
-        Run::passing(
-            cargo(&self.directory)
-                .args(arguments)
-                .arg("--offline")
-                .env("CARGO_TARGET_DIR", &target)
-                .env("CARGO_BUILD_BUILD_DIR", &target)
-                // A compiler cache would make a clean build a warm one.
-                .env("RUSTC_WRAPPER", ""),
-        )
+        Run::passing(&mut self.command(arguments))
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let (mut command, target) = (cargo(&self.directory), self.directory.join("target"));
+        command.args(arguments).arg("--offline");
+        command.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
+        // A compiler cache would make a clean build a warm one.
+        command.env("RUSTC_WRAPPER", "");
+        command
     }
 }

@@ -27,8 +27,7 @@ fn clean_builds(ours: &Scratch, peers: bool) -> io::Result<()> {
     );
     let clean = |scratch: &Scratch, checker| -> io::Result<f64> {
         scratch.write(&library(FEW, checker, 0))?;
-        scratch.forget_everything()?;
-        Ok(scratch.build(TEST)?.seconds)
+        Ok(scratch.build_clean(TEST)?.seconds)
     };
     let base = clean(ours, Checker::Contracts)?;
     let print = |label, seconds| table::row(label, &[table::time(seconds), table::ratio(seconds, base)]);
