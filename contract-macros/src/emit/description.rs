@@ -9,7 +9,7 @@ use crate::syntax::marks::Build;
 use crate::syntax::text::{file_on_disk, place, text};
 use crate::syntax::tokens::{first_span, has_word, hidden};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 pub fn clause(text: &str, span: Span) -> TokenStream {
     let (file, line, column) = place(span);
@@ -140,7 +140,7 @@ impl Procedure<'_> {
 
     fn pointer(&self) -> Option<TokenStream> {
         let (pointer, judge) = (self.is_linkable().then(|| self.pointer_type())?, self.item("judge"));
-        let arguments: Vec<_> = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let arguments = self.arguments();
         let call = self.polled(code!(#judge(role, #(#arguments),*)));
         Some(code!({ const JUDGE: #pointer = |role, #(#arguments),*| #call; JUDGE }))
     }

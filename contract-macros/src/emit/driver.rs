@@ -34,7 +34,7 @@ impl Procedure<'_> {
     pub fn driver(&self, given: Given, soft: bool, path: &TokenStream) -> Driver {
         let mut instance = self.instance(given, self.home.is_trait());
         let (draws, known) = self.draws(&mut instance, soft, None);
-        let arguments = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let arguments = self.arguments();
         let call = self.polled(self.call(&instance.concrete(path), Some(code!(role)), arguments));
         let (imports, in_scope) = (imports(), self.home.implemented().map(without_arguments).into_iter());
         let imports = code!(#imports #(use #in_scope as _;)*);

@@ -175,9 +175,7 @@ impl<'a> Instance<'a> {
 
     /// Each `C` in a predicate such as `&'a C: IntoIterator`, with the bounds.
     fn borrowed_bounds(&self) -> impl Iterator<Item = (&Type, Vec<syn::TraitBound>)> {
-        let predicates =
-            self.generics.iter().flat_map(|generics| &generics.where_clause).flat_map(|clause| &clause.predicates);
-        predicates.filter_map(|predicate| match predicate {
+        self.predicates().filter_map(|predicate| match predicate {
             WherePredicate::Type(syn::PredicateType { bounded_ty: Type::Reference(reference), bounds, .. }) => {
                 Some((&*reference.elem, trait_bounds(bounds)))
             }
@@ -233,6 +231,10 @@ impl<'a> Instance<'a> {
         if is_parameter { replace_word(bounds, &name.to_string(), new) } else { bounds.clone() }
     }
 
+    fn predicates(&self) -> impl Iterator<Item = &WherePredicate> {
+        self.generics.iter().flat_map(|generics| &generics.where_clause).flat_map(|clause| &clause.predicates)
+    }
+
     fn type_parameters(&self) -> impl Iterator<Item = &syn::TypeParam> {
         self.generics.iter().flat_map(|generics| generics.type_params())
     }
@@ -243,9 +245,7 @@ impl<'a> Instance<'a> {
 
     fn bounds(&self, name: &Ident) -> Vec<syn::TraitBound> {
         let declared = self.type_parameters().filter(|ty| ty.ident == *name).flat_map(|ty| &ty.bounds);
-        let predicates =
-            self.generics.iter().flat_map(|generics| &generics.where_clause).flat_map(|clause| &clause.predicates);
-        let added = predicates.filter_map(|predicate| match predicate {
+        let added = self.predicates().filter_map(|predicate| match predicate {
             WherePredicate::Type(predicate) if *name == text(&predicate.bounded_ty) => Some(&predicate.bounds),
             _ => None,
         });

@@ -43,7 +43,7 @@ impl Procedure<'_> {
         let (description, result) = (self.description(), self.translator().result());
         let (imports, receiver, resume) =
             (imports(), self.bind_receiver(), self.is_async().then(|| code!(role.resume();)));
-        let moved = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let moved = self.arguments();
         let unchecked = self.subject(moved, false);
         let mut posts = Posts::new(self);
         let (pre, panics, stand_in) = (self.pre(&unchecked), self.panics(), self.stand_in(&mut posts));

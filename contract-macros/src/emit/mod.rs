@@ -56,7 +56,7 @@ pub fn quiet() -> TokenStream {
     }
 }
 
-/// Fails the build at `span`, in a constant.
+/// Panics with `message` as it is. In a constant, that fails the build at `span`.
 pub fn refusal(message: &str, span: proc_macro2::Span) -> TokenStream {
     let message = message.replace('{', "{{").replace('}', "}}");
     quote::quote_spanned!(span=> ::core::panic!(#message))
@@ -245,10 +245,20 @@ impl Procedure<'_> {
         Some(code!(let #variable = #this;))
     }
 
+    /// The arguments, as generated functions have them.
+    pub fn arguments(&self) -> Vec<TokenStream> {
+        self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect()
+    }
+
+    /// The names that the patterns of parameters bind.
+    fn pattern_names(&self) -> impl Iterator<Item = String> {
+        let patterned = self.parameters.iter().filter(|parameter| parameter.pattern.is_some());
+        patterned.flat_map(|parameter| parameter.names.clone())
+    }
+
     /// The arguments, as the user's function has them.
     pub fn own_arguments(&self) -> Vec<TokenStream> {
-        let mut arguments: Vec<TokenStream> =
-            self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let mut arguments = self.arguments();
         self.function.sig.receiver().into_iter().for_each(|this| arguments[0] = this.self_token.to_token_stream());
         arguments
     }

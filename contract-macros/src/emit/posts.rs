@@ -141,14 +141,11 @@ impl<'a> Posts<'a> {
     /// The one value that a guard such as `k == n` leaves for the variable at `at`.
     fn solved(&self, group: &Group<'_>, at: usize) -> TokenStream {
         let (name, ty) = group.variables[at];
-        let patterns = self
-            .procedure
-            .parameters
+        let unknown: Vec<String> = group.variables[at..]
             .iter()
-            .filter(|parameter| parameter.pattern.is_some())
-            .flat_map(|parameter| parameter.names.clone());
-        let unknown: Vec<String> =
-            group.variables[at..].iter().map(|(name, _)| name.unraw().to_string()).chain(patterns).collect();
+            .map(|(name, _)| name.unraw().to_string())
+            .chain(self.procedure.pattern_names())
+            .collect();
         let solver = Solver {
             is_wanted: &|place| name_of(place).is_some_and(|found| name.unraw() == found),
             is_known: &|expr| !unknown.iter().any(|name| Names::of(expr).has(name)),

@@ -82,12 +82,7 @@ impl Posts<'_> {
     /// An `Option` of the value that the posts give to a place.
     fn solve(&mut self, procedure: &Procedure<'_>, wanted: &Wanted<'_>) -> Option<TokenStream> {
         let mut found = Vec::new();
-        let patterns = procedure
-            .parameters
-            .iter()
-            .filter(|parameter| parameter.pattern.is_some())
-            .flat_map(|parameter| parameter.names.clone());
-        let unknown: Vec<String> = wanted.unknown.iter().cloned().chain(patterns).collect();
+        let unknown: Vec<String> = wanted.unknown.iter().cloned().chain(procedure.pattern_names()).collect();
         for group in self.groups.iter_mut().filter(|group| group.variables.is_empty()) {
             for post in &group.posts {
                 let mut bound = Vec::new();

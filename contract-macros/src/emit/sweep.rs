@@ -6,7 +6,6 @@ use crate::model::parameter::Passing;
 use crate::syntax::tokens::hidden;
 use crate::syntax::types;
 use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
 
 impl Procedure<'_> {
     /// The loops. `known` parts of `pre` are tried in the outer ones, and `call` calls the judge.
@@ -91,7 +90,7 @@ impl Procedure<'_> {
             let (pattern, clause) = (post.pattern.iter(), translator.plain(&post.expr));
             code!({ #(let #pattern = &#result;)* #clause })
         });
-        let arguments = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let arguments = self.arguments();
         let call = self.permitted(self.call(&self.real_path(), None, arguments));
         let lane = hidden(&format!("lane_{}", self.parameters.len() - 1));
         Some(code! {

@@ -6,7 +6,7 @@ use crate::model::contract::Condition;
 use crate::syntax::tokens::{any, is_path_separator, is_punct, is_word};
 use crate::syntax::types;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 /// Whether a domain names something that only a test build is likely to have.
 pub fn needs_test_build(values: &syn::Expr) -> bool {
@@ -79,7 +79,7 @@ impl Procedure<'_> {
             return quote!(());
         }
         // Only a call has an opaque type. The branch that makes it does not come back, so it moves nothing.
-        let arguments = self.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+        let arguments = self.arguments();
         let call = self.awaited(self.permitted(self.call(&self.own_path(), None, arguments)));
         code!({
             let mut slot = __c::None;

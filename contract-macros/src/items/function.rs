@@ -2,7 +2,7 @@
 
 use super::{Marked, marker, requirement};
 use crate::emit::description::Extras;
-use crate::emit::joined;
+use crate::emit::{joined, refusal};
 use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::syntax::item::Function;
@@ -71,8 +71,7 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
 
 /// Gives a declaration a body that panics.
 pub fn without_body(function: &mut Function, message: &str) {
-    let message = message.replace('{', "{{").replace('}', "}}");
-    with_body(function, code!(::core::panic!(#message)));
+    with_body(function, refusal(message, proc_macro2::Span::mixed_site()));
     function.attrs.push(syn::parse_quote!(#[allow(dead_code, clippy::missing_panics_doc, clippy::needless_pass_by_value, clippy::unused_async)]));
 }
 

@@ -110,7 +110,7 @@ fn step(procedure: &Procedure<'_>, generic: bool, given: &crate::model::contract
     let receiver = procedure.parameters.first().filter(|first| first.is_receiver());
     let (draws, _) = procedure.draws(&mut instance, true, receiver);
     let drawing = draws.iter().map(|drawn| drawn.draw(procedure, true, &code!(return __c::None)));
-    let arguments = procedure.parameters.iter().map(|parameter| parameter.variable.to_token_stream()).collect();
+    let arguments = procedure.arguments();
     let call = procedure.polled(procedure.call(
         &instance.concrete(&procedure.path_of("judge")),
         Some(code!(step.role())),
