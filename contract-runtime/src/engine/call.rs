@@ -51,14 +51,9 @@ impl Call {
     pub fn finish<T>(self, result: Option<T>) -> T {
         match result {
             Some(result) => result,
-            None => abandoned(),
+            None => thread::unwind(),
         }
     }
-}
-
-#[cold]
-fn abandoned() -> ! {
-    std::panic::resume_unwind(Box::new(thread::Halt))
 }
 
 fn divert(role: &mut Role, check: &mut Check, thread: &Thread, procedure: &'static Procedure, required: bool) {

@@ -9,7 +9,7 @@ use super::probe::{Draw, Redraw};
 use super::procedure::Procedure;
 use super::role::{Part, Role};
 use super::shown::{Format, Shown};
-use super::thread::{self, Halt, Site};
+use super::thread::{self, Site};
 use super::types::identity;
 use crate::values::choice::Kind;
 use crate::values::search::spelling::choices_for;
@@ -187,7 +187,7 @@ impl Role {
 
     fn unreadable(&self, text: &str) -> ! {
         self.dictation().0.refuse(&|| format!("no value of the declared type was found that prints as `{text}`"));
-        std::panic::resume_unwind(Box::new(Halt))
+        thread::unwind()
     }
 }
 

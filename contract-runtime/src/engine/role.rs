@@ -200,23 +200,18 @@ impl Role {
         if clause() {
             return true;
         }
-        self.failed(&clause);
+        self.listen(&clause);
         false
     }
 
-    #[inline]
-    fn failed(&self, clause: &dyn Fn() -> bool) {
-        let thread = self.thread();
-        if thread.attempt as usize == 0 && (!self.rejects || matches!(thread.check(), Some(check) if check.telling)) {
-            self.listen(clause);
-        }
-    }
-
-    #[cold]
     fn listen(&self, clause: &dyn Fn() -> bool) {
         let thread = self.thread();
-        // A second evaluation must not make choices of its own.
-        if thread.check().is_some_and(|check| !check.telling) {
+        // A second evaluation must not make choices of its own, so a check has one only while it explains a run.
+        let is_reported = match thread.check() {
+            Some(check) => check.telling,
+            None => !self.rejects,
+        };
+        if !is_reported || thread.attempt as usize != 0 {
             return;
         }
         let mut heard = Vec::new();

@@ -257,6 +257,11 @@ impl Check {
     pub(crate) fn will_choose(&mut self) {
         self.progress().tally.choices = true;
         self.orders.choices = true;
+        self.will_need_tape();
+    }
+
+    /// A sweep records no choices, and does not tell one run from the next.
+    pub(crate) fn will_need_tape(&mut self) {
         if self.sweeping {
             self.abandon(Fate::Declined);
         }
@@ -319,7 +324,7 @@ impl Check {
 
     fn refuse_parameter(&mut self, index: usize, why: &str) {
         let name = self.obligation.subject.parameters.get(index).unwrap_or(&"_");
-        self.fail(Fault::Vacuous, &|| Story(vec![(About::Note, format!("`{name}` {why}"))]));
+        self.refuse(&|| format!("`{name}` {why}"));
     }
 }
 
@@ -344,14 +349,5 @@ impl Role {
         check.memory.pure = remembered;
         (self.thread().source, self.thread().site, check.telling) = (outer, site, telling);
         value
-    }
-}
-
-impl Check {
-    /// A sweep records no choices, and does not tell one run from the next.
-    pub(crate) fn will_need_tape(&mut self) {
-        if self.sweeping {
-            self.abandon(Fate::Declined);
-        }
     }
 }

@@ -109,8 +109,14 @@ pub(crate) struct Halt;
 /// Unwinds to the engine, unless that would abort the process.
 pub(crate) fn halt() {
     if !std::thread::panicking() {
-        panic::resume_unwind(Box::new(Halt));
+        unwind();
     }
+}
+
+/// Unwinds to the engine, where there is no value to go on with.
+#[cold]
+pub(crate) fn unwind() -> ! {
+    panic::resume_unwind(Box::new(Halt))
 }
 
 /// Runs `code`, whose panic is no news.

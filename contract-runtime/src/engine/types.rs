@@ -43,33 +43,26 @@ pub(crate) fn known<T: ?Sized>() -> Abilities<T> {
     }
     let wanted = identity::<T>();
     macro_rules! standard {
-        ($($type:ty),*) => {$(
-            if wanted == TypeId::of::<$type>() {
-                // SAFETY: `T` is this type.
-                return unsafe { std::mem::transmute_copy(&crate::__abilities!($type)) };
-            }
-        )*};
-    }
-    standard!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, bool, char, String);
-    // A float has no `Hash`, so asking for its `feed` would lead back here.
-    macro_rules! floats {
-        ($($type:ty),*) => {$(
+        ($feed:expr; $($type:ty),*) => {$(
             if wanted == TypeId::of::<$type>() {
                 let probe = super::probe::Probe::<$type>::NEW;
                 let abilities = Abilities {
                     format: probe.__format(),
                     equal: probe.__equal(),
+                    feed: $feed,
                     boxed: probe.__boxed(),
                     redraw: probe.__redraw(),
                     draw: probe.__draw_boxed(),
-                    ..Abilities::NONE
+                    search: None,
                 };
                 // SAFETY: `T` is this type.
                 return unsafe { std::mem::transmute_copy(&abilities) };
             }
         )*};
     }
-    floats!(f32, f64);
+    // `feed` is given, since a probe for what a type lacks would lead back here.
+    standard!(Some(std::hash::Hash::hash); u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, bool, char, String);
+    standard!(None; f32, f64);
     announced
 }
 

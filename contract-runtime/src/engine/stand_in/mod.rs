@@ -132,7 +132,7 @@ impl Role {
         );
         if !self.may_run {
             check.refuse(&|| why.clone());
-            std::panic::resume_unwind(Box::new(thread::Halt));
+            thread::unwind();
         }
         check.tell(About::Note, &why);
         if !std::mem::replace(&mut check.progress().tally.unbuilt, true) {
@@ -356,7 +356,7 @@ impl Answering {
         };
         self.role.done();
         if !lawful {
-            std::panic::resume_unwind(Box::new(thread::Halt));
+            thread::unwind();
         }
     }
 
