@@ -262,3 +262,38 @@ fn either(first: &mut u32) -> u32;
 pub fn trusts_one_branch() -> u32 {
     either(&mut 8)
 }
+
+/// No stand-in can be built for this result, so callers run the real function.
+#[requires(foreign = str::parse::<std::net::Ipv4Addr>)]
+#[contract(pre = !text.is_empty(), budget = 200)]
+fn address(text: &str) -> Result<std::net::Ipv4Addr, std::net::AddrParseError>;
+
+#[contract(post = implies(result, text.len() > 6), budget = 200)]
+pub fn is_address(text: &str) -> bool {
+    !text.is_empty() && address(text).is_ok()
+}
+
+// contract_misreads_a_foreign_result: postcondition violated
+#[contract(post = implies(result, text.len() > 6), budget = 200)]
+pub fn misreads_a_foreign_result(text: &str) -> bool {
+    !text.is_empty() && address(text).is_err()
+}
+
+// contract_misuses_a_foreign_function: precondition violated | text = ""
+#[contract(budget = 200)]
+pub fn misuses_a_foreign_function(text: &str) -> bool {
+    address(text).is_ok()
+}
+
+// contract_share_of_nothing: postcondition violated | items = []
+#[contract(post = (0.0..=1.0).contains(&result))]
+pub fn share_of_nothing<T: PartialEq>(items: &[T], wanted: T) -> f64 {
+    items.iter().filter(|item| **item == wanted).count() as f64 / items.len() as f64
+}
+
+// contract_forgets_an_excluded_start: postcondition violated | Excluded(0)
+#[contract(post = result == old(range.contains(&0)))]
+pub fn forgets_an_excluded_start(range: impl std::ops::RangeBounds<u8>) -> bool {
+    use std::ops::Bound::{Excluded, Included};
+    !matches!(range.start_bound(), Included(1..) | Excluded(1..)) && range.end_bound() != Excluded(&0)
+}

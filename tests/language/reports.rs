@@ -32,6 +32,9 @@ fn each_wrong_program_fails_as_its_comment_says() {
     let output = String::from_utf8_lossy(&run.stdout);
     assert!(output.contains("test result"), "{}", String::from_utf8_lossy(&run.stderr));
 
+    let warnings = String::from_utf8_lossy(&run.stderr);
+    assert!(warnings.contains("the check of `is_address` ran a real body"), "{warnings}");
+
     let reports: BTreeMap<_, _> =
         output.split("\n---- ").skip(1).filter_map(|section| section.split_once(" stdout ----\n")).collect();
     let expected: BTreeMap<_, _> =
