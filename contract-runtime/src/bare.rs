@@ -64,3 +64,21 @@ pub fn vecs<T>(_: impl IntoIterator<Item = T>, _: impl core::ops::RangeBounds<us
 pub fn strings(_: &str, _: impl core::ops::RangeBounds<usize>) -> core::iter::Empty<&'static str> {
     core::iter::empty()
 }
+
+/// Every lawful implementation of a `#[requires]` trait. Only a check can make one, and checks need the `std` feature.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StandIn(u64);
+
+impl core::fmt::Debug for StandIn {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.write_str("StandIn")
+    }
+}
+
+impl core::fmt::Display for StandIn {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        core::fmt::Debug::fmt(self, formatter)
+    }
+}
+
+impl core::error::Error for StandIn {}

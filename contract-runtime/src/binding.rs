@@ -16,7 +16,7 @@ pub mod missing {
 
     /// The provider's description.
     #[cfg(feature = "std")]
-    pub fn procedure() -> Option<&'static crate::engine::procedure::Procedure> {
+    pub fn procedure() -> Option<&'static crate::__private::Procedure> {
         None
     }
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-const CRATES: [&str; 2] = ["contract-macros", "contract-runtime"];
+const CRATES: [&str; 3] = ["contract-engine", "contract-macros", "contract-runtime"];
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
 /// The workspace as it is now, committed or not.
@@ -51,7 +51,15 @@ fn from_a_git_url() {
     let binary = fs::read(project.executable("build --release")).unwrap();
     let holds = |text: &str| binary.windows(text.len()).any(|window| window == text.as_bytes());
     assert!(holds("only in a body"));
-    for text in ["only in a clause", "contract_runtime", "contract-runtime", "CONTRACT_", "violated", "memmap"] {
+    for text in [
+        "only in a clause",
+        "contract_runtime",
+        "contract-runtime",
+        "contract_engine",
+        "CONTRACT_",
+        "violated",
+        "memmap",
+    ] {
         assert!(!holds(text), "the release binary holds {text:?}");
     }
 }

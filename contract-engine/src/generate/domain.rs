@@ -1,0 +1,296 @@
+//! Domains: the values that `inputs` or `#[enumerate(values = ..)]` lists.
+
+use super::sequences::{IntegerVecs, Strings, Vecs};
+use super::source::Source;
+use crate::choice::order::Kind;
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::ops::{Range, RangeInclusive};
+
+/// The count of a domain that has no end.
+pub(crate) const ENDLESS: u128 = u128::MAX;
+/// An iterator that does not know its length is taken to be endless after this many values.
+const MOST_COUNTED: usize = 1 << 22;
+
+/// A set of values to choose from.
+pub trait Domain {
+    /// What the set holds.
+    type Value;
+    /// Whether the values can be listed, so that a check can cover them all.
+    const LISTED: bool = true;
+
+    /// How many values there are.
+    fn count(&mut self) -> u128;
+    /// Chooses one.
+    fn draw(self, source: &mut Source) -> Option<Self::Value>;
+    /// The choices that draw the value which iteration yields at `ordinal`.
+    fn choices_of(&self, ordinal: u128) -> Vec<i128>;
+    /// Lists the values.
+    fn cursor(self) -> impl Cursor<Value = Self::Value>;
+}
+
+/// An iterator that lends its values, so that it can reuse their memory.
+pub trait Cursor {
+    /// What it lends.
+    type Value;
+
+    /// The next value.
+    fn step(&mut self) -> Option<&Self::Value>;
+}
+
+/// Lends the values of an iterator.
+pub(crate) struct Lending<I: Iterator>(pub I, pub Option<I::Item>);
+
+impl<I: Iterator> Cursor for Lending<I> {
+    type Value = I::Item;
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<&I::Item> {
+        self.1 = self.0.next();
+        self.1.as_ref()
+    }
+}
+
+struct Counter<T> {
+    value: T,
+    next: T,
+    left: u64,
+}
+
+impl<T: Step> Cursor for Counter<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<&T> {
+        if self.left == 0 {
+            return None;
+        }
+        self.left -= 1;
+        self.value = self.next;
+        self.next = self.next.offset(1);
+        Some(&self.value)
+    }
+}
+
+/// A primitive integer.
+pub trait Integer: Copy {
+    /// The value, or `i128::MAX` if it is greater.
+    fn widen(self) -> i128;
+    /// The inverse of `widen`.
+    fn narrow(wide: i128) -> Self;
+}
+
+/// A range of integers, ordered by distance from zero. A value is chosen as its distance above `base`.
+#[derive(Debug)]
+pub struct Integers<T> {
+    lo: i128,
+    hi: i128,
+    base: T,
+}
+
+/// An integer type that a range can be made of.
+pub trait Step: Integer + PartialOrd {
+    /// `self` plus `offset`.
+    fn offset(self, offset: i128) -> Self;
+    /// How far `other` is above `self`, or `i128::MAX` if that is less.
+    fn distance_to(self, other: Self) -> i128;
+}
+
+impl<T: Step> Integers<T> {
+    #[inline(always)]
+    fn new(first: T, last: T, trim: i128) -> Self {
+        // Only the top half of `u128` needs a base.
+        if first <= last && last.widen() == i128::MAX && first.widen() > 0 {
+            return Self { lo: 0, hi: first.distance_to(last) - trim, base: first };
+        }
+        let (lo, hi) = if first <= last { (first.widen(), last.widen().saturating_sub(trim)) } else { (1, 0) };
+        Self { lo, hi, base: T::narrow(0) }
+    }
+}
+
+impl<T: Step> Domain for Integers<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn count(&mut self) -> u128 {
+        if self.lo > self.hi { 0 } else { self.hi.abs_diff(self.lo).min(ENDLESS - 2) + 1 }
+    }
+
+    #[inline(always)]
+    fn draw(self, source: &mut Source) -> Option<T> {
+        source.choose(Kind::Integer, self.lo, self.hi).map(|offset| self.base.offset(offset))
+    }
+
+    fn choices_of(&self, ordinal: u128) -> Vec<i128> {
+        vec![self.lo.wrapping_add_unsigned(ordinal)]
+    }
+
+    #[inline(always)]
+    fn cursor(mut self) -> impl Cursor<Value = T> {
+        let (first, count) = (self.base.offset(self.lo), self.count());
+        Counter { value: first, next: first, left: if count < u64::MAX as u128 { count as u64 } else { u64::MAX } }
+    }
+}
+
+/// Any other iterator, ordered by position.
+#[derive(Debug)]
+pub enum Listed<I: Iterator> {
+    /// One that has not been run.
+    Lazy(I),
+    /// One that had to be run to be counted.
+    Collected(Vec<I::Item>),
+}
+
+impl<I: Iterator> Domain for Listed<I> {
+    type Value = I::Item;
+
+    fn count(&mut self) -> u128 {
+        if let Self::Lazy(values) = self {
+            match values.size_hint() {
+                (least, Some(most)) if least == most => return least as u128,
+                (usize::MAX, None) => return ENDLESS,
+                _ => *self = Self::Collected(values.take(MOST_COUNTED).collect()),
+            }
+        }
+        match self {
+            Self::Collected(values) if values.len() < MOST_COUNTED => values.len() as u128,
+            _ => ENDLESS,
+        }
+    }
+
+    fn draw(mut self, source: &mut Source) -> Option<I::Item> {
+        let index = source.index(self.count())?;
+        match self {
+            Self::Lazy(mut values) => values.nth(index),
+            Self::Collected(mut values) => Some(values.swap_remove(index)),
+        }
+    }
+
+    fn choices_of(&self, ordinal: u128) -> Vec<i128> {
+        vec![ordinal as i128]
+    }
+
+    fn cursor(self) -> impl Cursor<Value = I::Item> {
+        let (lazy, collected) = match self {
+            Self::Lazy(values) => (Some(values), Vec::new()),
+            Self::Collected(values) => (None, values),
+        };
+        let (mut lazy, mut collected) = (lazy, collected.into_iter());
+        let next = move || match &mut lazy {
+            Some(values) => values.next(),
+            None => collected.next(),
+        };
+        Lending(std::iter::from_fn(next), None)
+    }
+}
+
+/// An expression that lists values of `T`. Method resolution picks the most specific way to read it.
+#[derive(Debug)]
+pub struct Values<T, E>(PhantomData<fn() -> T>, pub(crate) Given<E>);
+
+/// Hands out a value through a shared reference, once.
+pub(crate) struct Given<E>(Cell<Option<E>>);
+
+impl<E> std::fmt::Debug for Given<E> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("Given")
+    }
+}
+
+impl<E> Given<E> {
+    #[inline(always)]
+    pub fn new(value: E) -> Self {
+        Self(Cell::new(Some(value)))
+    }
+
+    #[inline(always)]
+    pub fn take(&self) -> E {
+        match self.0.replace(None) {
+            Some(expression) => expression,
+            None => unreachable!("generated code reads a domain once"),
+        }
+    }
+}
+
+impl<T, E> Values<T, E> {
+    /// Wraps the user's expression.
+    #[inline(always)]
+    pub fn new(expression: E) -> Self {
+        Self(PhantomData, Given::new(expression))
+    }
+}
+
+macro_rules! readings {
+    ($($name:ident for [$($refs:tt)*] <$($param:ident: $bound:path),*> $value:ty, $from:ty => $to:ty, $read:expr;)*) => {$(
+        /// One way to read [`Values`].
+        pub trait $name {
+            /// The domain that results.
+            type Domain;
+            /// Reads the expression.
+            fn __domain(self) -> Self::Domain;
+        }
+
+        impl<$($param: $bound),*> $name for $($refs)* Values<$value, $from> {
+            type Domain = $to;
+
+            #[inline(always)]
+            fn __domain(self) -> $to {
+                let read: fn($from) -> $to = $read;
+                read(self.1.take())
+            }
+        }
+    )*};
+}
+
+readings! {
+    AsRange for [& & & & &] <T: Step> T, Range<T> => Integers<T>, |range| Integers::new(range.start, range.end, 1);
+    AsInclusive for [& & & & &] <T: Step> T, RangeInclusive<T> => Integers<T>, |range| Integers::new(*range.start(), *range.end(), 0);
+    AsIntegerVecs for [& & & & &] <T: Integer> Vec<T>, Vecs<T> => IntegerVecs<T>, IntegerVecs;
+    AsStrings for [& & & & &] <> String, Strings => Strings, |strings| strings;
+    AsVecs for [& & & &] <T: Clone> Vec<T>, Vecs<T> => Vecs<T>, |vecs| vecs;
+}
+
+/// Reads [`Values`] as any iterator of `T`.
+pub trait AsListed {
+    /// The domain that results.
+    type Domain;
+    /// Reads the expression.
+    fn __domain(self) -> Self::Domain;
+}
+
+impl<T, E: IntoIterator<Item = T>> AsListed for &&&Values<T, E> {
+    type Domain = Listed<E::IntoIter>;
+
+    #[inline(always)]
+    fn __domain(self) -> Self::Domain {
+        Listed::Lazy(self.1.take().into_iter())
+    }
+}
+
+/// Values that convert to the owned form of a parameter.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not list values of `{T}`",
+    note = "write any `IntoIterator` of the owned form, such as `0..=9`, `[a, b]`, `vecs(0..=2, 0..=4)` or `strings(\"ab\", 0..=3)`",
+    note = "a proptest `Strategy` needs the `proptest` feature of contract-runtime"
+)]
+pub trait Lists<T> {
+    /// The converted values.
+    fn convert(self) -> impl Iterator<Item = T>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E: IntoIterator<Item: Into<T>>> Lists<T> for E {
+    fn convert(self) -> impl Iterator<Item = T> {
+        self.into_iter().map(Into::into)
+    }
+}
+
+impl<T, E> Values<T, E> {
+    /// The last resort, which takes `["a", "b"]` for strings, and words the error for what is no domain at all.
+    pub fn __domain(&self) -> Listed<impl Iterator<Item = T> + use<T, E>>
+    where
+        E: Lists<T>,
+    {
+        Listed::Lazy(self.1.take().convert())
+    }
+}

@@ -1,0 +1,14 @@
+//! The search beyond the small scope: edges, samples, mutation and shrinking.
+
+pub(crate) mod corpus;
+pub(crate) mod dictionary;
+pub(crate) mod edges;
+pub(crate) mod lexer;
+pub(crate) mod mutate;
+mod numbers;
+mod patterns;
+pub(crate) mod random;
+pub(crate) mod sampler;
+pub(crate) mod shrink;
+pub(crate) mod spelling;
+mod trees;

@@ -1,0 +1,141 @@
+//! Edits the record of one input to make another that is much like it.
+
+use super::random::Random;
+use crate::choice::order::Kind;
+use crate::choice::tape::{Tag, Token, elements, group_end, positions, resize};
+
+/// Makes one small edit. `donor` is another accepted input, whose parts may be grafted in.
+pub(crate) fn mutate(tokens: &mut Vec<Token>, donor: &[Token], literals: &[i128], random: &mut Random) {
+    let done = match random.below(10) {
+        0..3 => edit_sequence(tokens, random),
+        3..7 => edit_part(tokens, donor, random),
+        _ => None,
+    };
+    if done.is_none() {
+        edit_choice(tokens, literals, random);
+    }
+}
+
+fn edit_choice(tokens: &mut [Token], literals: &[i128], random: &mut Random) -> Option<()> {
+    let picks = positions(tokens, |token| matches!(token, Token::Pick(choice, _) if !choice.kind.is_length()));
+    // The last choices are often plain arguments, which a large first argument would crowd out.
+    let among = if random.percent(30) { &picks[picks.len().saturating_sub(2)..] } else { &picks };
+    let at = *random.any(among)?;
+    let (Token::Pick(choice, value), Token::Pick(other_ask, other)) = (tokens[at], tokens[*random.any(&picks)?]) else {
+        return None;
+    };
+    let literal = random.any(literals).copied().filter(|_| choice.kind == Kind::Integer);
+    let unit = [random.any(literals), random.any(literals)]
+        .into_iter()
+        .flatten()
+        .copied()
+        .filter(|unit| (2..value.saturating_abs()).contains(unit))
+        .max();
+    tokens[at] = match random.below(9) {
+        5 if choice.kind == Kind::Integer => Token::Pick(choice, random.of(&[choice.lo, choice.hi])),
+        6 => literal.map_or(Token::Blank, |literal| Token::Pick(choice, literal)),
+        // Rounding keeps a value near the range that it was accepted in.
+        7 | 8 if choice.kind == Kind::Integer => {
+            unit.map_or(Token::Blank, |unit| Token::Pick(choice, value / unit * unit))
+        }
+        0 if choice.kind != Kind::Variant => {
+            Token::Pick(choice, value.saturating_add(random.of(&[1, -1, 1, -1, 2, -2])))
+        }
+        1 | 2 if choice.kind == other_ask.kind && choice.kind != Kind::Variant => {
+            Token::Pick(choice, other.saturating_add(random.of(&[0, 0, 0, 1, -1])))
+        }
+        _ => Token::Blank,
+    };
+    Some(())
+}
+
+fn edit_sequence(tokens: &mut Vec<Token>, random: &mut Random) -> Option<()> {
+    let open = *random.any(&positions(tokens, |token| matches!(token, Token::Open(Tag::Sequence))))?;
+    let spans = elements(tokens, open);
+    let end = spans.last().map_or(open + 2, |span| span.end).min(tokens.len());
+    let (first, second) = (random.below(spans.len()), random.below(spans.len()));
+    let (first, second) = (first.min(second), first.max(second));
+    let (range, new, change) = match (random.below(7), spans.get(first)) {
+        (0, Some(span)) => (span.clone(), Vec::new(), -1),
+        (1, Some(span)) => (span.start..span.start, tokens[span.clone()].to_vec(), 1),
+        (2, Some(span)) => (end..end, tokens[span.start..spans[second].end].to_vec(), (second - first + 1) as i128),
+        (3, Some(span)) => (span.clone(), tokens[spans[second].clone()].to_vec(), 0),
+        (4, Some(span)) => (span.start..span.start, vec![Token::Open(Tag::Element), Token::Close], 1),
+        _ => (end..end, Vec::new(), random.of(&[1, 1, 2, 3])),
+    };
+    tokens.splice(range, new);
+    resize(tokens, open, change);
+    Some(())
+}
+
+fn edit_part(tokens: &mut Vec<Token>, donor: &[Token], random: &mut Random) -> Option<()> {
+    let is_part = |token: &Token| matches!(token, Token::Open(Tag::Type(_) | Tag::Parameter));
+    let open = *random.any(&positions(tokens, is_part))?;
+    let (kind, end) = (tokens[open], group_end(tokens, open));
+    let graft_from = |from: &[Token], random: &mut Random| {
+        let alike: Vec<usize> = positions(from, is_part).into_iter().filter(|at| from[*at] == kind).collect();
+        random.any(&alike).map(|at| from[*at..group_end(from, *at)].to_vec())
+    };
+    let new = match random.below(8) {
+        0 | 1 => graft_from(donor, random)?,
+        2 => graft_from(tokens, random)?,
+        // A new parent around the old part, which grows a term without losing what made it valid.
+        3 => [&[kind, Token::Blank], &tokens[open..end], &[Token::Close]].concat(),
+        // The same, with a parent that has proved valid elsewhere.
+        4 | 5 => {
+            let mut parent = graft_from(donor, random)?;
+            let holes: Vec<usize> = (1..parent.len()).filter(|at| parent[*at] == kind).collect();
+            let hole = *random.any(&holes)?;
+            parent.splice(hole..group_end(&parent, hole), tokens[open..end].iter().copied());
+            parent
+        }
+        _ => vec![kind, Token::Close],
+    };
+    tokens.splice(open..end, new);
+    Some(())
+}
+
+/// Edits the record of an invalid value of the type `tag`: one of its own choices, or one of its parts.
+pub(crate) fn mend(tokens: &mut Vec<Token>, tag: Tag, random: &mut Random) {
+    let (mut own, mut parts, mut at) = (Vec::new(), Vec::new(), 1);
+    while at < tokens.len() {
+        match tokens[at] {
+            Token::Open(inner) if inner == tag || inner == Tag::Sequence => {
+                parts.push(at);
+                at = group_end(tokens, at) - 1;
+            }
+            Token::Pick(choice, _) if at > 1 || choice.kind != Kind::Variant => own.push(at),
+            _ => {}
+        }
+        at += 1;
+    }
+    // A stored height, rank or length is most often a part's own, a count of its elements, or one more.
+    let measure = |random: &mut Random| {
+        let part = *random.any(&parts)?;
+        let inside = &tokens[part..group_end(tokens, part)];
+        let near = inside.iter().take(6).chain(inside.iter().rev().take(3));
+        let values: Vec<i128> =
+            near.filter_map(|token| if let Token::Pick(_, value) = token { Some(*value) } else { None }).collect();
+        Some(random.any(&values)?.saturating_add(random.of(&[0, 1, 1])))
+    };
+    match (random.any(&own).copied(), random.any(&parts).copied()) {
+        (Some(at), part) if part.is_none() || random.percent(70) => {
+            tokens[at] = match (tokens[at], random.below(3)) {
+                (Token::Pick(choice, value), _)
+                    if matches!(choice.kind, Kind::Variant | Kind::Flag) && choice.hi == 1 =>
+                {
+                    Token::Pick(choice, 1 - value)
+                }
+                (Token::Pick(choice, _), 0) if choice.kind == Kind::Integer => {
+                    Token::Pick(choice, random.below(5) as i128)
+                }
+                (Token::Pick(choice, _), 1) if choice.kind == Kind::Integer => {
+                    measure(random).map_or(Token::Blank, |value| Token::Pick(choice, value))
+                }
+                _ => Token::Blank,
+            };
+        }
+        (_, Some(part)) => drop(tokens.drain(part + 1..group_end(tokens, part) - 1)),
+        _ => tokens.truncate(1),
+    }
+}

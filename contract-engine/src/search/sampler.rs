@@ -1,0 +1,246 @@
+//! Makes choices at random. Each run has a mood, so that its values have something in common.
+
+use super::dictionary::Dictionary;
+use super::edges::Menu;
+use super::numbers::Scale;
+use super::patterns::Sequence;
+use super::random::Random;
+use super::trees::Trees;
+use crate::choice::order::{Choice, Kind};
+use crate::choice::tape::Tag;
+use std::rc::Rc;
+
+/// How often one run may mend an invalid value.
+const MENDS: usize = 20;
+const MENUS_KEPT: usize = 24;
+
+#[derive(Default)]
+pub(crate) struct Sampler {
+    pub random: Random,
+    pub dictionary: Rc<Dictionary>,
+    /// Some value broke an invariant on the way, so valid inputs are worth keeping.
+    pub pruned: bool,
+    pub(super) mood: Mood,
+    /// This run's integers, lengths and characters.
+    pub(super) integers: Vec<i128>,
+    pub(super) floats: Vec<f64>,
+    /// The first values of the elements of each sequence that this run has finished.
+    pub(super) lists: Vec<Vec<i128>>,
+    pub(super) sequences: Vec<Sequence>,
+    pub(super) trees: Trees,
+    groups: Vec<Tag>,
+    /// The choices left before everything becomes as small as it can be.
+    pub(super) fuel: usize,
+    mends: usize,
+    made: u64,
+    last_answer: i128,
+    answers: usize,
+    menus: Vec<(Choice, Rc<Menu>)>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mood {
+    pub scale: Scale,
+    /// The chance, in percent, that a number is made from earlier ones.
+    pub echo: usize,
+    pub longest: usize,
+    /// Now and then a number is of another scale.
+    pub strays: bool,
+    /// The chance that a stand-in answers as the one before did.
+    habit: usize,
+    /// Sequences and numbers are mostly taken from the dictionary as they are.
+    pub faithful: bool,
+}
+
+impl Sampler {
+    pub fn new(dictionary: Rc<Dictionary>) -> Self {
+        Self { dictionary, ..Self::default() }
+    }
+
+    /// Starts the run numbered `index`.
+    pub fn begin(&mut self, seed: u64, index: u64) {
+        let mut random = Random(Random(seed).next() ^ Random(!index).next());
+        let longest = match random.below(100) {
+            0..35 => 4,
+            35..70 => 9,
+            70..90 => 20,
+            90..96 => 48,
+            96..99 => 140,
+            _ => 320,
+        };
+        self.trees.begin(&mut random);
+        // The numbers in a term are often indices, and those beside a tree are often its keys.
+        let scale = if self.trees.recursive && random.percent(65) {
+            Scale::Within(random.of(&[1, 1, 2]))
+        } else {
+            Scale::any(&mut random)
+        };
+        let echo = if self.trees.has_keys() { 85 } else { random.of(&[0, 10, 25, 50]) };
+        self.mood = Mood {
+            scale,
+            strays: random.percent(60),
+            echo,
+            longest,
+            habit: random.of(&[0, 0, 50, 90, 100]),
+            faithful: false,
+        };
+        (self.random, self.fuel, self.mends) = (random, 150 + 4 * longest, MENDS);
+        (self.last_answer, self.answers) = (0, 0);
+        self.integers.clear();
+        self.floats.clear();
+        self.lists.clear();
+        self.sequences.clear();
+        self.groups.clear();
+    }
+
+    /// Starts a run that keeps close to the dictionary, as the outcome of a call does to its arguments.
+    pub fn begin_near_literals(&mut self, index: u64) {
+        self.begin(0, index);
+        if !index.is_multiple_of(4) {
+            self.mood = Mood {
+                scale: Scale::Literals,
+                strays: true,
+                echo: 0,
+                longest: self.mood.longest.min(9),
+                habit: 0,
+                faithful: true,
+            };
+        }
+    }
+
+    /// Says that this run follows a guide, and only fills its gaps.
+    pub fn fill_gaps(&mut self) {
+        self.trees.keep_small(&mut self.random);
+    }
+
+    /// Starts afresh with other literals.
+    pub fn use_dictionary(&mut self, dictionary: Rc<Dictionary>) {
+        (self.dictionary, self.pruned) = (dictionary, false);
+        self.menus.clear();
+        self.trees.forget();
+    }
+
+    /// Whether some type has been seen to hold itself, and whether that is a binary tree.
+    pub fn has_seen_recursion(&self) -> (bool, bool) {
+        (self.trees.recursive, self.trees.binary)
+    }
+
+    /// Ends a run, and tells how many choices it took, mending included.
+    pub fn finish(&mut self, accepted: bool) -> u64 {
+        if accepted && self.mends == MENDS {
+            self.trees.reward(&mut self.random);
+        }
+        std::mem::take(&mut self.made)
+    }
+
+    pub fn menu(&mut self, choice: Choice) -> Rc<Menu> {
+        let (menus, mut at) = (&self.menus[..], 0);
+        while at < menus.len() {
+            let known = &menus[at].0;
+            if known.hi == choice.hi && known.lo == choice.lo && known.kind as u8 == choice.kind as u8 {
+                return Rc::clone(&menus[at].1);
+            }
+            at += 1;
+        }
+        let menu = Menu::new(choice, &self.dictionary);
+        if self.menus.len() == MENUS_KEPT {
+            self.menus.truncate(MENUS_KEPT / 2);
+        }
+        self.menus.push((choice, Rc::clone(&menu)));
+        menu
+    }
+
+    /// Makes a choice, unless a guide has, and remembers it for later ones to echo.
+    pub fn choose(&mut self, choice: Choice, guided: Option<i128>) -> i128 {
+        self.made += 1;
+        if choice.kind.is_length() {
+            return self.length(choice, guided);
+        }
+        let value = match guided {
+            Some(value) => value,
+            None => {
+                self.fuel -= (self.fuel > 0) as usize;
+                choice.fit(self.improvise(choice))
+            }
+        };
+        match choice.kind {
+            Kind::Integer | Kind::Char | Kind::Index => self.integers.push(value),
+            Kind::Float => self.floats.push(crate::choice::order::float(value)),
+            Kind::Answer => self.last_answer = value,
+            Kind::Variant => self.trees.note_variant(value),
+            _ => {}
+        }
+        if let [.., sequence] = self.sequences.as_mut_slice() {
+            sequence.note(choice, value);
+        }
+        value
+    }
+
+    fn improvise(&mut self, choice: Choice) -> i128 {
+        let dictated = match choice.kind {
+            Kind::Variant => return self.trees.variant(choice, self.fuel == 0, &mut self.random),
+            Kind::Flag => self.trees.flag(choice),
+            _ if self.trees.recursive => self.trees.integer(choice, &mut self.random),
+            _ => None,
+        };
+        if let Some(value) = dictated {
+            return value;
+        } else if let Some(value) = self.planned(choice) {
+            return value;
+        }
+        match choice.kind {
+            Kind::Answer if self.keeps_habit() => self.last_answer,
+            Kind::Answer if self.random.percent(30) => self.random.between(0, choice.hi.min(2)),
+            Kind::Far => i128::from(!self.mood.scale.is_small() && self.random.percent(30)),
+            _ => self.leaf(choice),
+        }
+    }
+
+    /// Habits end, so that a loop which waits for another answer does too.
+    fn keeps_habit(&mut self) -> bool {
+        self.answers += 1;
+        self.answers < 300 && self.random.percent(self.mood.habit)
+    }
+
+    /// A value that does not depend on where in the input it goes.
+    pub(super) fn leaf(&mut self, choice: Choice) -> i128 {
+        match choice.kind {
+            Kind::Integer => self.integer(choice),
+            Kind::Char => self.character(),
+            Kind::Float => self.float(choice),
+            _ => self.random.between(choice.lo, choice.hi),
+        }
+    }
+
+    pub fn open(&mut self, tag: Tag) {
+        match (tag, self.sequences.as_mut_slice()) {
+            (Tag::Type(_), _) => self.trees.open(tag, &mut self.random),
+            (Tag::Sequence, _) => self.sequences.push(Sequence::default()),
+            (Tag::Element, [.., sequence]) => return sequence.next_element(),
+            _ => {}
+        }
+        self.groups.push(tag);
+    }
+
+    /// Ends the innermost group other than an element.
+    pub fn close(&mut self) {
+        match self.groups.pop() {
+            Some(Tag::Type(_)) => self.trees.close(),
+            Some(Tag::Sequence) => self.lists.extend(self.sequences.pop().map(|sequence| sequence.values)),
+            _ => {}
+        }
+    }
+
+    /// Where the next part of a recursive value goes.
+    pub fn place(&self) -> Vec<(usize, usize)> {
+        self.trees.place()
+    }
+
+    /// Spends one of this run's attempts to mend an invalid value at `place`.
+    pub fn may_mend(&mut self, place: &[(usize, usize)]) -> bool {
+        self.trees.return_to(place);
+        self.pruned = true;
+        self.mends = self.mends.saturating_sub(1);
+        self.mends > 0
+    }
+}

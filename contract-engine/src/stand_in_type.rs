@@ -1,0 +1,22 @@
+//! The type that implements every required trait.
+
+/// Every lawful implementation of a `#[requires]` trait, one behaviour in each run.
+///
+/// A checked function that takes `impl Trait`, `&mut dyn Trait` or `T: Trait` is given one. Only a check can make
+/// it. It is also the default for the trait's associated types, where `u8` does not meet their bounds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StandIn(pub(crate) u64);
+
+impl core::fmt::Debug for StandIn {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.write_str("StandIn")
+    }
+}
+
+impl core::fmt::Display for StandIn {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        core::fmt::Debug::fmt(self, formatter)
+    }
+}
+
+impl core::error::Error for StandIn {}
