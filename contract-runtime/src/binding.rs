@@ -3,6 +3,11 @@
 //! `#[provides] fn f` emits a module `__provider_of_f`. A requirement looks that name up through a glob import in an
 //! inner block, which shadows [`missing`] in the outer one, and so learns at compile time whether it exists.
 
+#[cfg(not(feature = "std"))]
+use crate::placeholder::stand_in::StandIn;
+#[cfg(feature = "std")]
+use contract_engine::StandIn;
+
 /// What a lookup finds where nothing provides the name.
 pub mod missing {
     /// The path of the marker's module.
@@ -16,7 +21,7 @@ pub mod missing {
 
     /// The provider's description.
     #[cfg(feature = "std")]
-    pub fn procedure() -> Option<&'static crate::__private::Procedure> {
+    pub fn procedure() -> Option<&'static contract_engine::__private::Procedure> {
         None
     }
 }
@@ -25,7 +30,8 @@ pub mod missing {
 /// declared where it is looked for.
 pub const fn same_parent(first: &str, second: &str) -> bool {
     let (first, second) = (first.as_bytes(), second.as_bytes());
-    let (length, mut at) = (parent(first), 0);
+    let length = parent(first);
+    let mut at = 0;
     while at < length && at < second.len() && first[at] == second[at] {
         at += 1;
     }
@@ -35,7 +41,8 @@ pub const fn same_parent(first: &str, second: &str) -> bool {
 /// Whether `marker` lies directly in a module called `name`.
 pub const fn declared_in(marker: &str, name: &str) -> bool {
     let (marker, name) = (marker.as_bytes(), name.as_bytes());
-    let (home, mut at) = (parent(marker), 0);
+    let home = parent(marker);
+    let mut at = 0;
     while at < name.len() && at < home && marker[home - 1 - at] == name[name.len() - 1 - at] {
         at += 1;
     }
@@ -80,7 +87,7 @@ pub trait Instantiate {
 }
 
 impl Instantiate for Fits<true> {
-    type Type = crate::StandIn;
+    type Type = StandIn;
 }
 
 impl Instantiate for Fits<false> {
@@ -129,11 +136,14 @@ macro_rules! __search_nothing {
 
 /// The position of the first of `offers` that is true, and how many are.
 pub const fn offering(offers: &[bool]) -> (usize, usize) {
-    let (mut at, mut first, mut count) = (offers.len(), usize::MAX, 0);
+    let mut at = offers.len();
+    let mut first = usize::MAX;
+    let mut count = 0;
     while at > 0 {
         at -= 1;
         if offers[at] {
-            (first, count) = (at, count + 1);
+            first = at;
+            count += 1;
         }
     }
     (first, count)

@@ -25,20 +25,24 @@
 #![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]
 
-#[cfg(not(feature = "std"))]
-mod bare;
 mod binding;
+#[cfg(not(feature = "std"))]
+#[allow(missing_docs, reason = "its items have the names and meanings of the real ones")]
+mod placeholder;
 mod typing;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-#[cfg(not(feature = "std"))]
-pub use bare::{Enumerate, Source, StandIn};
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use contract_engine::{Enumerate, Source, StandIn, theory};
 #[doc(hidden)]
 pub use contract_macros::ensures;
 pub use contract_macros::{Enumerate, check, compose, contract, denotation, provides, requires};
+#[cfg(not(feature = "std"))]
+pub use placeholder::{
+    stand_in::StandIn,
+    values::{Enumerate, Source},
+};

@@ -14,5 +14,12 @@ pub use {crate::typing::Lend, contract_engine::__private::*};
 /// The functions that `inputs`, `outputs` and `values` have in scope.
 #[cfg(not(feature = "std"))]
 pub mod domains {
-    pub use crate::bare::{strings, vecs};
+    pub use crate::placeholder::domains::{strings, vecs};
+}
+
+/// The methods that clauses have in scope, for where `alloc` and `std` do not supply them.
+#[cfg(not(feature = "std"))]
+pub mod fallbacks {
+    pub use crate::placeholder::methods::{Bytes as _, Float as _, Pieces as _, Slice as _, Text as _};
+    pub use crate::placeholder::owned::Owned as _;
 }

@@ -1,5 +1,8 @@
 //! Lets the compiler check clauses in builds that never run them.
 
+#[cfg(not(feature = "std"))]
+use crate::placeholder::{string::String, vec::Vec};
+
 /// A value of any type, for code that is only type-checked.
 pub fn any<T>() -> T {
     unreachable!("this code is only type-checked")
@@ -38,39 +41,19 @@ impl<T: Clone> Snapshot for T {
     }
 }
 
-#[cfg(feature = "std")]
 impl<T: Clone> Snapshot for [T] {
     type Copy = Vec<T>;
 
     fn __clone_for_old(&self) -> Vec<T> {
-        self.to_vec()
+        self.into()
     }
 }
 
-#[cfg(feature = "std")]
 impl Snapshot for str {
     type Copy = String;
 
     fn __clone_for_old(&self) -> String {
-        self.to_owned()
-    }
-}
-
-#[cfg(not(feature = "std"))]
-impl<T: Clone> Snapshot for [T] {
-    type Copy = crate::bare::Items<T>;
-
-    fn __clone_for_old(&self) -> Self::Copy {
-        any()
-    }
-}
-
-#[cfg(not(feature = "std"))]
-impl Snapshot for str {
-    type Copy = &'static str;
-
-    fn __clone_for_old(&self) -> &'static str {
-        any()
+        self.into()
     }
 }
 

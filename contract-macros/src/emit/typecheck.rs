@@ -3,10 +3,10 @@
 use super::{Generated, imports};
 use crate::model::Procedure;
 use crate::model::contract::Condition;
-use crate::syntax::tokens::{any, is_path_separator, is_punct, is_word};
+use crate::syntax::tokens::{any, call_of, is_group, is_path_separator, is_punct, is_word, list, rewrite};
 use crate::syntax::types;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// Whether a domain names something that only a test build is likely to have.
 pub fn needs_test_build(values: &syn::Expr) -> bool {
@@ -17,13 +17,74 @@ pub fn needs_test_build(values: &syn::Expr) -> bool {
     })
 }
 
+/// Without the engine, brings into scope what stands for the methods of `alloc` and `std`.
+pub fn fallbacks() -> Option<TokenStream> {
+    (!cfg!(feature = "std")).then(|| {
+        code!(
+            use ::contract_runtime::__private::fallbacks::*;
+        )
+    })
+}
+
+/// Without the engine, `functions` return placeholders. This gives each call of one its real type, if the crate has it.
+fn with_real_types(expr: &dyn ToTokens, functions: &[&str]) -> TokenStream {
+    if cfg!(feature = "std") {
+        return expr.to_token_stream();
+    }
+    let may_be_pattern = any(expr, is_method_given_a_borrow);
+    rewrite(expr, &mut |tokens, at| {
+        let end = functions.iter().find_map(|function| end_of_call(tokens, at, function))?;
+        let name = &tokens[at];
+        let rest = with_real_types(&tokens[at + 1..end].iter().cloned().collect::<TokenStream>(), functions);
+        let needs_string = is_punct(tokens.get(end), '.') || is_punct(tokens.get(end), '+');
+        // With the call's span, a type error points at the call.
+        let span = name.span();
+        let pattern = (may_be_pattern && !needs_string).then(|| quote_spanned!(span=> .__as_pattern()));
+        let owned = quote_spanned!(span=> .__owned(|__items| __items.to_vec(), |__text| __text.repeat(1)));
+        Some((end - at, quote!(#name #rest #owned #pattern)))
+    })
+}
+
+/// Whether the tokens at `at` are like `.starts_with(&`.
+fn is_method_given_a_borrow(tokens: &[TokenTree], at: usize) -> bool {
+    let Some(TokenTree::Group(arguments)) = tokens.get(at + 2) else { return false };
+    is_punct(tokens.get(at), '.') && is_punct(list(arguments.stream()).first(), '&')
+}
+
+/// The position after the call of `function` that starts at `at`, with or without a turbofish.
+fn end_of_call(tokens: &[TokenTree], at: usize, function: &str) -> Option<usize> {
+    if call_of(tokens, at, function).is_some() {
+        return Some(at + 2);
+    }
+    if !(is_word(tokens.get(at), function) && is_path_separator(tokens, at + 1) && is_punct(tokens.get(at + 3), '<')) {
+        return None;
+    }
+    let is_last =
+        |last: &usize| is_punct(tokens.get(last - 1), '>') && is_group(tokens.get(*last), Delimiter::Parenthesis);
+    (at + 4..tokens.len()).find(is_last).map(|last| last + 1)
+}
+
+/// Statements that type-check the lists of values in `domains`.
+pub fn check_domains(domains: &[TokenStream]) -> Option<TokenStream> {
+    domains.first()?;
+    let domains = domains.iter().map(|values| with_real_types(values, &["vecs", "strings"]));
+    Some(code!({
+        use __c::domains::{strings, vecs};
+        #(#[allow(overflowing_literals)] let _ = || { let _ = #domains; };)*
+    }))
+}
+
 impl Procedure<'_> {
     pub fn typecheck(&self) -> Option<Generated> {
-        let (contract, translator) = (&self.contract, self.translator());
+        let contract = &self.contract;
         contract.written.first()?;
+        let translator = self.translator();
         let result = translator.result();
+        let copying: &[&str] = if self.variables.iter().any(|name| name == "old") { &[] } else { &["old"] };
+        let plain = |expr: &syn::Expr| translator.plain(with_real_types(expr, copying));
         let clause = |condition: &Condition| {
-            let (pattern, expr) = (condition.pattern.iter(), translator.plain(&condition.expr));
+            let pattern = condition.pattern.iter();
+            let expr = plain(&condition.expr);
             code!(__c::clause(&|| -> ::core::primitive::bool { #(let #pattern = &#result;)* #expr });)
         };
         let declared = |variables: &[(syn::Ident, syn::Type)]| {
@@ -31,15 +92,14 @@ impl Procedure<'_> {
         };
         let common = declared(&contract.common.variables);
         let parts = contract.parts().map(|(_, case)| {
+            let variables = declared(&case.variables);
             let conditions = [&case.pres, &case.guards, &case.panics, &case.posts].into_iter().flatten().map(clause);
-            let (variables, places) = (
-                declared(&case.variables),
-                case.modifies.iter().flat_map(|(_, places)| places).map(|place| translator.plain(place)),
-            );
+            let places = case.modifies.iter().flat_map(|(_, places)| places).map(plain);
             code!({ #variables #(#conditions)* #(let _ = &#places;)* })
         });
         let domains = contract.inputs.iter().map(|(_, values)| values).chain(&contract.outputs);
-        let domains = domains.filter(|values| !needs_test_build(values)).map(|values| translator.plain(values));
+        let domains: Vec<_> = domains.filter(|values| !needs_test_build(values)).map(plain).collect();
+        let domains = check_domains(&domains);
         let instances = contract.instances.iter().chain(&self.home.instances).flatten().map(|(name, argument)| {
             let mut types = self.function.sig.generics.type_params().chain(self.home.generics.type_params());
             if types.any(|ty| ty.ident == *name) {
@@ -49,20 +109,17 @@ impl Procedure<'_> {
             }
         });
         let patterns = self.parameters.iter().filter_map(|parameter| {
-            let (pattern, variable) = (parameter.pattern.as_ref()?, &parameter.variable);
+            let pattern = parameter.pattern.as_ref()?;
+            let variable = &parameter.variable;
             Some(code!(let #pattern = #variable;))
         });
-        let (imports, receiver, outcome, budget) =
-            (imports(), self.bind_receiver(), self.any_result(), contract.budget.iter());
-        let domains: Vec<_> = domains.collect();
-        let domains = (!domains.is_empty()).then(|| {
-            code!({
-                use __c::domains::{strings, vecs};
-                #(#[allow(overflowing_literals)] let _ = || { let _ = #domains; };)*
-            })
-        });
+        let imports = imports();
+        let fallbacks = fallbacks();
+        let receiver = self.bind_receiver();
+        let outcome = self.any_result();
+        let budget = contract.budget.iter();
         let body = code!({
-            #imports #receiver
+            #imports #fallbacks #receiver
             let #result = #outcome;
             #(#patterns)* #common #(#parts)* #domains #(#instances)*
             #(let _: ::core::primitive::u64 = #budget;)*
