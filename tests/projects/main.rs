@@ -6,6 +6,7 @@ mod editions;
 mod endings;
 mod manual;
 mod nextest;
+mod production;
 mod project;
 mod ran;
 #[cfg(unix)]
