@@ -10,6 +10,7 @@ pub mod description;
 mod dictation;
 pub mod docs;
 pub mod driver;
+mod extension;
 mod frame;
 pub mod instance;
 pub mod judge;

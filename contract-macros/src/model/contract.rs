@@ -1,5 +1,6 @@
 //! All of a function's `#[contract]` attributes, merged.
 
+pub use super::instance::Instance;
 use super::parameter::{Parameter, Passing};
 use crate::clause::{self, peel, scope};
 use crate::syntax::contract::{Value, Written, clauses};
@@ -8,13 +9,10 @@ use crate::syntax::text::closest;
 use crate::syntax::tokens::Names;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
-use syn::{Error, Expr, GenericArgument, Pat, Result, Type};
+use syn::{Error, Expr, Pat, Result, Type};
 
 /// The masks of cases are `u32`.
 const MOST_CASES: usize = 32;
-
-/// The arguments of one `with`.
-pub type Instance = Vec<(Ident, GenericArgument)>;
 
 #[derive(Default)]
 pub struct Contract {
@@ -264,24 +262,4 @@ fn check_place(place: &Expr, parameters: &[Parameter]) -> Result<()> {
             format!("`modifies` lists places in `&mut` parameters, and `{root}` is not one; remove it"),
         )),
     }
-}
-
-pub fn check_instances(instances: &[Instance], generic: &[String]) -> Result<()> {
-    for instance in instances {
-        for (at, (name, _)) in instance.iter().enumerate() {
-            let message = match generic {
-                _ if instance[..at].iter().any(|(earlier, _)| earlier == name) => {
-                    format!("`{name}` is given twice; write one `with(..)` for each instance")
-                }
-                _ if generic.contains(&name.to_string()) => continue,
-                [] => format!(
-                    "`{name}` is not a generic parameter, and there is none here; for `impl Trait`, \
-                     list values with `inputs`"
-                ),
-                _ => format!("`{name}` is not a generic parameter; those here are `{}`", generic.join("`, `")),
-            };
-            return Err(Error::new(name.span(), message));
-        }
-    }
-    Ok(())
 }

@@ -2,6 +2,7 @@
 
 pub mod contract;
 pub mod home;
+mod instance;
 pub mod parameter;
 
 use crate::clause::translate::Translator;
@@ -78,7 +79,7 @@ impl<'a> Procedure<'a> {
         }
         let generic: Vec<String> =
             home::names(&sig.generics).into_iter().chain(home::names(&self.home.generics)).collect();
-        contract::check_instances(&contract.instances, &generic)
+        instance::check_instances(&contract.instances, &generic)
     }
 
     /// Refuses to run an `unsafe fn` on any input at all.

@@ -58,7 +58,7 @@ impl Written {
         }
         match &self.value {
             Value::Flag => String::new(),
-            Value::Expression(expr) => text(crate::clause::peel(expr)),
+            Value::Expression(expr) => text(without_parentheses(expr)),
             Value::Name(name) => name.to_string(),
             Value::Reason(reason) => text(reason),
             Value::Variables(variables) => joined(variables, |(name, ty)| format!("{name}: {}", text(ty))),
@@ -77,6 +77,14 @@ impl Written {
             _ => "a function",
         };
         Error::new(self.keyword.span(), format!("`{}` belongs on {home}; {item} takes {allowed}", self.keyword))
+    }
+}
+
+pub fn without_parentheses(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Paren(inner) => without_parentheses(&inner.expr),
+        Expr::Group(inner) => without_parentheses(&inner.expr),
+        _ => expr,
     }
 }
 
