@@ -12,6 +12,8 @@ mod clause;
 mod emit;
 mod items;
 mod model;
+#[cfg(test)]
+mod snapshots;
 mod syntax;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,4 @@
+#[contract(post = result <= text.len())]
+pub async fn letters(text: &str) -> usize {
+    text.chars().count()
+}

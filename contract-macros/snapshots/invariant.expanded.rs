@@ -1,0 +1,167 @@
+#[derive(Debug, Enumerate)]
+#[cfg_attr(
+    doc,
+    doc = " ",
+    doc = " # Contract",
+    doc = " ",
+    doc = " ",
+    doc = " ",
+    doc = " - **Invariant** `self.lo <= self.hi`"
+)]
+pub struct Span {
+    lo: u8,
+    #[enumerate(values = 0..= 9)]
+    hi: u8,
+}
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces
+)]
+#[allow(
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+impl ::contract_runtime::__private::Invariant for Span {
+    #[inline]
+    fn broken(
+        &self,
+    ) -> ::contract_runtime::__private::Option<
+        &'static ::contract_runtime::__private::Clause,
+    > {
+        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        if !__c::evaluate(|| -> ::core::primitive::bool { self.lo <= self.hi }) {
+            return __c::Some(
+                &::contract_runtime::__private::Clause {
+                    text: "self.lo <= self.hi",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            );
+        }
+        __c::None
+    }
+}
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces
+)]
+#[allow(
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+impl ::contract_runtime::__private::Inspect for Span {
+    const ANY: ::core::primitive::bool = true;
+    #[inline]
+    fn inspect(
+        &self,
+    ) -> ::contract_runtime::__private::Option<
+        &'static ::contract_runtime::__private::Clause,
+    > {
+        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        match self {
+            Self { .. } => {}
+            _ => {}
+        }
+        __c::Invariant::broken(self)
+    }
+}
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces
+)]
+#[allow(
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+impl ::contract_runtime::Enumerate for Span {
+    #[inline]
+    fn enumerate(
+        source: &mut ::contract_runtime::Source,
+    ) -> ::core::option::Option<Self> {
+        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        source
+            .__group(|source| __c::Some(Self {
+                lo: match <u8 as ::contract_runtime::Enumerate>::enumerate(source) {
+                    __c::Some(value) => value,
+                    __c::None => return __c::None,
+                },
+                hi: match __c::Domain::draw(
+                    {
+                        use ::contract_runtime::__private::domains::{strings, vecs, *};
+                        (&&&&&::contract_runtime::__private::Values::<u8, _>::new(0..=9))
+                            .__domain()
+                    },
+                    source,
+                ) {
+                    __c::Some(value) => value,
+                    __c::None => return __c::None,
+                },
+            }))
+    }
+    #[inline]
+    fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool {
+        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        depth > 0 && (false || (true))
+    }
+}
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces
+)]
+#[allow(
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+impl ::contract_runtime::__private::Inspect for Span {
+    const ANY: ::core::primitive::bool = false;
+    #[inline]
+    fn inspect(
+        &self,
+    ) -> ::contract_runtime::__private::Option<
+        &'static ::contract_runtime::__private::Clause,
+    > {
+        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        match self {
+            Self { .. } => {}
+            _ => {}
+        }
+        __c::None
+    }
+}

@@ -1,0 +1,3 @@
+#[requires]
+#[contract(post = result <= price)]
+fn discount(price: u8) -> u8;

@@ -1,0 +1,820 @@
+#[cfg_attr(
+    doc,
+    doc = " ",
+    doc = " # Contract",
+    doc = " ",
+    doc = " In a check, `StandIn` implements this trait with every behaviour that the contracts of its methods allow.",
+    doc = " "
+)]
+pub trait Clock {
+    #[contract(__done)]
+    fn hour(&self) -> u8;
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    fn __contract_judge_hour(
+        &self,
+        mut role: ::contract_runtime::__private::Role,
+    ) -> ::core::option::Option<u8> {
+        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        let __self = self;
+        if role.is_off() {
+            return __c::Some(
+                (match <Self as Clock>::__contract_inner_hour(__self, role.inner()) {
+                    __c::Some(result) => result,
+                    __c::None => return __c::None,
+                }),
+            );
+        }
+        let met: ::core::primitive::u32 = if true { 1 } else { 0 };
+        if !role.admit(met) {
+            return __c::None;
+        }
+        if role.stands_in() {
+            role.aside(&__contract_of_Clock_hour);
+            let built = (false || __c::Probe::<u8>::NEW.__draw().is_some());
+            if let __c::Some(answering) = &mut role
+                .stand_in(&__contract_of_Clock_hour, met, built)
+            {
+                let mut answer = __c::None;
+                loop {
+                    if answering.wants_arguments() {
+                        answering
+                            .describe(
+                                &[
+                                    __c::Argument {
+                                        shown: __c::Shown::new(
+                                            &(*__self),
+                                            __c::Probe::of(&(*__self)).__format(),
+                                        ),
+                                        digest: __c::Digest::of(
+                                            &(*__self),
+                                            __c::Probe::of(&(*__self)).__feed(),
+                                            __c::Probe::of(&(*__self)).__format(),
+                                        ),
+                                        matters: false,
+                                    },
+                                ],
+                            );
+                    }
+                    if answering
+                        .answer(
+                            &mut |attempt| {
+                                role.aside(&__contract_of_Clock_hour);
+                                let mut result: u8 = if attempt.is_real() {
+                                    let () = () else { return __c::None };
+                                    let real = (match <Self as Clock>::__contract_inner_hour(
+                                        __self,
+                                        role.inner(),
+                                    ) {
+                                        __c::Some(result) => result,
+                                        __c::None => return __c::None,
+                                    });
+                                    real
+                                } else {
+                                    match __c::None {
+                                        __c::Some(known) => known,
+                                        __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
+                                    }
+                                };
+                                if !attempt.built() {
+                                    return __c::None;
+                                }
+                                let lawful = attempt.is_proven()
+                                    || __c::Attempt::guard(|| __c::Some(
+                                        (role
+                                            .holds(
+                                                &__contract_of_Clock_hour,
+                                                1usize,
+                                                || -> ::core::primitive::bool {
+                                                    (match (&(result), &(24)) {
+                                                        (left, right) => {
+                                                            *left < *right
+                                                                || role.is_listening()
+                                                                    && role
+                                                                        .saw(
+                                                                            "result < 24",
+                                                                            __c::Some((
+                                                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
+                                                                                "<",
+                                                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
+                                                                            )),
+                                                                        )
+                                                        }
+                                                    })
+                                                },
+                                            )),
+                                    )) == __c::Some(true);
+                                if lawful && attempt.wants_outcome() {
+                                    attempt
+                                        .report(
+                                            &[
+                                                (
+                                                    "",
+                                                    __c::Shown::new(
+                                                        &result,
+                                                        __c::Probe::of(&result).__format(),
+                                                    ),
+                                                    __c::Digest::of(
+                                                        &result,
+                                                        __c::Probe::of(&result).__feed(),
+                                                        __c::Probe::of(&result).__format(),
+                                                    ),
+                                                ),
+                                            ],
+                                        );
+                                }
+                                if attempt.keeps(lawful) {
+                                    answer = __c::Some(result);
+                                } else {}
+                                __c::Some(lawful)
+                            },
+                        )
+                    {
+                        return answer;
+                    }
+                }
+            }
+        }
+        role.aside(&__contract_of_Clock_hour);
+        let again = if (role.is_subject() && (true)) {
+            __c::Some(())
+        } else {
+            __c::None
+        };
+        role.done();
+        let result = (match <Self as Clock>::__contract_inner_hour(
+            __self,
+            role.inner(),
+        ) {
+            __c::Some(result) => result,
+            __c::None => return __c::None,
+        });
+        role.aside(&__contract_of_Clock_hour);
+        if (role
+            .holds(
+                &__contract_of_Clock_hour,
+                1usize,
+                || -> ::core::primitive::bool {
+                    (match (&(result), &(24)) {
+                        (left, right) => {
+                            *left < *right
+                                || role.is_listening()
+                                    && role
+                                        .saw(
+                                            "result < 24",
+                                            __c::Some((
+                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
+                                                "<",
+                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
+                                            )),
+                                        )
+                        }
+                    })
+                },
+            ))
+            && (match again {
+                __c::None => true,
+                __c::Some(()) => {
+                    role.done();
+                    let second = (match <Self as Clock>::__contract_inner_hour(
+                        __self,
+                        role.inner(),
+                    ) {
+                        __c::Some(result) => result,
+                        __c::None => return __c::None,
+                    });
+                    role.at(&__contract_of_Clock_hour, 0usize);
+                    role.agrees(
+                        __c::same(
+                            &result,
+                            &second,
+                            __c::Probe::of(&result).__equal(),
+                            __c::Probe::of(&result).__format(),
+                        ),
+                        "the results of two calls",
+                        __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                        __c::Shown::new(&second, __c::Probe::of(&second).__format()),
+                    )
+                }
+                _ => {
+                    role.at(&__contract_of_Clock_hour, 0usize);
+                    role.skip("each argument", "`Clone`")
+                }
+            })
+        {
+            role.accept();
+        } else if role
+            .breach(
+                &__contract_of_Clock_hour,
+                &[__c::Shown::new(&(*__self), __c::Probe::of(&(*__self)).__format())],
+                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+            )
+        {
+            return __c::None;
+        }
+        __c::Some(result)
+    }
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    fn __contract_inner_hour(
+        &self,
+        role: ::contract_runtime::__private::Role,
+    ) -> ::core::option::Option<u8> {
+        ::contract_runtime::__private::Some(<Self as Clock>::hour(self))
+    }
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    fn __contract_describe_hour(
+        &self,
+    ) -> &'static ::contract_runtime::__private::Procedure {
+        &__contract_of_Clock_hour
+    }
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    fn __contract_procedure_hour() -> &'static ::contract_runtime::__private::Procedure
+    where
+        Self: ::core::marker::Sized,
+    {
+        &__contract_of_Clock_hour
+    }
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    fn __contract_instances_hour() -> ::contract_runtime::__private::Vec<
+        ::contract_runtime::__private::Instance,
+    >
+    where
+        Self: ::core::marker::Sized,
+    {
+        ::contract_runtime::__private::Vec::from([
+            {
+                ::contract_runtime::__private::Instance {
+                    label: "",
+                    named: false,
+                    drive: |run| {
+                        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                        let __c::Some(mut drawn_0) = ({
+                            run.draw(
+                                0usize,
+                                __c::Probe::<Self>::NEW.__draw(),
+                                __c::Probe::<Self>::NEW.__format(),
+                            )
+                        }) else { return };
+                        let __self: &Self = &drawn_0;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        {
+                            let __c::Some(result) = <Self as Clock>::__contract_judge_hour(
+                                __self,
+                                role,
+                            ) else { return };
+                            run.aside();
+                            run.classify(__c::Probe::of(&result).__succeeded(&result));
+                            if run.is_telling() {
+                                run.tell(
+                                    __c::None,
+                                    __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                                );
+                            }
+                        }
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: |setup| {
+                        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                    },
+                }
+            },
+        ])
+    }
+}
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces
+)]
+#[allow(
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
+    name: "Clock::hour",
+    module: ::core::module_path!(),
+    signature: ::contract_runtime::__private::Clause {
+        text: "fn hour (& self) -> u8",
+        file: "",
+        line: 0u32,
+        column: 0u32,
+    },
+    parameters: &["self"],
+    clauses: &[
+        (
+            "pure",
+            "",
+            ::contract_runtime::__private::Clause {
+                text: "",
+                file: "",
+                line: 0u32,
+                column: 0u32,
+            },
+        ),
+        (
+            "post",
+            "",
+            ::contract_runtime::__private::Clause {
+                text: "result < 24",
+                file: "",
+                line: 0u32,
+                column: 0u32,
+            },
+        ),
+    ],
+    cases: &[],
+    guarded: 0u32,
+    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
+        | ::contract_runtime::__private::Procedure::PURE,
+    code: "; result < 24",
+    instances: &[],
+    ..::contract_runtime::__private::Procedure::BLANK
+};
+#[doc(hidden)]
+#[macro_export]
+#[allow(unused_macros, non_local_definitions)]
+macro_rules! __contract_Clock_HASH {
+    ($($block:tt)*) => {
+        ::contract_runtime::__private::provided_impl! { [hour false true false]
+        $($block)* }
+    };
+}
+#[doc(hidden)]
+#[allow(unused_imports, clippy::single_component_path_imports)]
+pub use __contract_Clock_HASH as Clock;
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces
+)]
+#[allow(
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+const _: () = {
+    impl Clock for ::contract_runtime::StandIn {
+        #[allow(unused_variables)]
+        #[allow(
+            dead_code,
+            clippy::missing_panics_doc,
+            clippy::needless_pass_by_value,
+            clippy::unused_async
+        )]
+        fn hour(&self) -> u8 {
+            let call = ::contract_runtime::__private::Call::enter(
+                &__contract_of_StandIn_Clock_hour,
+            );
+            let result = <Self as __contract_extension_StandIn_Clock_hour>::__contract_judge_StandIn_Clock_hour(
+                self,
+                call.role,
+            );
+            call.finish(result)
+        }
+    }
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    #[allow(drop_bounds)]
+    trait __contract_extension_StandIn_Clock_hour: Clock + ::core::marker::Sized {
+        #[doc(hidden)]
+        #[allow(
+            dead_code,
+            deprecated,
+            unreachable_code,
+            unused_imports,
+            unused_parens,
+            unused_braces
+        )]
+        #[allow(
+            unused_variables,
+            unused_assignments,
+            unused_mut,
+            unused_unsafe,
+            clippy::all,
+            clippy::pedantic
+        )]
+        fn __contract_body_StandIn_Clock_hour(&self) -> u8;
+        #[doc(hidden)]
+        #[allow(
+            dead_code,
+            deprecated,
+            unreachable_code,
+            unused_imports,
+            unused_parens,
+            unused_braces
+        )]
+        #[allow(
+            unused_variables,
+            unused_assignments,
+            unused_mut,
+            unused_unsafe,
+            clippy::all,
+            clippy::pedantic
+        )]
+        fn __contract_judge_StandIn_Clock_hour(
+            &self,
+            _: ::contract_runtime::__private::Role,
+        ) -> ::core::option::Option<u8>;
+    }
+    const _: () = {
+        #[allow(unused_imports)]
+        use Clock as _;
+        impl __contract_extension_StandIn_Clock_hour for ::contract_runtime::StandIn {
+            #[allow(unused_variables)]
+            #[allow(
+                dead_code,
+                clippy::missing_panics_doc,
+                clippy::needless_pass_by_value,
+                clippy::unused_async
+            )]
+            #[doc(hidden)]
+            #[allow(dead_code, clippy::all, clippy::pedantic)]
+            fn __contract_body_StandIn_Clock_hour(&self) -> u8 {
+                ::core::panic!("`StandIn` answers only within a generated test")
+            }
+            #[allow(unused_variables)]
+            #[allow(
+                dead_code,
+                clippy::missing_panics_doc,
+                clippy::needless_pass_by_value,
+                clippy::unused_async
+            )]
+            #[doc(hidden)]
+            #[allow(
+                dead_code,
+                deprecated,
+                unreachable_code,
+                unused_imports,
+                unused_parens,
+                unused_braces
+            )]
+            #[allow(
+                unused_variables,
+                unused_assignments,
+                unused_mut,
+                unused_unsafe,
+                clippy::all,
+                clippy::pedantic
+            )]
+            fn __contract_judge_StandIn_Clock_hour(
+                &self,
+                mut role: ::contract_runtime::__private::Role,
+            ) -> ::core::option::Option<u8> {
+                use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                let __self = self;
+                if role.is_off() {
+                    return __c::Some(
+                        <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
+                            __self,
+                        ),
+                    );
+                }
+                let met: ::core::primitive::u32 = if true { 1 } else { 0 };
+                if !role.admit(met) {
+                    return __c::None;
+                }
+                if role.stands_in() {
+                    role.aside(&__contract_of_StandIn_Clock_hour);
+                    let built = (false || __c::Probe::<u8>::NEW.__draw().is_some());
+                    if let __c::Some(answering) = &mut role
+                        .stand_in(&__contract_of_StandIn_Clock_hour, met, built)
+                    {
+                        let mut answer = __c::None;
+                        loop {
+                            if answering.wants_arguments() {
+                                answering
+                                    .describe(
+                                        &[
+                                            __c::Argument {
+                                                shown: __c::Shown::new(
+                                                    &(*__self),
+                                                    __c::Probe::of(&(*__self)).__format(),
+                                                ),
+                                                digest: __c::Digest::of(
+                                                    &(*__self),
+                                                    __c::Probe::of(&(*__self)).__feed(),
+                                                    __c::Probe::of(&(*__self)).__format(),
+                                                ),
+                                                matters: false,
+                                            },
+                                        ],
+                                    );
+                            }
+                            if answering
+                                .answer(
+                                    &mut |attempt| {
+                                        role.aside(&__contract_of_StandIn_Clock_hour);
+                                        let mut result: u8 = {
+                                            match attempt.suggested::<u8>() {
+                                                __c::Some(known) => known,
+                                                __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
+                                            }
+                                        };
+                                        if !attempt.built() {
+                                            return __c::None;
+                                        }
+                                        let lawful = attempt.is_proven()
+                                            || __c::Attempt::guard(|| __c::Some(
+                                                (role
+                                                    .holds(
+                                                        &__contract_of_StandIn_Clock_hour,
+                                                        1usize,
+                                                        || -> ::core::primitive::bool {
+                                                            (match (&(result), &(24)) {
+                                                                (left, right) => {
+                                                                    *left < *right
+                                                                        || role.is_listening()
+                                                                            && role
+                                                                                .saw(
+                                                                                    "result < 24",
+                                                                                    __c::Some((
+                                                                                        __c::Shown::new(left, __c::Probe::of(left).__format()),
+                                                                                        "<",
+                                                                                        __c::Shown::new(right, __c::Probe::of(right).__format()),
+                                                                                    )),
+                                                                                )
+                                                                }
+                                                            })
+                                                        },
+                                                    )),
+                                            )) == __c::Some(true);
+                                        if lawful && attempt.wants_outcome() {
+                                            attempt
+                                                .report(
+                                                    &[
+                                                        (
+                                                            "",
+                                                            __c::Shown::new(
+                                                                &result,
+                                                                __c::Probe::of(&result).__format(),
+                                                            ),
+                                                            __c::Digest::of(
+                                                                &result,
+                                                                __c::Probe::of(&result).__feed(),
+                                                                __c::Probe::of(&result).__format(),
+                                                            ),
+                                                        ),
+                                                    ],
+                                                );
+                                        }
+                                        if attempt.keeps(lawful) {
+                                            answer = __c::Some(result);
+                                        } else {}
+                                        __c::Some(lawful)
+                                    },
+                                )
+                            {
+                                return answer;
+                            }
+                        }
+                    }
+                }
+                role.aside(&__contract_of_StandIn_Clock_hour);
+                let again = if (role.is_subject() && (true)) {
+                    __c::Some(())
+                } else {
+                    __c::None
+                };
+                role.done();
+                let result = <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
+                    __self,
+                );
+                role.aside(&__contract_of_StandIn_Clock_hour);
+                if (role
+                    .holds(
+                        &__contract_of_StandIn_Clock_hour,
+                        1usize,
+                        || -> ::core::primitive::bool {
+                            (match (&(result), &(24)) {
+                                (left, right) => {
+                                    *left < *right
+                                        || role.is_listening()
+                                            && role
+                                                .saw(
+                                                    "result < 24",
+                                                    __c::Some((
+                                                        __c::Shown::new(left, __c::Probe::of(left).__format()),
+                                                        "<",
+                                                        __c::Shown::new(right, __c::Probe::of(right).__format()),
+                                                    )),
+                                                )
+                                }
+                            })
+                        },
+                    ))
+                    && (match again {
+                        __c::None => true,
+                        __c::Some(()) => {
+                            role.done();
+                            let second = <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
+                                __self,
+                            );
+                            role.at(&__contract_of_StandIn_Clock_hour, 0usize);
+                            role.agrees(
+                                __c::same(
+                                    &result,
+                                    &second,
+                                    __c::Probe::of(&result).__equal(),
+                                    __c::Probe::of(&result).__format(),
+                                ),
+                                "the results of two calls",
+                                __c::Shown::new(
+                                    &result,
+                                    __c::Probe::of(&result).__format(),
+                                ),
+                                __c::Shown::new(&second, __c::Probe::of(&second).__format()),
+                            )
+                        }
+                        _ => {
+                            role.at(&__contract_of_StandIn_Clock_hour, 0usize);
+                            role.skip("each argument", "`Clone`")
+                        }
+                    })
+                {
+                    role.accept();
+                } else if role
+                    .breach(
+                        &__contract_of_StandIn_Clock_hour,
+                        &[
+                            __c::Shown::new(
+                                &(*__self),
+                                __c::Probe::of(&(*__self)).__format(),
+                            ),
+                        ],
+                        __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                    )
+                {
+                    return __c::None;
+                }
+                __c::Some(result)
+            }
+        }
+    };
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces
+    )]
+    #[allow(
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    static __contract_of_StandIn_Clock_hour: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
+        name: "Clock::hour",
+        module: ::core::module_path!(),
+        signature: ::contract_runtime::__private::Clause {
+            text: "fn hour (& self) -> u8",
+            file: "",
+            line: 0u32,
+            column: 0u32,
+        },
+        parameters: &["self"],
+        clauses: &[
+            (
+                "pure",
+                "",
+                ::contract_runtime::__private::Clause {
+                    text: "",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                ::contract_runtime::__private::Clause {
+                    text: "result < 24",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        cases: &[],
+        guarded: 0u32,
+        flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
+            | ::contract_runtime::__private::Procedure::PURE
+            | ::contract_runtime::__private::Procedure::BODILESS,
+        code: "{ :: core :: panic ! (\"`StandIn` answers only within a generated test\") } ; result < 24",
+        instances: &[],
+        ..::contract_runtime::__private::Procedure::BLANK
+    };
+};

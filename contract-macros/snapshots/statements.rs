@@ -1,0 +1,3 @@
+compose!(cart, promo);
+
+check!(fair: cart * promo refines shop);
