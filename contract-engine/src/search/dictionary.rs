@@ -30,7 +30,7 @@ impl Dictionary {
         self.add(&lex(text));
     }
 
-    /// Adds the literals of `code`, then those of the functions and constants in `file` that it leads to.
+    /// Adds the literals of `code`, then those of the functions and constants in `file` that it reaches.
     pub fn read_with_helpers(&mut self, code: &str, file: &str) {
         let (code, file) = (lex(code), lex(file));
         let mut unread = definitions(&file);

@@ -3,6 +3,7 @@
 pub(crate) mod corpus;
 pub(crate) mod dictionary;
 pub(crate) mod edges;
+mod extremes;
 pub(crate) mod lexer;
 pub(crate) mod mutate;
 mod numbers;
@@ -11,4 +12,5 @@ pub(crate) mod random;
 pub(crate) mod sampler;
 pub(crate) mod shrink;
 pub(crate) mod spelling;
+mod style;
 mod trees;

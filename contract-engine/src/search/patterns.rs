@@ -1,8 +1,17 @@
 //! Samples of sequences: runs, orders, near-copies of earlier ones, and text made of words.
 
-use super::edges::LONGEST;
-use super::sampler::Sampler;
+use super::extremes::LONGEST;
+use super::numbers::Numbers;
+use super::random::Random;
 use crate::choice::order::{Choice, Kind, float};
+
+/// Plans the contents of the sequences that are being built.
+#[derive(Default)]
+pub(super) struct Patterns {
+    pub numbers: Numbers,
+    /// The open sequences, innermost last.
+    pub sequences: Vec<Sequence>,
+}
 
 /// A sequence under construction. A plan fixes the first value of each element.
 #[derive(Default)]
@@ -53,87 +62,86 @@ fn encoded_length(code: i128) -> u32 {
     1 + [0x80, 0x800, 0x1_0000].iter().filter(|least| code >= **least).count() as u32
 }
 
-impl Sampler {
+impl Patterns {
     /// Chooses a sequence's length, and perhaps its contents with it.
-    pub(super) fn length(&mut self, choice: Choice, guided: Option<i128>) -> i128 {
-        if let Some(length) = guided {
-            return length;
-        }
-        if self.fuel == 0 {
-            return choice.lo;
-        } else if let Some(room) = self.trees.room() {
-            return choice.fit(self.random.below(room + 1) as i128);
-        } else if self.sequences.len() == 1 && choice.kind != Kind::FixedLength && self.random.percent(3) {
-            return self.long_runs(choice);
+    pub fn length(&mut self, choice: Choice, random: &mut Random) -> i128 {
+        if self.sequences.len() == 1 && choice.kind != Kind::FixedLength && random.percent(3) {
+            return self.long_runs(choice, random);
         } else if let [.., Sequence { width: Some(width), .. }, _] = self.sequences[..] {
             return choice.fit(width);
         }
-        let copy = !(self.lists.is_empty() && self.dictionary.lists.is_empty())
-            && self.random.percent(if self.mood.faithful { 85 } else { self.mood.echo.max(25) });
+        let copy = !(self.numbers.lists.is_empty() && self.numbers.dictionary.lists.is_empty())
+            && random.percent(if self.numbers.style.faithful { 85 } else { self.numbers.style.echo.max(25) });
         let plan = match choice.kind {
-            _ if copy => self.near_copy(),
-            Kind::TextLength if self.mood.faithful && !self.dictionary.texts.is_empty() => self.known_text(),
-            Kind::TextLength if self.random.percent(75) => self.text(),
-            Kind::ByteLength if self.random.percent(if self.dictionary.chars.is_empty() { 25 } else { 55 }) => {
-                self.bytes()
+            _ if copy => self.near_copy(random),
+            Kind::TextLength if self.numbers.style.faithful && !self.numbers.dictionary.texts.is_empty() => {
+                self.known_text(random)
+            }
+            Kind::TextLength if random.percent(75) => self.text(random),
+            Kind::ByteLength if random.percent(if self.numbers.dictionary.chars.is_empty() { 25 } else { 55 }) => {
+                self.bytes(random)
             }
             _ => Vec::new(),
         };
-        let length = choice.fit(if plan.is_empty() { self.any_length(choice) } else { plan.len() as i128 });
-        let unplanned = if plan.is_empty() && self.random.percent(70) { length as usize } else { 0 };
-        let width = (length <= 8 && self.random.percent(25)).then(|| self.random.of(&[length, length, 2, 3, 4]));
+        let length = choice.fit(if plan.is_empty() { self.any_length(choice, random) } else { plan.len() as i128 });
+        let unplanned = if plan.is_empty() && random.percent(70) { length as usize } else { 0 };
+        let width = (length <= 8 && random.percent(25)).then(|| random.of(&[length, length, 2, 3, 4]));
         if let Some(sequence) = self.sequences.last_mut() {
             (sequence.plan, sequence.unplanned, sequence.width) = (plan, unplanned, width);
         }
-        self.integers.push(length);
+        self.numbers.integers.push(length);
         length
     }
 
     /// Plans one run whose length is a literal or a power of two, or nearly, with short ones beside it.
-    fn long_runs(&mut self, choice: Choice) -> i128 {
+    fn long_runs(&mut self, choice: Choice, random: &mut Random) -> i128 {
         let literal =
-            self.random.any(&self.dictionary.integers).copied().filter(|length| (3..=LONGEST).contains(length));
-        let long =
-            literal.unwrap_or(1 << self.random.of(&[3, 4, 4, 5, 5, 6, 6, 7, 8])) + self.random.of(&[0, 0, 1, -1]);
-        let runs = vec![self.random.of(&[0, 0, 1]), long as usize, self.random.of(&[0, 1, 1, 2])];
+            random.any(&self.numbers.dictionary.integers).copied().filter(|length| (3..=LONGEST).contains(length));
+        let long = literal.unwrap_or(1 << random.of(&[3, 4, 4, 5, 5, 6, 6, 7, 8])) + random.of(&[0, 0, 1, -1]);
+        let runs = vec![random.of(&[0, 0, 1]), long as usize, random.of(&[0, 1, 1, 2])];
         let length = choice.fit(runs.iter().sum::<usize>() as i128);
         if let Some(sequence) = self.sequences.last_mut() {
             (sequence.unplanned, sequence.runs) = (length as usize, runs);
         }
-        self.integers.push(length);
+        self.numbers.integers.push(length);
         length
     }
 
-    fn fill_runs(&mut self, choice: Choice, runs: &[usize]) -> Vec<i128> {
-        let mut value =
-            || if self.random.percent(40) { choice.nth(self.random.below(2) as u64).value } else { self.leaf(choice) };
+    fn fill_runs(&mut self, choice: Choice, runs: &[usize], random: &mut Random) -> Vec<i128> {
+        let mut value = || {
+            if random.percent(40) {
+                choice.nth(random.below(2) as u64).value
+            } else {
+                self.numbers.leaf(choice, random)
+            }
+        };
         runs.iter().flat_map(|length| std::iter::repeat_n(value(), *length)).collect()
     }
 
     /// Text, or numbers in the usual encodings.
-    fn bytes(&mut self) -> Vec<i128> {
+    fn bytes(&self, random: &mut Random) -> Vec<i128> {
         let mut bytes = Vec::new();
-        if !self.dictionary.lists.is_empty() && self.random.percent(40) {
+        if !self.numbers.dictionary.lists.is_empty() && random.percent(40) {
             // A header that the code knows, and fields after it.
-            bytes.extend(self.random.any(&self.dictionary.lists).into_iter().flatten());
-            bytes.extend((0..self.random.of(&[0, 0, 2, 4, 8, 16])).map(|_| self.random.of(&[0, 0, 1, 0xFF])));
-        } else if self.random.percent(60) {
-            self.text().into_iter().for_each(|code| encode(code, encoded_length(code), &mut bytes));
+            bytes.extend(random.any(&self.numbers.dictionary.lists).into_iter().flatten());
+            bytes.extend((0..random.of(&[0, 0, 2, 4, 8, 16])).map(|_| random.of(&[0, 0, 1, 0xFF])));
+        } else if random.percent(60) {
+            self.text(random).into_iter().for_each(|code| encode(code, encoded_length(code), &mut bytes));
             return bytes;
         }
-        for _ in 0..=self.random.below(3) {
-            let hi = (1 << self.random.of(&[8, 16, 21, 32, 64])) - 1;
-            let number = match self.random.below(4) {
-                0 => self.random.of(&[0x7F, 0x7FF, 0xD800, 0xDC00, 0xDFFF, 0xFFFF, 0x11_0000]),
-                1 if !self.dictionary.integers.is_empty() => {
-                    self.random.of(&self.dictionary.integers).saturating_abs() & u64::MAX as i128
+        for _ in 0..=random.below(3) {
+            let hi = (1 << random.of(&[8, 16, 21, 32, 64])) - 1;
+            let number = match random.below(4) {
+                0 => random.of(&[0x7F, 0x7FF, 0xD800, 0xDC00, 0xDFFF, 0xFFFF, 0x11_0000]),
+                1 if !self.numbers.dictionary.integers.is_empty() => {
+                    random.of(&self.numbers.dictionary.integers).saturating_abs() & u64::MAX as i128
                 }
-                _ => self.integer(Choice { kind: Kind::Integer, lo: 0, hi }),
+                _ => self.numbers.integer(Choice { kind: Kind::Integer, lo: 0, hi }, random),
             };
-            let width = self.random.of(&[1, 2, 2, 4, 4, 8]);
-            match self.random.below(5) {
+            let width = random.of(&[1, 2, 2, 4, 4, 8]);
+            match random.below(5) {
                 0 | 1 if number < 1 << 21 => {
-                    encode(number, (encoded_length(number) + u32::from(self.random.percent(20))).min(4), &mut bytes)
+                    encode(number, (encoded_length(number) + u32::from(random.percent(20))).min(4), &mut bytes)
                 }
                 2 => bytes.extend((0..width).map(|place| number >> (8 * place) & 0xFF)),
                 3 => bytes.extend((0..width).rev().map(|place| number >> (8 * place) & 0xFF)),
@@ -148,23 +156,25 @@ impl Sampler {
         bytes
     }
 
-    fn any_length(&mut self, choice: Choice) -> i128 {
-        let longest = if self.sequences.len() > 1 { self.mood.longest.min(6) } else { self.mood.longest } as i128;
-        let special = match self.random.below(20) {
-            0 | 1 => self.random.any(&self.dictionary.integers).copied(),
-            2..5 => self.random.any(&self.integers).copied(),
+    fn any_length(&self, choice: Choice, random: &mut Random) -> i128 {
+        let longest =
+            if self.sequences.len() > 1 { self.numbers.style.longest.min(6) } else { self.numbers.style.longest }
+                as i128;
+        let special = match random.below(20) {
+            0 | 1 => random.any(&self.numbers.dictionary.integers).copied(),
+            2..5 => random.any(&self.numbers.integers).copied(),
             5..8 => Some(1 << longest.ilog2()),
             _ => None,
         };
-        let reach = if self.sequences.len() == 1 && self.random.percent(10) { LONGEST } else { 2 * longest + 8 };
+        let reach = if self.sequences.len() == 1 && random.percent(10) { LONGEST } else { 2 * longest + 8 };
         match special {
-            Some(length) if (0..=reach).contains(&length) => length + self.random.of(&[0, 0, 1, -1]),
-            _ => choice.lo + self.random.between(longest / 8, longest.min(choice.hi - choice.lo).max(longest / 8)),
+            Some(length) if (0..=reach).contains(&length) => length + random.of(&[0, 0, 1, -1]),
+            _ => choice.lo + random.between(longest / 8, longest.min(choice.hi - choice.lo).max(longest / 8)),
         }
     }
 
     /// The value that the innermost sequence's plan has for this choice.
-    pub(super) fn planned(&mut self, choice: Choice) -> Option<i128> {
+    pub fn planned(&mut self, choice: Choice, random: &mut Random) -> Option<i128> {
         let sequence = self.sequences.last_mut()?;
         if sequence.started || !is_leaf(choice) {
             return None;
@@ -172,100 +182,101 @@ impl Sampler {
         let (unplanned, at) = (std::mem::take(&mut sequence.unplanned), sequence.elements.checked_sub(1)?);
         if unplanned > 0 {
             let runs = std::mem::take(&mut sequence.runs);
-            let plan = if runs.is_empty() { self.pattern(choice, unplanned) } else { self.fill_runs(choice, &runs) };
+            let plan = if runs.is_empty() {
+                self.pattern(choice, unplanned, random)
+            } else {
+                self.fill_runs(choice, &runs, random)
+            };
             self.sequences.last_mut()?.plan = plan;
         }
         self.sequences.last()?.plan.get(at).copied()
     }
 
-    fn pattern(&mut self, choice: Choice, length: usize) -> Vec<i128> {
-        let few: Vec<i128> = (0..2 + self.random.below(3)).map(|_| self.leaf(choice)).collect();
+    fn pattern(&mut self, choice: Choice, length: usize, random: &mut Random) -> Vec<i128> {
+        let few: Vec<i128> = (0..2 + random.below(3)).map(|_| self.numbers.leaf(choice, random)).collect();
         let mut plan = Vec::with_capacity(length);
-        let style = self.random.below(12);
-        match style {
+        let form = random.below(12);
+        match form {
             0..3 => plan.resize(length, few[0]),
-            3 | 4 => plan.extend((0..length).map(|_| self.random.of(&few))),
+            3 | 4 => plan.extend((0..length).map(|_| random.of(&few))),
             5 => plan.extend(few.iter().cycle().take(length)),
             6 => {
                 while plan.len() < length {
-                    plan.resize(plan.len() + 1 + self.random.below(length), self.random.of(&few));
+                    plan.resize(plan.len() + 1 + random.below(length), random.of(&few));
                 }
             }
             7 | 8 if choice.kind != Kind::Float => {
-                let first = self.random.of(&[
+                let first = random.of(&[
                     choice.origin(),
                     choice.origin(),
                     few[0],
                     choice.hi.saturating_sub(length as i128 - 1),
                 ]);
                 plan.extend((0..length as i128).map(|step| first.saturating_add(step)));
-                if style == 8 {
-                    (1..length).for_each(|at| plan.swap(at, self.random.below(at + 1)));
+                if form == 8 {
+                    (1..length).for_each(|at| plan.swap(at, random.below(at + 1)));
                 }
             }
             _ => {
-                plan.extend((0..length).map(|_| self.leaf(choice)));
+                plan.extend((0..length).map(|_| self.numbers.leaf(choice, random)));
                 match choice.kind {
                     Kind::Float => plan.sort_by(|a, b| float(*a).total_cmp(&float(*b))),
                     _ => plan.sort_unstable(),
                 }
             }
         }
-        if style > 6 && self.random.percent(20) {
+        if form > 6 && random.percent(20) {
             plan.reverse();
         }
-        if self.random.percent(if style < 3 { 75 } else { 15 }) {
-            let anywhere = self.random.below(length);
-            let at = self.random.of(&[0, length - 1, length - 1, anywhere]);
-            plan[at] = if self.random.percent(30) {
-                choice.origin().saturating_add(self.random.of(&[0, 1, 2]))
-            } else {
-                few[1]
-            };
+        if random.percent(if form < 3 { 75 } else { 15 }) {
+            let anywhere = random.below(length);
+            let at = random.of(&[0, length - 1, length - 1, anywhere]);
+            plan[at] = if random.percent(30) { choice.origin().saturating_add(random.of(&[0, 1, 2])) } else { few[1] };
         }
         plan
     }
 
-    fn known_list(&mut self) -> Vec<i128> {
-        let lists = if self.dictionary.lists.is_empty() || !self.lists.is_empty() && self.random.percent(80) {
-            &self.lists
+    fn known_list(&self, random: &mut Random) -> Vec<i128> {
+        let lists = if self.numbers.dictionary.lists.is_empty() || !self.numbers.lists.is_empty() && random.percent(80)
+        {
+            &self.numbers.lists
         } else {
-            &self.dictionary.lists
+            &self.numbers.dictionary.lists
         };
-        self.random.any(lists).cloned().unwrap_or_default()
+        random.any(lists).cloned().unwrap_or_default()
     }
 
-    fn known_text(&mut self) -> Vec<i128> {
-        let texts = (0..self.random.of(&[1, 1, 2])).flat_map(|_| self.random.any(&self.dictionary.texts).cloned());
+    fn known_text(&self, random: &mut Random) -> Vec<i128> {
+        let texts = (0..random.of(&[1, 1, 2])).flat_map(|_| random.any(&self.numbers.dictionary.texts).cloned());
         texts.flatten().collect()
     }
 
-    fn near_copy(&mut self) -> Vec<i128> {
-        let mut list = self.known_list();
-        if self.mood.faithful && self.random.percent(40) {
+    fn near_copy(&self, random: &mut Random) -> Vec<i128> {
+        let mut list = self.known_list(random);
+        if self.numbers.style.faithful && random.percent(40) {
             // What a sort, a merge or an insertion would give.
-            match self.random.below(4) {
-                0 => list.extend(self.known_list()),
-                1 => list.extend(self.random.any(&self.dictionary.integers)),
+            match random.below(4) {
+                0 => list.extend(self.known_list(random)),
+                1 => list.extend(random.any(&self.numbers.dictionary.integers)),
                 _ => {}
             }
             list.sort_unstable();
             return list;
         }
-        if !list.is_empty() && self.random.percent(20) {
+        if !list.is_empty() && random.percent(20) {
             // One element off by one, or in the other case.
-            let at = self.random.below(list.len());
+            let at = random.below(list.len());
             list[at] =
-                self.random.of(&[list[at] ^ 32, list[at] ^ 32, list[at].saturating_add(1), list[at].saturating_sub(1)]);
+                random.of(&[list[at] ^ 32, list[at] ^ 32, list[at].saturating_add(1), list[at].saturating_sub(1)]);
             return list;
         }
-        for _ in 0..self.random.of(&[0, 1, 1, 1, 2, 3]) {
-            let (at, other) = (self.random.below(list.len()), self.random.below(list.len()));
-            let extra = self.random.any(&self.dictionary.integers).or(list.first()).map_or(0, |value| *value);
-            match self.random.below(17) {
+        for _ in 0..random.of(&[0, 1, 1, 1, 2, 3]) {
+            let (at, other) = (random.below(list.len()), random.below(list.len()));
+            let extra = random.any(&self.numbers.dictionary.integers).or(list.first()).map_or(0, |value| *value);
+            match random.below(17) {
                 0 => list.push(extra),
                 1 => list.insert(at, extra),
-                2 => list.extend(self.known_list()),
+                2 => list.extend(self.known_list(random)),
                 _ if list.is_empty() => {}
                 3 => list.truncate(at),
                 13 => list = [&list[..at], &list].concat(),
@@ -276,7 +287,7 @@ impl Sampler {
                 8 => list.reverse(),
                 9 => list.sort_unstable(),
                 10 => list.dedup(),
-                11 => list[at] ^= self.random.of(&[1, 1, 32]),
+                11 => list[at] ^= random.of(&[1, 1, 32]),
                 _ => list.insert(at, list[other]),
             }
         }
@@ -284,74 +295,74 @@ impl Sampler {
     }
 
     /// Text made of a few words, each used any number of times.
-    fn text(&mut self) -> Vec<i128> {
-        if !self.dictionary.chars.is_empty() && self.random.percent(35) {
-            return if self.random.percent(50) { self.fields() } else { self.over_few_chars() };
+    fn text(&self, random: &mut Random) -> Vec<i128> {
+        if !self.numbers.dictionary.chars.is_empty() && random.percent(35) {
+            return if random.percent(50) { self.fields(random) } else { self.over_few_chars(random) };
         }
-        let words: Vec<Vec<i128>> = (0..1 + self.random.below(5)).map(|_| self.word()).collect();
-        if self.random.percent(35) {
+        let words: Vec<Vec<i128>> = (0..1 + random.below(5)).map(|_| self.word(random)).collect();
+        if random.percent(35) {
             return words.concat();
         }
         let mut text = Vec::new();
-        for _ in 0..=self.random.below(self.mood.longest.min(40)) {
-            text.extend(&words[self.random.below(words.len())]);
+        for _ in 0..=random.below(self.numbers.style.longest.min(40)) {
+            text.extend(&words[random.below(words.len())]);
         }
         text
     }
 
     /// Fields between separators, most of them alike, as in an address, a date or a version.
-    fn fields(&mut self) -> Vec<i128> {
-        let (mut separator, numeric) = (self.random.of(&self.dictionary.chars), self.random.percent(70));
-        let (count, mut text) = (self.random.of(&[2, 2, 3, 3, 4, 4, 5, 6, 8]), Vec::new());
-        let (odd, width) = (self.random.below(count), self.random.of(&[1, 1, 2]));
+    fn fields(&self, random: &mut Random) -> Vec<i128> {
+        let (mut separator, numeric) = (random.of(&self.numbers.dictionary.chars), random.percent(70));
+        let (count, mut text) = (random.of(&[2, 2, 3, 3, 4, 4, 5, 6, 8]), Vec::new());
+        let (odd, width) = (random.below(count), random.of(&[1, 1, 2]));
         for at in 0..count {
             text.extend((at > 0).then_some(separator));
-            match self.random.below(3) {
-                0 if at == odd => text.extend(self.word()),
-                1 if at == odd => text.extend(self.numeral()),
+            match random.below(3) {
+                0 if at == odd => text.extend(self.word(random)),
+                1 if at == odd => text.extend(self.numeral(random)),
                 _ if numeric => {
-                    text.extend((0..width + usize::from(at == odd)).map(|_| i128::from(self.random.of(b"0011259"))))
+                    text.extend((0..width + usize::from(at == odd)).map(|_| i128::from(random.of(b"0011259"))))
                 }
-                _ => text.push(self.random.of(b"aab").into()),
+                _ => text.push(random.of(b"aab").into()),
             }
-            if self.random.percent(10) {
-                separator = self.random.of(&self.dictionary.chars);
+            if random.percent(10) {
+                separator = random.of(&self.numbers.dictionary.chars);
             }
         }
         text
     }
 
     /// Text over two or three of the code's own characters.
-    fn over_few_chars(&mut self) -> Vec<i128> {
-        let third = self.character();
+    fn over_few_chars(&self, random: &mut Random) -> Vec<i128> {
+        let third = self.numbers.character(random);
         let few = [
-            self.random.of(&self.dictionary.chars),
-            self.random.of(&self.dictionary.chars),
-            self.random.of(&[third, 'a' as i128, 'A' as i128, '0' as i128]),
+            random.of(&self.numbers.dictionary.chars),
+            random.of(&self.numbers.dictionary.chars),
+            random.of(&[third, 'a' as i128, 'A' as i128, '0' as i128]),
         ];
-        let few = &few[self.random.below(2)..];
-        (0..self.random.of(&[2, 3, 4, 4, 5, 6, 8])).map(|_| self.random.of(few)).collect()
+        let few = &few[random.below(2)..];
+        (0..random.of(&[2, 3, 4, 4, 5, 6, 8])).map(|_| random.of(few)).collect()
     }
 
-    fn numeral(&mut self) -> Vec<i128> {
-        let width = self.random.of(&[7, 8, 8, 15, 16, 31, 32, 63, 64]);
-        let number = match self.random.below(3) {
-            0 => (1 << width) + self.random.of(&[-1, 0, 0, 1, 4]),
-            _ => self.integer(Choice { kind: Kind::Integer, lo: 0, hi: 1 << width }),
+    fn numeral(&self, random: &mut Random) -> Vec<i128> {
+        let width = random.of(&[7, 8, 8, 15, 16, 31, 32, 63, 64]);
+        let number = match random.below(3) {
+            0 => (1 << width) + random.of(&[-1, 0, 0, 1, 4]),
+            _ => self.numbers.integer(Choice { kind: Kind::Integer, lo: 0, hi: 1 << width }, random),
         };
-        let sign = self.random.of(&["", "", "", "", "", "-", "-", "+", "0"]);
-        codes(&if self.random.percent(8) { format!("{number:x}") } else { format!("{sign}{number}") })
+        let sign = random.of(&["", "", "", "", "", "-", "-", "+", "0"]);
+        codes(&if random.percent(8) { format!("{number:x}") } else { format!("{sign}{number}") })
     }
 
-    fn word(&mut self) -> Vec<i128> {
-        match self.random.below(20) {
-            0..5 if !self.dictionary.texts.is_empty() => {
-                self.dictionary.texts[self.random.below(self.dictionary.texts.len())].clone()
+    fn word(&self, random: &mut Random) -> Vec<i128> {
+        match random.below(20) {
+            0..5 if !self.numbers.dictionary.texts.is_empty() => {
+                self.numbers.dictionary.texts[random.below(self.numbers.dictionary.texts.len())].clone()
             }
-            5..9 => self.numeral(),
-            9 => codes(self.random.of(&["\r\n", "..", "  ", "0x", "-0", "00", "e9", "./"])),
-            10 => vec![self.character(); self.random.below(self.mood.longest) + 1],
-            _ => vec![self.character()],
+            5..9 => self.numeral(random),
+            9 => codes(random.of(&["\r\n", "..", "  ", "0x", "-0", "00", "e9", "./"])),
+            10 => vec![self.numbers.character(random); random.below(self.numbers.style.longest) + 1],
+            _ => vec![self.numbers.character(random)],
         }
     }
 }

@@ -1,10 +1,9 @@
-//! Makes choices at random. Each run has a mood, so that its values have something in common.
+//! Makes choices at random. Each run has a style, so that its values have something in common.
 
 use super::dictionary::Dictionary;
-use super::edges::Menu;
-use super::numbers::Scale;
-use super::patterns::Sequence;
+use super::patterns::{Patterns, Sequence};
 use super::random::Random;
+use super::style::{Scale, Style};
 use super::trees::Trees;
 use crate::choice::order::{Choice, Kind};
 use crate::choice::tape::Tag;
@@ -12,49 +11,30 @@ use std::rc::Rc;
 
 /// How often one run may mend an invalid value.
 const MENDS: usize = 20;
-const MENUS_KEPT: usize = 24;
 
 #[derive(Default)]
 pub(crate) struct Sampler {
     pub random: Random,
+    /// Shared with the parts, so change it only through [`Self::use_dictionary`].
     pub dictionary: Rc<Dictionary>,
     /// Some value broke an invariant on the way, so valid inputs are worth keeping.
     pub pruned: bool,
-    pub(super) mood: Mood,
-    /// This run's integers, lengths and characters.
-    pub(super) integers: Vec<i128>,
-    pub(super) floats: Vec<f64>,
-    /// The first values of the elements of each sequence that this run has finished.
-    pub(super) lists: Vec<Vec<i128>>,
-    pub(super) sequences: Vec<Sequence>,
-    pub(super) trees: Trees,
+    pub(super) patterns: Patterns,
+    trees: Trees,
     groups: Vec<Tag>,
     /// The choices left before everything becomes as small as it can be.
-    pub(super) fuel: usize,
+    fuel: usize,
     mends: usize,
     made: u64,
     last_answer: i128,
     answers: usize,
-    menus: Vec<(Choice, Rc<Menu>)>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Mood {
-    pub scale: Scale,
-    /// The chance, in percent, that a number is made from earlier ones.
-    pub echo: usize,
-    pub longest: usize,
-    /// Now and then a number is of another scale.
-    pub strays: bool,
-    /// The chance that a stand-in answers as the one before did.
-    habit: usize,
-    /// Sequences and numbers are mostly taken from the dictionary as they are.
-    pub faithful: bool,
 }
 
 impl Sampler {
     pub fn new(dictionary: Rc<Dictionary>) -> Self {
-        Self { dictionary, ..Self::default() }
+        let mut sampler = Self::default();
+        sampler.use_dictionary(dictionary);
+        sampler
     }
 
     /// Starts the run numbered `index`.
@@ -76,20 +56,17 @@ impl Sampler {
             Scale::any(&mut random)
         };
         let echo = if self.trees.has_keys() { 85 } else { random.of(&[0, 10, 25, 50]) };
-        self.mood = Mood {
+        self.patterns.numbers.begin(Style {
             scale,
             strays: random.percent(60),
             echo,
             longest,
             habit: random.of(&[0, 0, 50, 90, 100]),
             faithful: false,
-        };
+        });
         (self.random, self.fuel, self.mends) = (random, 150 + 4 * longest, MENDS);
         (self.last_answer, self.answers) = (0, 0);
-        self.integers.clear();
-        self.floats.clear();
-        self.lists.clear();
-        self.sequences.clear();
+        self.patterns.sequences.clear();
         self.groups.clear();
     }
 
@@ -97,11 +74,11 @@ impl Sampler {
     pub fn begin_near_literals(&mut self, index: u64) {
         self.begin(0, index);
         if !index.is_multiple_of(4) {
-            self.mood = Mood {
+            self.patterns.numbers.style = Style {
                 scale: Scale::Literals,
                 strays: true,
                 echo: 0,
-                longest: self.mood.longest.min(9),
+                longest: self.patterns.numbers.style.longest.min(9),
                 habit: 0,
                 faithful: true,
             };
@@ -115,8 +92,8 @@ impl Sampler {
 
     /// Starts afresh with other literals.
     pub fn use_dictionary(&mut self, dictionary: Rc<Dictionary>) {
+        self.patterns.numbers.use_dictionary(Rc::clone(&dictionary));
         (self.dictionary, self.pruned) = (dictionary, false);
-        self.menus.clear();
         self.trees.forget();
     }
 
@@ -133,28 +110,18 @@ impl Sampler {
         std::mem::take(&mut self.made)
     }
 
-    pub fn menu(&mut self, choice: Choice) -> Rc<Menu> {
-        let (menus, mut at) = (&self.menus[..], 0);
-        while at < menus.len() {
-            let known = &menus[at].0;
-            if known.hi == choice.hi && known.lo == choice.lo && known.kind as u8 == choice.kind as u8 {
-                return Rc::clone(&menus[at].1);
-            }
-            at += 1;
-        }
-        let menu = Menu::new(choice, &self.dictionary);
-        if self.menus.len() == MENUS_KEPT {
-            self.menus.truncate(MENUS_KEPT / 2);
-        }
-        self.menus.push((choice, Rc::clone(&menu)));
-        menu
-    }
-
     /// Makes a choice, unless a guide has, and remembers it for later ones to echo.
     pub fn choose(&mut self, choice: Choice, guided: Option<i128>) -> i128 {
         self.made += 1;
         if choice.kind.is_length() {
-            return self.length(choice, guided);
+            return match guided {
+                Some(length) => length,
+                None if self.fuel == 0 => choice.lo,
+                None => match self.trees.room() {
+                    Some(room) => choice.fit(self.random.below(room + 1) as i128),
+                    None => self.patterns.length(choice, &mut self.random),
+                },
+            };
         }
         let value = match guided {
             Some(value) => value,
@@ -164,13 +131,13 @@ impl Sampler {
             }
         };
         match choice.kind {
-            Kind::Integer | Kind::Char | Kind::Index => self.integers.push(value),
-            Kind::Float => self.floats.push(crate::choice::order::float(value)),
+            Kind::Integer | Kind::Char | Kind::Index => self.patterns.numbers.integers.push(value),
+            Kind::Float => self.patterns.numbers.floats.push(crate::choice::order::float(value)),
             Kind::Answer => self.last_answer = value,
             Kind::Variant => self.trees.note_variant(value),
             _ => {}
         }
-        if let [.., sequence] = self.sequences.as_mut_slice() {
+        if let [.., sequence] = self.patterns.sequences.as_mut_slice() {
             sequence.note(choice, value);
         }
         value
@@ -185,37 +152,27 @@ impl Sampler {
         };
         if let Some(value) = dictated {
             return value;
-        } else if let Some(value) = self.planned(choice) {
+        } else if let Some(value) = self.patterns.planned(choice, &mut self.random) {
             return value;
         }
         match choice.kind {
             Kind::Answer if self.keeps_habit() => self.last_answer,
             Kind::Answer if self.random.percent(30) => self.random.between(0, choice.hi.min(2)),
-            Kind::Far => i128::from(!self.mood.scale.is_small() && self.random.percent(30)),
-            _ => self.leaf(choice),
+            Kind::Far => i128::from(!self.patterns.numbers.style.scale.is_small() && self.random.percent(30)),
+            _ => self.patterns.numbers.leaf(choice, &mut self.random),
         }
     }
 
     /// Habits end, so that a loop which waits for another answer does too.
     fn keeps_habit(&mut self) -> bool {
         self.answers += 1;
-        self.answers < 300 && self.random.percent(self.mood.habit)
-    }
-
-    /// A value that does not depend on where in the input it goes.
-    pub(super) fn leaf(&mut self, choice: Choice) -> i128 {
-        match choice.kind {
-            Kind::Integer => self.integer(choice),
-            Kind::Char => self.character(),
-            Kind::Float => self.float(choice),
-            _ => self.random.between(choice.lo, choice.hi),
-        }
+        self.answers < 300 && self.random.percent(self.patterns.numbers.style.habit)
     }
 
     pub fn open(&mut self, tag: Tag) {
-        match (tag, self.sequences.as_mut_slice()) {
+        match (tag, self.patterns.sequences.as_mut_slice()) {
             (Tag::Type(_), _) => self.trees.open(tag, &mut self.random),
-            (Tag::Sequence, _) => self.sequences.push(Sequence::default()),
+            (Tag::Sequence, _) => self.patterns.sequences.push(Sequence::default()),
             (Tag::Element, [.., sequence]) => return sequence.next_element(),
             _ => {}
         }
@@ -226,7 +183,9 @@ impl Sampler {
     pub fn close(&mut self) {
         match self.groups.pop() {
             Some(Tag::Type(_)) => self.trees.close(),
-            Some(Tag::Sequence) => self.lists.extend(self.sequences.pop().map(|sequence| sequence.values)),
+            Some(Tag::Sequence) => {
+                self.patterns.numbers.lists.extend(self.patterns.sequences.pop().map(|sequence| sequence.values))
+            }
             _ => {}
         }
     }
