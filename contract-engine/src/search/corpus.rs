@@ -157,3 +157,58 @@ impl Edge {
         tokens
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::choice::order::Choice;
+    use crate::search::records::{NODE, integers, values};
+
+    #[test]
+    fn rejected_and_overlong_inputs_are_not_kept() {
+        let (mut corpus, mut random) = (Corpus::default(), Random(1));
+        corpus.note(&integers(&[1]), None, false, &mut random);
+        corpus.note(&integers(&[1; LONGEST + 1]), Some(0), false, &mut random);
+        assert_eq!(corpus.offspring(false, &[], &mut random), []);
+    }
+
+    /// For a bug on a path that few inputs take.
+    #[test]
+    fn a_rare_behaviour_has_as_many_offspring_as_a_common_one() {
+        let (mut corpus, mut random) = (Corpus::default(), Random(1));
+        corpus.note(&integers(&[777; 8]), Some(1), false, &mut random);
+        (0..1000).for_each(|_| corpus.note(&integers(&[5; 8]), Some(0), false, &mut random));
+        let rare = (0..400).filter(|_| values(&corpus.offspring(false, &[], &mut random)).contains(&777)).count();
+        assert!((160..240).contains(&rare), "{rare}");
+    }
+
+    /// For a bug at the last value that a precondition accepts, such as the last day of a month.
+    #[test]
+    fn the_edge_of_what_is_accepted_is_found_by_halving() {
+        let (mut corpus, mut random) = (Corpus::default(), Random(1));
+        corpus.edge = Some(Edge { tokens: integers(&[5000]), at: 0, accepted: 5000, rejected: 10_000 });
+        let mut tried = Vec::new();
+        while corpus.is_seeking() {
+            let tokens = corpus.offspring(true, &[], &mut random);
+            tried.extend(values(&tokens));
+            corpus.note(&tokens, (values(&tokens)[0] <= 7777).then_some(0), false, &mut random);
+        }
+        assert!(tried.contains(&7777) && tried.len() <= 13, "{tried:?}");
+        for demanding in [false, true] {
+            (0..100).for_each(|_| drop(corpus.offspring(demanding, &[], &mut random)));
+            assert_eq!(corpus.is_seeking(), demanding);
+        }
+    }
+
+    /// For a bug in a rewrite rule that matches several levels of a term.
+    #[test]
+    fn a_term_is_a_novelty_if_its_variants_nest_in_a_new_way() {
+        let (mut corpus, mut random) = (Corpus::default(), Random(1));
+        let node = |variant| [Token::Open(NODE), Token::Pick(Choice { kind: Kind::Variant, lo: 0, hi: 5 }, variant)];
+        for (variants, novelties) in [([1, 2, 3], 1), ([1, 2, 3], 1), ([2, 1, 3], 2)] {
+            let term = [variants.map(node).concat(), vec![Token::Close; 3]].concat();
+            corpus.note(&term, Some(0), true, &mut random);
+            assert_eq!(corpus.novelties.len(), novelties);
+        }
+    }
+}

@@ -134,3 +134,51 @@ fn item_at<'a, 'b>(file: &'a [Lexeme<'b>], start: usize) -> &'a [Lexeme<'b>] {
     });
     &file[start..start + length.unwrap_or(0)]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(code: &str) -> Dictionary {
+        let mut dictionary = Dictionary::default();
+        dictionary.read(code);
+        dictionary
+    }
+
+    /// For a bug at a limit that the code writes as a sum, a product or a power.
+    #[test]
+    fn constant_expressions_give_their_values() {
+        let integers = read("f(60 * 60 * 24, 1 << 20, 10_u32.pow(9), -40, 7 << 126)").integers;
+        assert!([86_400, 1 << 20, 1_000_000_000, -40].iter().all(|value| integers.contains(value)), "{integers:?}");
+    }
+
+    /// For a bug behind a check of a magic number.
+    #[test]
+    fn byte_strings_and_arrays_of_literals_give_lists() {
+        assert_eq!(read(r#"(b"PK", [0xFF, -2], [1, x])"#).lists, [[80, 75], [255, -2]]);
+    }
+
+    /// For a bug behind a keyword. Messages and comments would only dilute the keywords.
+    #[test]
+    fn words_are_kept_and_sentences_are_not() {
+        let dictionary = read(r#"if s == "on" { panic!("this is not allowed") } // "off""#);
+        assert_eq!(dictionary.texts, [[111, 110]]);
+        assert_eq!(dictionary.chars, [111, 110]);
+    }
+
+    /// For a bug at a limit that only a helper mentions.
+    #[test]
+    fn the_helpers_that_code_reaches_are_read_nearest_first() {
+        let file = "const LIMIT: u8 = 33; fn unused() { 44 } fn helper() { helper(22) + LIMIT }";
+        let mut dictionary = Dictionary::default();
+        dictionary.read_with_helpers("helper(11)", file);
+        assert_eq!(dictionary.integers, [11, 22, 33]);
+    }
+
+    #[test]
+    fn a_large_table_does_not_crowd_out_what_came_before() {
+        let mut dictionary = read("777");
+        dictionary.extend(&read(&format!("{:?}", Vec::from_iter(0..500))));
+        assert_eq!((dictionary.integers[0], dictionary.integers.len()), (777, ROOM));
+    }
+}

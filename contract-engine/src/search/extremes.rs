@@ -189,3 +189,58 @@ fn floats(choice: Choice, dictionary: &Dictionary) -> [Vec<i128>; 3] {
     let others = others.chain(common).chain(limits).flat_map(near).flat_map(|value| [value, -value]);
     [likely.map(bits).collect(), neighbours.map(bits).collect(), others.map(bits).collect()]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The likely edges of a choice in `code`, and all of them.
+    fn edges(kind: Kind, lo: i128, hi: i128, code: &str) -> (Vec<i128>, Vec<i128>) {
+        let mut dictionary = Dictionary::default();
+        dictionary.read(code);
+        let edges = Edges::new(Choice { kind, lo, hi }, &dictionary);
+        let all = Vec::from_iter(edges.options.iter().map(|option| option.0));
+        (all[..edges.likely].to_vec(), all)
+    }
+
+    #[track_caller]
+    fn assert_has(edges: &[i128], wanted: &[i128]) {
+        wanted.iter().for_each(|value| assert!(edges.contains(value), "{value} is not in {edges:?}"));
+    }
+
+    /// For overflow, narrowing casts, and `<` in place of `<=`.
+    #[test]
+    fn integers_have_their_ends_and_the_neighbours_of_literals() {
+        let (lo, hi) = (i32::MIN.into(), i32::MAX.into());
+        let (likely, all) = edges(Kind::Integer, lo, hi, "x < 3600");
+        assert_has(&likely, &[lo, hi, -1, 3599, 3600, 3601]);
+        assert_has(&all, &[256, 65_536, 46_341, 1800, 7200]);
+    }
+
+    #[test]
+    fn a_narrowed_range_has_each_edge_once_and_none_outside() {
+        let (_, mut all) = edges(Kind::Integer, 10, 12, "9, 11, 13");
+        all.sort_unstable();
+        assert_eq!(all, [10, 11, 12]);
+    }
+
+    /// For comparisons that forget NaN or the sign of zero, and thresholds that are out by one step.
+    #[test]
+    fn floats_have_the_special_values_of_their_own_width() {
+        let wanted = [f32::NAN, f32::INFINITY, -0.0, f32::MAX, 0.75_f32.next_up()];
+        assert_has(&edges(Kind::Float, 32, 0, "x > 0.75").0, &wanted.map(|value| bits(value.into())));
+    }
+
+    /// For slicing text by bytes.
+    #[test]
+    fn characters_come_in_every_encoded_length() {
+        let (likely, _) = edges(Kind::Char, 0, char::MAX as i128, "c == '~'");
+        assert_has(&likely, &['~', '\0', 'é', '€', '😀'].map(|c| c as i128));
+    }
+
+    /// For a buffer that overflows at its capacity.
+    #[test]
+    fn lengths_lie_around_the_literals_that_are_cheap_to_build() {
+        assert_eq!(edges(Kind::Length, 0, 1 << 20, "64, 100_000").1, [0, 1, 2, 3, 64, 63, 65]);
+    }
+}

@@ -9,6 +9,8 @@ pub(crate) mod mutate;
 mod numbers;
 mod patterns;
 pub(crate) mod random;
+#[cfg(test)]
+mod records;
 pub(crate) mod sampler;
 pub(crate) mod shrink;
 pub(crate) mod spelling;

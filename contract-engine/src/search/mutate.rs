@@ -139,3 +139,56 @@ pub(crate) fn mend(tokens: &mut Vec<Token>, tag: Tag, random: &mut Random) {
         _ => tokens.truncate(1),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::choice::order::Choice;
+    use crate::search::records::{INTEGER, NODE, chain, integers, list};
+
+    fn edits(record: &[Token], edit: impl Fn(&mut Vec<Token>, &mut Random)) -> Vec<Vec<Token>> {
+        let (mut edits, mut random) = (vec![record.to_vec(); 1000], Random(1));
+        edits.iter_mut().for_each(|tokens| edit(tokens, &mut random));
+        edits
+    }
+
+    /// For a bug beside an input that a strict precondition accepts.
+    #[test]
+    fn a_number_is_nudged_copied_rounded_or_made_extreme() {
+        let mutants = edits(&integers(&[5000, 777]), |tokens, random| mutate(tokens, &[], &[60], random));
+        for wanted in [[5001, 777], [777, 777], [4980, 777], [5000, 60], [5000, INTEGER.hi]] {
+            assert!(mutants.contains(&integers(&wanted)), "{wanted:?}");
+        }
+    }
+
+    /// For a bug that needs a duplicate, or one element fewer, in a list that must stay sorted.
+    #[test]
+    fn elements_are_dropped_and_repeated_and_the_length_follows() {
+        let mutants = edits(&list(&[10, 20, 30]), |tokens, random| mutate(tokens, &[], &[], random));
+        for wanted in [&[10, 30][..], &[10, 20, 20, 30], &[10, 20, 30, 10, 20]] {
+            assert!(mutants.contains(&list(wanted)), "{wanted:?}");
+        }
+    }
+
+    /// For a bug in a valid term that is too deep to draw at once.
+    #[test]
+    fn a_term_grows_by_parts_of_another() {
+        let mutants = edits(&chain(&[10, 20]), |tokens, random| mutate(tokens, &chain(&[70, 80]), &[], random));
+        assert!(mutants.contains(&chain(&[10, 70, 80])));
+        assert!(mutants.contains(&chain(&[70, 10, 20])));
+    }
+
+    /// For a node that stores its own height.
+    #[test]
+    fn mending_sets_a_field_to_one_more_than_a_parts() {
+        assert!(edits(&chain(&[0, 41]), |tokens, random| mend(tokens, NODE, random)).contains(&chain(&[42, 41])));
+    }
+
+    /// For a node of the wrong colour.
+    #[test]
+    fn mending_flips_a_flag() {
+        let node =
+            |flag| [Token::Open(NODE), Token::Pick(Choice { kind: Kind::Flag, lo: 0, hi: 1 }, flag), Token::Close];
+        assert!(edits(&node(0), |tokens, random| mend(tokens, NODE, random)).iter().all(|mended| *mended == node(1)));
+    }
+}

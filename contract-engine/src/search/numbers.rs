@@ -210,3 +210,79 @@ impl Numbers {
 fn nudge(random: &mut Random) -> i128 {
     random.of(&[0, 0, 0, 0, 0, 1, -1, 1, -1, 2, -2])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::choice::order::float;
+
+    const WIDE: Choice = Choice { kind: Kind::Integer, lo: i64::MIN as i128, hi: i64::MAX as i128 };
+    const FLOAT: Choice = Choice { kind: Kind::Float, lo: 64, hi: 0 };
+
+    fn numbers(scale: Scale, code: &str) -> Numbers {
+        let mut dictionary = Dictionary::default();
+        dictionary.read(code);
+        Numbers { dictionary: Rc::new(dictionary), style: Style { scale, ..Style::default() }, ..Numbers::default() }
+    }
+
+    fn draws(mut numbers: Numbers, choice: Choice) -> Vec<i128> {
+        let mut random = Random(1);
+        (0..2000).map(|_| numbers.leaf(choice, &mut random)).collect()
+    }
+
+    #[track_caller]
+    fn assert_has(draws: &[i128], wanted: &[i128]) {
+        wanted.iter().for_each(|value| assert!(draws.contains(value), "{value} was never drawn"));
+    }
+
+    #[test]
+    fn an_integer_keeps_to_its_range_without_overflow() {
+        for (lo, hi) in [(7, 7), (-9, -3), (0, 255), (i128::MIN, i128::MAX)] {
+            let mut numbers = numbers(Scale::Mixed, "170141183460469231731687303715884105727, -5");
+            (numbers.style.echo, numbers.integers) = (30, vec![i128::MIN, -1, i128::MAX]);
+            assert!(draws(numbers, Choice { lo, hi, ..WIDE }).iter().all(|value| (lo..=hi).contains(value)));
+        }
+    }
+
+    /// For overflow and narrowing casts.
+    #[test]
+    fn edges_are_the_ends_and_the_powers() {
+        assert_has(&draws(numbers(Scale::Edges, ""), WIDE), &[WIDE.lo, WIDE.hi, WIDE.hi - 1, 1 << 32, 1000]);
+    }
+
+    /// For bugs in a band of middling values, which a uniform draw all but never meets.
+    #[test]
+    fn every_number_of_digits_occurs() {
+        let draws = draws(numbers(Scale::Digits, ""), WIDE);
+        assert!((0..63).all(|power| draws.iter().any(|value| value.checked_ilog2() == Some(power))));
+    }
+
+    /// For rounding and conversion between units.
+    #[test]
+    fn a_literal_gives_its_neighbours_multiples_and_halves() {
+        assert_has(&draws(numbers(Scale::Literals, "3600"), WIDE), &[3599, 3600, -3600, 7200, 5400]);
+    }
+
+    /// For equal keys, sums that just overflow, and an index at the end of a list.
+    #[test]
+    fn an_echo_is_related_to_an_earlier_value() {
+        let mut numbers = numbers(Scale::Uniform, "");
+        (numbers.style.echo, numbers.integers, numbers.lists) = (100, vec![987_654], vec![vec![0; 37]]);
+        assert_has(&draws(numbers, WIDE), &[987_654, 987_655, -987_654, WIDE.hi - 987_654 + 1, 36, 37]);
+    }
+
+    /// For rounding errors, thresholds and NaN.
+    #[test]
+    fn floats_are_short_decimals_or_beside_a_literal_or_special() {
+        assert_has(&draws(numbers(Scale::Within(1), ""), FLOAT), &[0.1, 0.2, 0.3].map(bits));
+        assert_has(&draws(numbers(Scale::Literals, "2.75"), FLOAT), &[2.75, 2.75_f64.next_down()].map(bits));
+        assert!(draws(numbers(Scale::Edges, ""), FLOAT).into_iter().any(|value| float(value).is_nan()));
+    }
+
+    /// For parsers, and for case maps that change a text's length.
+    #[test]
+    fn characters_are_the_codes_own_or_odd() {
+        let draws = draws(numbers(Scale::Mixed, "'§'"), Choice { kind: Kind::Char, lo: 0, hi: char::MAX as i128 });
+        assert_has(&draws, &['§', '¨', 'ß', '😀'].map(|c| c as i128));
+    }
+}

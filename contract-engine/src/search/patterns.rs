@@ -366,3 +366,82 @@ impl Patterns {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::dictionary::Dictionary;
+    use crate::search::style::{Scale, Style};
+    use std::rc::Rc;
+
+    /// Sequences for `code`, each drawn after `earlier`. What has no plan is uniform, and so shows no pattern.
+    fn samples(kind: Kind, code: &str, earlier: &[Vec<i128>]) -> Vec<Vec<i128>> {
+        let (mut patterns, mut dictionary, mut random) = (Patterns::default(), Dictionary::default(), Random(1));
+        dictionary.read(code);
+        patterns.numbers.use_dictionary(Rc::new(dictionary));
+        let element = Choice { kind: Kind::Integer, lo: 0, hi: u32::MAX.into() };
+        let sample = |_| {
+            patterns.numbers.begin(Style { scale: Scale::Uniform, longest: 12, ..Style::default() });
+            (patterns.numbers.lists, patterns.sequences) = (earlier.to_vec(), vec![Sequence::default()]);
+            let length = patterns.length(Choice { kind, lo: 0, hi: 2000 }, &mut random);
+            Vec::from_iter((0..length).map(|_| {
+                patterns.sequences[0].next_element();
+                patterns.planned(element, &mut random).unwrap_or_else(|| random.between(element.lo, element.hi))
+            }))
+        };
+        (0..2000).map(sample).collect()
+    }
+
+    /// For sorts, searches and code that handles duplicates.
+    #[test]
+    fn long_lists_are_often_ordered_or_constant_or_permutations() {
+        let mut lists = samples(Kind::Length, "", &[]);
+        lists.retain(|list| list.len() >= 9);
+        assert!(lists.iter().any(|list| list.is_sorted_by(i128::lt)));
+        assert!(lists.iter().any(|list| list.is_sorted_by(i128::gt)));
+        assert!(lists.iter().any(|list| list.is_sorted_by(i128::eq)));
+        assert!(lists.iter().any(|list| !list.is_sorted() && (0..list.len() as i128).all(|at| list.contains(&at))));
+    }
+
+    /// For a counter that wraps, as in run-length encoding.
+    #[test]
+    fn a_run_may_be_just_longer_than_a_literal() {
+        let lists = samples(Kind::Length, "count == 255", &[]);
+        assert!(lists.iter().flat_map(|list| list.chunk_by(i128::eq)).any(|run| run.len() == 256));
+    }
+
+    /// For comparisons and searches that go wrong on a near match.
+    #[test]
+    fn a_list_may_be_an_earlier_one_with_a_small_change() {
+        let lists = samples(Kind::Length, "", &[vec![500, 300, 900]]);
+        for wanted in [&[500, 300, 900][..], &[500, 300], &[300, 900], &[900, 300, 500], &[500, 301, 900]] {
+            assert!(lists.iter().any(|list| list == wanted), "{wanted:?}");
+        }
+    }
+
+    /// For getting past the first checks of a parser.
+    #[test]
+    fn text_is_made_of_the_codes_words_and_separators() {
+        let text = |codes: &Vec<i128>| codes.iter().filter_map(|code| char::from_u32(*code as u32)).collect();
+        let texts = |code| samples(Kind::TextLength, code, &[]).iter().map(text).collect::<Vec<String>>();
+        assert!(texts("split('.')").iter().any(|text| text.parse::<std::net::Ipv4Addr>().is_ok()));
+        assert!(texts("parse::<u8>()").iter().any(|text| text == "256"));
+        assert!(texts(r#"strip_prefix("key=")"#).iter().any(|text| text.len() > 4 && text.starts_with("key=")));
+    }
+
+    /// For decoders that check a header, or that let a surrogate through.
+    #[test]
+    fn bytes_have_known_headers_and_forbidden_encodings() {
+        let lists = samples(Kind::ByteLength, r#"b"RIFF""#, &[]);
+        assert!(lists.iter().any(|list| list.len() > 8 && list.starts_with(&codes("RIFF"))));
+        assert!(lists.iter().any(|list| list.windows(3).any(|bytes| bytes == [0xED, 0xA0, 0x80])));
+    }
+
+    /// For code that rejects a ragged matrix.
+    #[test]
+    fn the_rows_of_a_matrix_have_one_length() {
+        let sequences = vec![Sequence { width: Some(3), ..Sequence::default() }, Sequence::default()];
+        let (mut patterns, mut random) = (Patterns { sequences, ..Patterns::default() }, Random(1));
+        assert!((0..20).all(|_| patterns.length(Choice { kind: Kind::Length, lo: 0, hi: 99 }, &mut random) == 3));
+    }
+}

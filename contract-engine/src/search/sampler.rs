@@ -203,3 +203,82 @@ impl Sampler {
         self.mends > 0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const INTEGER: Choice = Choice { kind: Kind::Integer, lo: 0, hi: u64::MAX as i128 };
+    const LENGTH: Choice = Choice { kind: Kind::Length, lo: 0, hi: 2000 };
+
+    fn run(sampler: &mut Sampler, seed: u64, index: u64, choice: Choice, count: usize) -> Vec<i128> {
+        sampler.begin(seed, index);
+        (0..count).map(|_| sampler.choose(choice, None)).collect()
+    }
+
+    #[test]
+    fn a_run_depends_on_its_seed_and_not_on_the_numbers_before_it() {
+        let mut used = Sampler::default();
+        for index in 0..20 {
+            let values = run(&mut used, 1, index, INTEGER, 30);
+            assert_eq!(values, run(&mut Sampler::default(), 1, index, INTEGER, 30));
+            assert_ne!(values, run(&mut Sampler::default(), 2, index, INTEGER, 30));
+        }
+    }
+
+    /// For bugs that need many values to be small, or large, at once.
+    #[test]
+    fn the_numbers_of_a_run_are_often_of_one_scale() {
+        let runs = Vec::from_iter((0..300).map(|index| run(&mut Sampler::default(), 0, index, INTEGER, 12)));
+        assert!(runs.iter().filter(|run| run.iter().all(|value| *value < 16)).count() > 15);
+        assert!(runs.iter().any(|run| run.iter().all(|value| *value > 1 << 40)));
+    }
+
+    /// For a retry loop that gives up wrongly. One that never gives up must still end.
+    #[test]
+    fn a_stand_in_may_give_one_answer_for_long_but_not_for_ever() {
+        let answer = Choice { kind: Kind::Answer, lo: 0, hi: 9 };
+        let runs = (0..30).map(|index| run(&mut Sampler::default(), 0, index, answer, 400));
+        let longest = runs.filter_map(|run| run.chunk_by(i128::eq).map(<[_]>::len).max()).max();
+        assert!(matches!(longest, Some(200..400)), "{longest:?}");
+    }
+
+    /// For an outcome that a postcondition ties to an argument.
+    #[test]
+    fn a_run_near_the_literals_mostly_repeats_them() {
+        let mut sampler = Sampler::new(Rc::new(Dictionary { integers: vec![987_654], ..Dictionary::default() }));
+        let repeats = (0..200).filter(|index| {
+            sampler.begin_near_literals(*index);
+            sampler.choose(INTEGER, None) == 987_654
+        });
+        assert!(repeats.count() > 80);
+    }
+
+    /// For a mutation that makes one value equal to a value that it kept.
+    #[test]
+    fn a_guided_choice_is_kept_and_echoed() {
+        let mut sampler = Sampler::default();
+        assert!((0..100).any(|index| {
+            sampler.begin(0, index);
+            assert_eq!(sampler.choose(INTEGER, Some(987_654)), 987_654);
+            sampler.choose(INTEGER, None) == 987_654
+        }));
+    }
+
+    /// Nested collections would otherwise grow without bound.
+    #[test]
+    fn a_run_that_has_made_many_choices_adds_no_elements() {
+        let mut sampler = Sampler::default();
+        run(&mut sampler, 0, 0, INTEGER, 1500);
+        assert!((0..50).all(|_| sampler.choose(LENGTH, None) == 0));
+    }
+
+    /// An invariant that nothing meets must not hold up the search.
+    #[test]
+    fn mending_ends() {
+        let mut sampler = Sampler::default();
+        sampler.begin(0, 0);
+        assert!(!(0..MENDS).all(|_| sampler.may_mend(&[])));
+        assert!(sampler.pruned);
+    }
+}

@@ -367,3 +367,72 @@ fn delete(tokens: &mut Vec<Token>, open: usize, from: usize, width: usize) {
         resize(tokens, open, -(width as i128));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::records::{chain, integers, list, values};
+
+    /// The values of the smallest failure, where `build` makes a record of some values.
+    fn smallest(build: impl Fn(&[i128]) -> Vec<Token>, start: &[i128], fails: fn(&[i128]) -> bool) -> Vec<i128> {
+        let mut best = start.to_vec();
+        let mut trial = |tokens: Vec<Token>| match values(&tokens) {
+            values if fails(&values) => Trial::Fails(build(&values)),
+            _ => Trial::Passes,
+        };
+        shrink(build(start), &mut trial, &mut |tokens| best = values(tokens));
+        best
+    }
+
+    #[test]
+    fn a_threshold_is_found_exactly() {
+        assert_eq!(smallest(integers, &[987_654], |values| values[0] >= 1234), [1234]);
+    }
+
+    #[test]
+    fn a_fault_that_repeats_is_traced_to_its_first_time() {
+        assert_eq!(smallest(integers, &[98_700], |year| year[0] > 0 && year[0] % 100 == 0), [100]);
+    }
+
+    #[test]
+    fn values_that_must_be_equal_or_a_fixed_way_apart_fall_together() {
+        assert_eq!(smallest(integers, &[9000, 9000], |pair| pair[0] == pair[1] && pair[0] > 50), [51, 51]);
+        assert_eq!(smallest(integers, &[9000, 9777], |pair| pair[1] - pair[0] == 777), [0, 777]);
+    }
+
+    #[test]
+    fn values_that_matter_only_by_their_order_become_ranks() {
+        assert_eq!(smallest(integers, &[500, 9000, 70], |keys| keys[2] < keys[0] && keys[0] < keys[1]), [0, 1, -1]);
+    }
+
+    #[test]
+    fn elements_and_nodes_that_do_not_matter_go() {
+        assert_eq!(smallest(list, &[5, 6, 777, 8, 9], |values| values.contains(&777)), [777]);
+        assert_eq!(smallest(chain, &[5, 6, 777, 8, 9], |values| values.contains(&777)), [777]);
+    }
+
+    #[test]
+    fn an_index_follows_its_element_to_the_front() {
+        let build = |values: &[i128]| [integers(&values[..1]), list(&values[1..])].concat();
+        let fails = |values: &[i128]| usize::try_from(values[0]).is_ok_and(|at| values.get(at + 1) == Some(&777));
+        assert_eq!(smallest(build, &[3, 5, 6, 7, 777], fails), [0, 777]);
+    }
+
+    #[test]
+    fn a_float_loses_the_digits_that_do_not_matter() {
+        let build = |values: &[i128]| vec![Token::Pick(Choice { kind: Kind::Float, lo: 64, hi: 0 }, values[0])];
+        let fails = |values: &[i128]| (0.29..0.32).contains(&float(values[0]));
+        assert_eq!(smallest(build, &[bits(0.314_27)], fails), [bits(0.3)]);
+    }
+
+    #[test]
+    fn nothing_is_tried_once_time_is_up() {
+        let mut trials = 0;
+        let mut trial = |_| {
+            trials += 1;
+            Trial::OutOfTime
+        };
+        shrink(list(&[500, 600, 700]), &mut trial, &mut |_| {});
+        assert_eq!(trials, 1);
+    }
+}
