@@ -120,7 +120,7 @@ fn dispatch(marked: &Marked) -> Result<TokenStream> {
     // What does not parse is the compiler's to report.
     let unchanged = || Ok(fallback(&[], attrs.clone(), item.clone()));
     match kind(item) {
-        "fn" => syn::parse2(item.clone()).map_or_else(
+        "fn" => Function::from_tokens(item.clone()).map_or_else(
             |_| unchanged(),
             |function| function::expand(marked, Function { attrs: attrs.clone(), ..function }),
         ),

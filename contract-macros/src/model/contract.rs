@@ -6,9 +6,8 @@ use crate::clause::{self, peel, scope};
 use crate::syntax::contract::{Value, Written, clauses};
 use crate::syntax::marks::Mark;
 use crate::syntax::text::closest;
-use crate::syntax::tokens::Names;
+use crate::syntax::tokens::{Names, is_spelt, unraw};
 use proc_macro2::Ident;
-use syn::ext::IdentExt;
 use syn::{Error, Expr, Pat, Result, Type};
 
 /// The masks of cases are `u32`.
@@ -68,12 +67,15 @@ impl Contract {
             contract.written.extend(others.into_iter().map(|clause| (clause, case.clone())));
         }
         // Logical variables come first, since they decide what a `pre` is.
-        let (mut logical, rest): (Vec<_>, Vec<_>) =
-            contract.written.clone().into_iter().enumerate().partition(|(_, (clause, _))| clause.keyword == "forall");
-        logical.extend(rest);
-        for (index, (clause, case)) in logical {
-            contract.add(index, clause, case.as_ref(), parameters, variables)?;
+        let written = std::mem::take(&mut contract.written);
+        for declares in [true, false] {
+            for (index, (clause, case)) in written.iter().enumerate() {
+                if matches!(clause.value, Value::Variables(_)) == declares {
+                    contract.add(index, clause, case.as_ref(), parameters, variables)?;
+                }
+            }
         }
+        contract.written = written;
         Ok(contract)
     }
 
@@ -94,18 +96,18 @@ impl Contract {
     fn add(
         &mut self,
         index: usize,
-        clause: Written,
+        clause: &Written,
         case: Option<&Ident>,
         parameters: &[Parameter],
         variables: &[String],
     ) -> Result<()> {
         let keyword = &clause.keyword;
-        let mut logical: Vec<String> = self.common.variables.iter().map(|(name, _)| name.unraw().to_string()).collect();
-        logical.extend(self.case(case)?.variables.iter().map(|(name, _)| name.unraw().to_string()));
-        match (keyword.to_string().as_str(), clause.value.clone()) {
+        let mut logical: Vec<String> = self.common.variables.iter().map(|(name, _)| unraw(name)).collect();
+        logical.extend(self.case(case)?.variables.iter().map(|(name, _)| unraw(name)));
+        match (keyword.to_string().as_str(), &clause.value) {
             (word @ ("pre" | "post" | "panics"), Value::Expression(expr)) => {
-                scope::check(keyword, &expr, &[variables, &logical].concat())?;
-                let condition = Condition::new(index, keyword, &expr)?;
+                scope::check(keyword, expr, &[variables, &logical].concat())?;
+                let condition = Condition::new(index, keyword, expr)?;
                 let is_logical = logical.iter().any(|name| condition.names.has(name));
                 let case = self.case(case)?;
                 match word {
@@ -123,7 +125,7 @@ impl Contract {
             }
             (_, Value::Variables(declared)) => {
                 for (name, ty) in declared {
-                    if variables.iter().chain(&logical).any(|known| name.unraw() == known)
+                    if variables.iter().chain(&logical).any(|known| unraw(name) == *known)
                         || syn::parse2::<Ident>(quote::quote!(#name)).is_err()
                     {
                         return Err(Error::new(
@@ -131,23 +133,23 @@ impl Contract {
                             format!("`{name}` is taken; give the logical variable another name"),
                         ));
                     }
-                    logical.push(name.unraw().to_string());
-                    self.case(case)?.variables.push((name, ty));
+                    logical.push(unraw(name));
+                    self.case(case)?.variables.push((name.clone(), ty.clone()));
                 }
             }
             (_, Value::Places(places)) => {
                 places.iter().try_for_each(|place| check_place(place, parameters))?;
-                self.case(case)?.modifies.get_or_insert((index, Vec::new())).1.extend(places);
+                self.case(case)?.modifies.get_or_insert((index, Vec::new())).1.extend_from_slice(places);
             }
             (_, Value::Domains(domains)) => {
-                domains.into_iter().try_for_each(|(name, values)| self.add_domain(&name, values, parameters))?
+                domains.iter().try_for_each(|(name, values)| self.add_domain(name, values.clone(), parameters))?
             }
-            (_, Value::Instance(instance)) => self.instances.push(instance),
-            ("outputs", Value::Expression(values)) => self.outputs.push(*values),
+            (_, Value::Instance(instance)) => self.instances.push(instance.clone()),
+            ("outputs", Value::Expression(values)) => self.outputs.push(Expr::clone(values)),
             ("budget", Value::Expression(_)) if self.budget.is_some() => {
                 return Err(Error::new(keyword.span(), "`budget` is given twice; keep one"));
             }
-            ("budget", Value::Expression(runs)) => match peel(&runs) {
+            ("budget", Value::Expression(runs)) => match peel(runs) {
                 Expr::Lit(syn::ExprLit { lit, .. }) if !matches!(lit, syn::Lit::Int(count) if count.base10_parse::<u64>().is_ok_and(|count| count > 0)) =>
                 {
                     return Err(Error::new_spanned(
@@ -155,7 +157,7 @@ impl Contract {
                         "`budget` is a whole number of runs above 0, as in `budget = 1_000_000`",
                     ));
                 }
-                _ => self.budget = Some(*runs),
+                _ => self.budget = Some(Expr::clone(runs)),
             },
             ("pure", _) => self.case(case)?.pure = Some(index),
             ("modular" | "trusted", _) => {}
@@ -165,7 +167,7 @@ impl Contract {
     }
 
     fn add_domain(&mut self, name: &Ident, values: Expr, parameters: &[Parameter]) -> Result<()> {
-        let wanted = name.unraw().to_string();
+        let wanted = unraw(name);
         let labels: Vec<&str> = parameters.iter().map(|parameter| parameter.label.as_str()).collect();
         let message = match parameters.iter().find(|parameter| parameter.names.contains(&wanted)) {
             Some(parameter) if parameter.pattern.is_some() => format!(
@@ -192,7 +194,7 @@ impl Contract {
     }
 
     pub fn keyword(&self, word: &str) -> Option<&Ident> {
-        self.written.iter().map(|(clause, _)| &clause.keyword).find(|keyword| *keyword == word)
+        self.written.iter().map(|(clause, _)| &clause.keyword).find(|keyword| is_spelt(keyword, word))
     }
 
     /// Whether it says anything about what the function does, and not only about how to check it.

@@ -10,13 +10,12 @@ use crate::syntax::contract::Binding;
 use crate::syntax::item::Function;
 use crate::syntax::marks::{Build, Mark};
 use crate::syntax::outline::Surroundings;
-use crate::syntax::tokens::hidden;
+use crate::syntax::tokens::{hidden, unraw};
 use crate::syntax::types;
 use contract::{Condition, Contract};
 use home::Home;
 use parameter::{Parameter, Passing};
 use proc_macro2::Ident;
-use syn::ext::IdentExt;
 use syn::{Error, Result, ReturnType, Type};
 
 pub struct Procedure<'a> {
@@ -100,7 +99,7 @@ impl<'a> Procedure<'a> {
     }
 
     pub fn name(&self) -> String {
-        self.function.sig.ident.unraw().to_string()
+        unraw(&self.function.sig.ident)
     }
 
     /// The name that is unique in the module, such as `Span_len`.
@@ -156,9 +155,10 @@ impl<'a> Procedure<'a> {
 
     /// Whether it has type or const parameters, named or not.
     pub fn is_generic(&self) -> bool {
-        let named =
-            !home::names(&self.function.sig.generics).is_empty() || !home::names(&self.home.generics).is_empty();
-        named || self.parameters.iter().any(|parameter| types::has_impl(&parameter.ty))
+        let declares = |generics| !home::arguments(generics).is_empty();
+        declares(&self.function.sig.generics)
+            || declares(&self.home.generics)
+            || self.parameters.iter().any(|parameter| parameter.has_impl)
     }
 
     /// Whether `check!` can join it to another by a function pointer.

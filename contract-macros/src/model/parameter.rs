@@ -33,6 +33,8 @@ pub struct Parameter {
     /// What reports call it.
     pub label: String,
     pub ty: Type,
+    /// Its type holds an `impl Trait`.
+    pub has_impl: bool,
     pub passing: Passing,
     /// It is `&mut`, and may still be borrowed after the call.
     pub lent: bool,
@@ -93,7 +95,8 @@ impl Parameter {
             ty if types::inside(ty, &["Pin"]).is_some_and(is_mutable) => Passing::Pinned,
             _ => Passing::Moved,
         };
-        Self { index, variable, pattern, names, label, ty, passing, lent: false }
+        let has_impl = types::has_impl(&ty);
+        Self { index, variable, pattern, names, label, ty, has_impl, passing, lent: false }
     }
 
     fn is_lent(&self, sig: &Signature, home: &Home, all: &[Self]) -> bool {

@@ -14,8 +14,9 @@ use syn::punctuated::Punctuated;
 /// An unsettled condition, and the item where it holds and where it does not.
 pub fn split(item: &TokenStream) -> Option<(TokenStream, [TokenStream; 2])> {
     let mut condition = None;
-    let holds = settle(item.clone(), Place::Item, true, &mut condition);
-    condition.clone().map(|found| (found, [holds, settle(item.clone(), Place::Item, false, &mut condition)]))
+    let holds = settle(item.clone(), Place::Item, true, &mut condition)?;
+    let fails = settle(item.clone(), Place::Item, false, &mut condition)?;
+    Some((condition?, [holds, fails]))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,50 +26,52 @@ enum Place {
     Parameters,
 }
 
-fn settle(tokens: TokenStream, place: Place, holds: bool, condition: &mut Option<TokenStream>) -> TokenStream {
-    let (tokens, mut output, mut at) = (list(tokens), TokenStream::new(), 0);
+/// The tokens where `condition` holds, or where it does not. `None` if they do not depend on it.
+///
+/// Without a `condition`, the first that is found becomes it.
+fn settle(tokens: TokenStream, place: Place, holds: bool, condition: &mut Option<TokenStream>) -> Option<TokenStream> {
+    let tokens = list(tokens);
     let is_block =
         place == Place::Item && !tokens.iter().any(|token| is_word(Some(token), "fn") || is_word(Some(token), "mod"));
+    let mut output = Vec::new();
+    let mut copied = 0;
     let mut in_signature = false;
+    let mut at = 0;
     while let Some(token) = tokens.get(at) {
+        let start = at;
         at += 1;
-        in_signature |= is_word(Some(token), "fn");
-        match (token, tokens.get(at)) {
+        in_signature = in_signature || is_word(Some(token), "fn");
+        let replacement = match (token, tokens.get(at)) {
             (_, Some(TokenTree::Group(attribute))) if is_punct(Some(token), '#') && place != Place::Item => {
                 at += 1;
-                let same = |found: &TokenStream| {
-                    condition.get_or_insert_with(|| found.clone()).to_string() == found.to_string()
-                };
-                match conditional(attribute.stream(), place).filter({
-                    let mut same = same;
-                    move |(found, _)| same(found)
-                }) {
-                    None => output.extend([token.clone(), attribute.clone().into()]),
-                    Some((_, attributes)) if holds => output.extend(attributes),
-                    Some(_) if place == Place::Parameters => at = parameter_end(&tokens, at),
-                    Some(_) => {}
+                let Some((found, attributes)) = conditional(attribute.stream(), place) else { continue };
+                if condition.get_or_insert_with(|| found.clone()).to_string() != found.to_string() {
+                    continue;
                 }
+                if !holds && place == Place::Parameters {
+                    at = parameter_end(&tokens, at);
+                }
+                if holds { list(attributes) } else { Vec::new() }
             }
             (TokenTree::Group(group), _) => {
                 let inner = match group.delimiter() {
-                    Delimiter::Brace if is_block && at == tokens.len() => Some(Place::Members),
-                    Delimiter::Parenthesis
-                        if std::mem::take(&mut in_signature)
-                            && list(group.stream()).iter().any(|token| is_punct(Some(token), '#')) =>
-                    {
-                        Some(Place::Parameters)
-                    }
-                    _ => None,
+                    Delimiter::Brace if is_block && at == tokens.len() => Place::Members,
+                    Delimiter::Parenthesis if std::mem::take(&mut in_signature) => Place::Parameters,
+                    _ => continue,
                 };
-                output.extend([inner.map_or_else(
-                    || token.clone(),
-                    |inner| regroup(group, settle(group.stream(), inner, holds, condition)),
-                )]);
+                let Some(settled) = settle(group.stream(), inner, holds, condition) else { continue };
+                vec![regroup(group, settled)]
             }
-            _ => output.extend([token.clone()]),
-        }
+            _ => continue,
+        };
+        output.extend_from_slice(&tokens[copied..start]);
+        output.extend(replacement);
+        copied = at;
     }
-    output
+    (copied > 0).then(|| {
+        output.extend_from_slice(&tokens[copied..]);
+        output.into_iter().collect()
+    })
 }
 
 /// The condition of an attribute that matters here, and what the attribute is where that holds.
@@ -78,9 +81,8 @@ fn conditional(attribute: TokenStream, place: Place) -> Option<(TokenStream, Tok
     if place == Place::Parameters {
         return is_word(Some(name), "cfg").then(|| (arguments.stream(), TokenStream::new()));
     }
-    let arguments = list(arguments.stream());
-    let comma =
-        arguments.iter().position(|token| is_punct(Some(token), ',')).filter(|_| is_word(Some(name), "cfg_attr"))?;
+    let arguments = is_word(Some(name), "cfg_attr").then(|| list(arguments.stream()))?;
+    let comma = arguments.iter().position(|token| is_punct(Some(token), ','))?;
     let metas = Punctuated::<syn::Meta, Token![,]>::parse_terminated
         .parse2(arguments[comma + 1..].iter().cloned().collect())
         .ok()?;

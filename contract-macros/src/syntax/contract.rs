@@ -2,8 +2,8 @@
 
 use super::marks::Mark;
 use super::text::{closest, text};
-use super::tokens::{each, is_joint, is_punct, with_visible_groups};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use super::tokens::{any, each, is_group, is_joint, is_punct, with_visible_groups};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -90,8 +90,12 @@ pub fn without_parentheses(expr: &Expr) -> &Expr {
 
 /// The clauses of one attribute.
 pub fn clauses(mark: &Mark) -> Result<Vec<Written>> {
-    let arguments = with_visible_groups(mark.arguments.clone());
-    refuse_arrows(&arguments)?;
+    let mut arguments = mark.arguments.clone();
+    // Both are rare, so one search stands for two.
+    if any(arguments.clone(), |tokens, at| is_group(tokens.get(at), Delimiter::None) || is_arrow(tokens, at)) {
+        arguments = with_visible_groups(arguments);
+        refuse_arrows(&arguments)?;
+    }
     if mark.name == "ensures" {
         return Err(
             mark.error(format!("a postcondition is written `#[contract(post = {})]`", in_our_words(&arguments)))
@@ -119,11 +123,15 @@ pub fn in_our_words(condition: impl ToTokens) -> String {
     text(renamed)
 }
 
+/// Whether the tokens at `at` are `==>`.
+fn is_arrow(tokens: &[TokenTree], at: usize) -> bool {
+    is_joint(tokens.get(at), '=') && is_joint(tokens.get(at + 1), '=') && is_punct(tokens.get(at + 2), '>')
+}
+
 fn refuse_arrows(arguments: &TokenStream) -> Result<()> {
     let mut found = None;
     each(arguments, &mut |tokens, at| {
-        let joint = |at: usize| is_joint(tokens.get(at), '=');
-        if joint(at) && joint(at + 1) && is_punct(tokens.get(at + 2), '>') && found.is_none() {
+        if is_arrow(tokens, at) && found.is_none() {
             let ends = |token: &TokenTree| is_punct(Some(token), ',');
             let mut start = tokens[..at].iter().rposition(ends).map_or(0, |comma| comma + 1);
             let named =
@@ -144,17 +152,17 @@ fn refuse_arrows(arguments: &TokenStream) -> Result<()> {
 fn clause(input: ParseStream<'_>) -> Result<Written> {
     let fork = input.fork();
     let keyword = input.call(Ident::parse_any).ok();
-    let Some((keyword, form)) =
-        keyword.as_ref().and_then(|word| FORMS.iter().find(|form| word == form.0).map(|form| (word.clone(), form.1)))
-    else {
-        return Err(unknown(&fork, keyword));
+    let word = keyword.as_ref().map(Ident::to_string).unwrap_or_default();
+    let (keyword, form) = match (keyword, FORMS.iter().find(|form| form.0 == word)) {
+        (Some(keyword), Some((_, form))) => (keyword, form),
+        (keyword, _) => return Err(unknown(&fork, keyword)),
     };
     let malformed = || Error::new(keyword.span(), format!("`{keyword}` is written `{form}`"));
-    let value = match form.strip_prefix(&keyword.to_string()).and_then(|rest| rest.chars().next()) {
+    let value = match form.strip_prefix(&word).and_then(|rest| rest.chars().next()) {
         None if input.is_empty() || input.peek(Token![,]) => Value::Flag,
         Some(' ') if input.peek(Token![=]) && !input.peek(Token![==]) => {
             input.parse::<Token![=]>()?;
-            match keyword.to_string().as_str() {
+            match word.as_str() {
                 _ if input.is_empty() || input.peek(Token![,]) => return Err(malformed()),
                 "case" => Value::Name(input.call(Ident::parse_any).map_err(|_| malformed())?),
                 "trusted" => Value::Reason(
@@ -170,7 +178,7 @@ fn clause(input: ParseStream<'_>) -> Result<Written> {
         Some('(') if input.peek(syn::token::Paren) => {
             let content;
             syn::parenthesized!(content in input);
-            let value = match keyword.to_string().as_str() {
+            let value = match word.as_str() {
                 "forall" => pairs::<Token![:], _>(&content).map(Value::Variables),
                 "inputs" => pairs::<Token![=], _>(&content).map(Value::Domains),
                 "with" => pairs::<Token![=], _>(&content).map(Value::Instance),

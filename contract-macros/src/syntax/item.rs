@@ -1,7 +1,7 @@
 //! Functions, `impl` blocks, traits and modules, with their bodies left as tokens.
 
-use super::tokens::{is_word, list};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use super::tokens::{is_group, is_spelt, is_word, list};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Result, Signature, Token, Visibility};
@@ -44,6 +44,16 @@ impl Parse for Function {
         let (attrs, vis, sig) = (input.call(Attribute::parse_outer)?, input.parse()?, input.parse()?);
         let body = if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(input.parse()?) };
         Ok(Self { attrs, vis, sig, body })
+    }
+}
+
+impl Function {
+    /// Like `syn::parse2`, which would copy the whole body only to hand it back.
+    pub fn from_tokens(item: TokenStream) -> Result<Self> {
+        let mut tokens = list(item.clone());
+        let Some(body) = tokens.pop_if(|last| is_group(Some(last), Delimiter::Brace)) else { return syn::parse2(item) };
+        tokens.push(Punct::new(';', Spacing::Alone).into());
+        Ok(Self { body: Some(body), ..syn::parse2(tokens.into_iter().collect())? })
     }
 }
 
@@ -148,21 +158,18 @@ impl<H> Block<H> {
 }
 
 pub fn is_named(attribute: &Attribute, names: &[&str]) -> bool {
-    names.iter().any(|name| attribute.path().is_ident(name))
+    attribute.path().get_ident().is_some_and(|ident| names.iter().any(|name| is_spelt(ident, name)))
 }
 
 /// The attributes called one of `names`, also where they stand under `cfg_attr`.
 pub fn only(attrs: &[Attribute], names: &[&str]) -> TokenStream {
     let conditional = |attribute: &Attribute| {
-        let arguments = attribute
-            .meta
-            .require_list()
-            .ok()
-            .filter(|_| is_named(attribute, &["cfg_attr"]))
-            .map(|list| super::tokens::list(&list.tokens));
-        let first = arguments
-            .as_ref()
-            .and_then(|tokens| tokens.iter().skip_while(|token| !super::tokens::is_punct(Some(token), ',')).nth(1));
+        let syn::Meta::List(arguments) = &attribute.meta else { return false };
+        if !is_named(attribute, &["cfg_attr"]) {
+            return false;
+        }
+        let arguments = list(&arguments.tokens);
+        let first = arguments.iter().skip_while(|token| !super::tokens::is_punct(Some(token), ',')).nth(1);
         names.iter().any(|name| is_word(first, name))
     };
     attrs

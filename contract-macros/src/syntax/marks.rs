@@ -5,15 +5,15 @@
 //! kind of build this is, which a macro cannot see for itself.
 
 use super::text::text;
-use super::tokens::{is_word, list};
-use proc_macro2::{Ident, Span, TokenStream};
+use super::tokens::{is_group, is_punct, is_word, list};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, Meta, Result};
 
-const OURS: [&str; 4] = ["contract", "provides", "requires", "ensures"];
+const ATTRIBUTES: [&str; 4] = ["contract", "provides", "requires", "ensures"];
 /// The argument of an attribute that its `impl` block or trait has already dealt with.
-const DONE: &str = "__done";
+const HANDLED: &str = "__done";
 
 /// The kind of build.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,16 +76,17 @@ impl Mark {
 
     /// The attributes that expand this mark in whatever build this is.
     pub fn deferred(&self) -> TokenStream {
-        let builds = match cfg!(feature = "instrument") {
-            true => vec![
-                (quote!(test), Build::Test),
-                (quote!(all(not(test), debug_assertions)), Build::Instrumented),
-                (quote!(not(any(test, debug_assertions))), Build::Plain),
-            ],
-            false => vec![(quote!(test), Build::Test), (quote!(not(test)), Build::Plain)],
-        };
-        let each = |(condition, build): (TokenStream, Build)| quote!(#[cfg_attr(#condition, ::contract_runtime::__private::expand(#build #self))]);
-        builds.into_iter().map(each).collect()
+        let expand = quote!(::contract_runtime::__private::expand);
+        let mark = self.to_token_stream();
+        if cfg!(feature = "instrument") {
+            quote! {
+                #[cfg_attr(test, #expand(test #mark))]
+                #[cfg_attr(all(not(test), debug_assertions), #expand(instrumented #mark))]
+                #[cfg_attr(not(any(test, debug_assertions)), #expand(plain #mark))]
+            }
+        } else {
+            quote!(#[cfg_attr(test, #expand(test #mark))] #[cfg_attr(not(test), #expand(plain #mark))])
+        }
     }
 
     pub fn error(&self, message: impl std::fmt::Display) -> Error {
@@ -104,42 +105,69 @@ impl Mark {
     }
 }
 
+/// The number of tokens that the outer attributes take. `None` if a macro's invisible group may hide more.
+fn attributes_length(tokens: &[TokenTree]) -> Option<usize> {
+    let mut at = 0;
+    while is_punct(tokens.get(at), '#') && is_group(tokens.get(at + 1), Delimiter::Bracket) {
+        at += 2;
+    }
+    (!is_group(tokens.get(at), Delimiter::None)).then_some(at)
+}
+
 pub fn split_attributes(item: TokenStream) -> (Vec<Attribute>, TokenStream) {
-    let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_outer)?, input.parse()?));
-    split.parse2(item.clone()).unwrap_or((Vec::new(), item))
+    let mut tokens = list(item.clone());
+    // The parser copies all that it is given, so it is kept from the body.
+    let split = match attributes_length(&tokens) {
+        Some(0) => return (Vec::new(), item),
+        Some(length) => {
+            let rest = tokens.split_off(length).into_iter().collect();
+            Attribute::parse_outer.parse2(tokens.into_iter().collect()).map(|attributes| (attributes, rest))
+        }
+        None => {
+            let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_outer)?, input.parse()?));
+            split.parse2(item.clone())
+        }
+    };
+    split.unwrap_or((Vec::new(), item))
+}
+
+/// Whether an item with no attributes is an `impl` block or a trait.
+fn is_block(item: &[TokenTree]) -> bool {
+    item.iter().take(4).any(|token| is_word(Some(token), "impl") || is_word(Some(token), "trait"))
 }
 
 pub fn defer(name: &str, arguments: TokenStream, item: TokenStream) -> TokenStream {
-    if is_word(list(&arguments).first(), DONE) {
+    if is_word(arguments.clone().into_iter().next().as_ref(), HANDLED) {
         return item;
     }
     let deferred = Mark { name: Ident::new(name, Span::call_site()), arguments }.deferred();
+    let mut tokens = list(item.clone());
+    if let Some(length) = attributes_length(&tokens).filter(|length| !is_block(&tokens[*length..])) {
+        if length == 0 {
+            return [deferred, item].into_iter().collect();
+        }
+        let rest = tokens.split_off(length);
+        return [tokens.into_iter().collect(), deferred, rest.into_iter().collect()].into_iter().collect();
+    }
     let (attributes, rest) = split_attributes(item);
     // A macro such as `async_trait` would hide an `impl` block's methods, so there the marks follow our last attribute.
-    let is_block =
-        list(&rest).iter().take(4).any(|token| is_word(Some(token), "impl") || is_word(Some(token), "trait"));
-    let after = |is_block| {
-        if is_block {
-            attributes
-                .iter()
-                .rposition(|attribute| written(attribute).is_some() || left(attribute).is_some())
-                .map_or(0, |at| at + 1)
-        } else {
-            attributes.len()
-        }
+    let after = if is_block(&list(&rest)) {
+        let is_ours = |attribute: &Attribute| written(attribute).is_some() || left(attribute).is_some();
+        attributes.iter().rposition(is_ours).map_or(0, |at| at + 1)
+    } else {
+        attributes.len()
     };
-    let (first, last) = attributes.split_at(after(is_block));
+    let (first, last) = attributes.split_at(after);
     quote!(#(#first)* #deferred #(#last)* #rest)
 }
 
 /// The mark that an attribute has left.
 pub fn left(attribute: &Attribute) -> Option<Mark> {
     let segments = &attribute.path().segments;
-    let is_mark = segments.len() == 3 && segments[1].ident == "__private" && segments[2].ident == "expand";
-    attribute
-        .parse_args_with(|input: ParseStream<'_>| input.parse::<Build>().and_then(|_| input.parse()))
-        .ok()
-        .filter(|_| is_mark)
+    if !(segments.len() == 3 && segments[1].ident == "__private" && segments[2].ident == "expand") {
+        return None;
+    }
+    attribute.parse_args_with(|input: ParseStream<'_>| input.parse::<Build>().and_then(|_| input.parse())).ok()
 }
 
 /// One of our attributes as the user wrote it, on a member of a block.
@@ -149,17 +177,20 @@ pub fn written(attribute: &Attribute) -> Option<Mark> {
 
 pub fn from_meta(meta: &Meta) -> Option<Mark> {
     let name = &meta.path().segments.last()?.ident;
+    let is_ours = ATTRIBUTES.contains(&name.to_string().as_str());
     let arguments = match meta {
+        // Most attributes are lines of documentation.
+        Meta::NameValue(_) | Meta::Path(_) if !is_ours => return None,
         Meta::List(list) => list.tokens.clone(),
         Meta::NameValue(pair) => pair.value.to_token_stream(),
         Meta::Path(_) => TokenStream::new(),
     };
     let tokens = list(&arguments);
     // `contract` may have been imported under another name.
-    let renamed = ["pre", "post", "invariant"].iter().any(|word| is_word(tokens.first(), word))
-        && super::tokens::is_punct(tokens.get(1), '=');
-    match OURS.iter().any(|ours| name == ours) {
-        _ if is_word(tokens.first(), DONE) => None,
+    let renamed =
+        ["pre", "post", "invariant"].iter().any(|word| is_word(tokens.first(), word)) && is_punct(tokens.get(1), '=');
+    match is_ours {
+        _ if is_word(tokens.first(), HANDLED) => None,
         true => Some(Mark { name: name.clone(), arguments }),
         false => renamed.then(|| Mark { name: Ident::new("contract", name.span()), arguments }),
     }
@@ -175,8 +206,12 @@ pub fn take_left(attributes: &mut Vec<Attribute>) -> Vec<Mark> {
 /// Takes our attributes from a member. Each stays, with no effect, so that its import is still used.
 pub fn take_written(attributes: &mut [Attribute]) -> Vec<Mark> {
     let take = |attribute: &mut Attribute| {
-        let (mark, path, done) = (written(attribute)?, attribute.path(), Ident::new(DONE, Span::call_site()));
-        attribute.meta = syn::parse2(quote!(#path(#done))).ok()?;
+        let mark = written(attribute)?;
+        attribute.meta = Meta::List(syn::MetaList {
+            path: attribute.path().clone(),
+            delimiter: syn::MacroDelimiter::Paren(Default::default()),
+            tokens: Ident::new(HANDLED, Span::call_site()).into_token_stream(),
+        });
         Some(mark)
     };
     attributes.iter_mut().filter_map(take).collect()

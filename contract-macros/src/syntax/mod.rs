@@ -3,6 +3,7 @@
 pub mod conditions;
 pub mod contract;
 pub mod item;
+mod lexer;
 pub mod marks;
 pub mod outline;
 pub mod text;

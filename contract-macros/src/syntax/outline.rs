@@ -3,40 +3,53 @@
 //! The file may be missing, and a macro may have made the item, so every answer is optional. They serve to word
 //! errors and to leave out what could not compile or run, and never decide what a contract means.
 
-use super::text::{file_on_disk, place};
+use super::lexer::{is_letter, token_length};
+use super::text::{line, located};
+use super::tokens::unraw;
 use proc_macro2::{Ident, Span};
 use std::cell::RefCell;
-use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::rc::Rc;
-use syn::ext::IdentExt;
+use std::time::SystemTime;
 
 /// An item or a statement, up to its `;` or its opening brace.
 #[derive(Default)]
 struct Header {
-    /// Its names, `!` and `<`, but for those in parentheses.
-    words: Vec<String>,
-    lines: Option<RangeInclusive<u32>>,
+    /// Its names, `!` and `<`, but for those in parentheses. Each has a space on both sides.
+    words: String,
+    /// The lines of its first and last words. Without any, the last is that of the header before it.
+    first_line: u32,
+    last_line: u32,
     parent: Option<usize>,
 }
 
 impl Header {
+    fn push(&mut self, word: &str, line: u32) {
+        if self.words.is_empty() {
+            self.words.push(' ');
+            self.first_line = line;
+        }
+        self.words.push_str(word);
+        self.words.push(' ');
+        self.last_line = line;
+    }
+
     fn has(&self, word: &str) -> bool {
-        self.words.iter().any(|known| known == word)
+        self.words.contains(&format!(" {word} "))
     }
 
     /// The words that follow `keyword name`.
-    fn after(&self, keyword: &str, name: &str) -> Option<&[String]> {
-        self.words.windows(2).position(|pair| pair == [keyword, name]).map(|at| &self.words[at + 2..])
+    fn after(&self, keyword: &str, name: &str) -> Option<&str> {
+        self.words.split_once(&format!(" {keyword} {name} ")).map(|(_, after)| after)
     }
 
     fn keyword(&self) -> Option<&str> {
-        self.words.iter().map(String::as_str).find(|word| ["fn", "impl", "trait", "mod", "!"].contains(word))
+        self.words.split(' ').find(|word| matches!(*word, "fn" | "impl" | "trait" | "mod" | "!"))
     }
 }
 
 /// The headers of one file.
 pub struct Outline {
-    source: String,
     headers: Vec<Header>,
     is_root: bool,
 }
@@ -48,72 +61,110 @@ pub struct Surroundings {
     name: String,
 }
 
+/// Tells whether a file has changed, as it does under an editor's long-lived macro server.
+#[derive(PartialEq)]
+struct Version {
+    path: std::ffi::OsString,
+    length: u64,
+    modified: SystemTime,
+}
+
 impl Outline {
     /// The outline of the file that holds `span`.
     pub fn around(span: Span) -> Option<Rc<Self>> {
-        thread_local!(static LAST: RefCell<Option<Rc<Outline>>> = const { RefCell::new(None) });
-        let path = file_on_disk(span)?;
-        let source = std::fs::read_to_string(&path).ok()?;
+        Self::of_file(located(span)?.local_file()?)
+    }
+
+    fn of_file(path: PathBuf) -> Option<Rc<Self>> {
+        // Items are expanded file by file, so one is enough.
+        thread_local!(static LAST: RefCell<Option<(Version, Rc<Outline>)>> = const { RefCell::new(None) });
+        let metadata = path.metadata().ok().filter(|it| it.is_file() && path.extension() == Some("rs".as_ref()))?;
+        let version = Version { path: path.into(), length: metadata.len(), modified: metadata.modified().ok()? };
         LAST.with_borrow_mut(|last| {
-            if last.as_ref().is_none_or(|last| last.source != source) {
-                let is_this = |argument| std::path::absolute(argument).is_ok_and(|input| input.as_os_str() == &*path);
-                *last = Some(Rc::new(Self::read(source, std::env::args_os().any(is_this))));
+            if let Some((_, outline)) = last.as_ref().filter(|(known, _)| *known == version) {
+                return Some(Rc::clone(outline));
             }
-            last.clone()
+            let path = std::path::absolute(&version.path).ok()?;
+            let is_this = |argument| std::path::absolute(argument).is_ok_and(|input| input == path);
+            let outline = Rc::new(Self::read(std::fs::read_to_string(&path).ok()?, std::env::args_os().any(is_this)));
+            *last = Some((version, Rc::clone(&outline)));
+            Some(outline)
         })
     }
 
     pub fn read(source: String, is_root: bool) -> Self {
-        let (mut headers, mut header, mut depth, mut line) = (Vec::<Header>::new(), Header::default(), 0_usize, 1);
-        let (mut rest, mut parentheses) = (&source[..], 0_usize);
-        while !rest.is_empty() {
-            let token;
-            (token, rest) = rest.split_at(token_length(rest));
-            match token {
-                "(" => (depth, parentheses) = (depth + 1, parentheses + 1),
-                ")" => (depth, parentheses) = (depth.saturating_sub(1), parentheses.saturating_sub(1)),
-                "[" => depth += 1,
-                "]" => depth = depth.saturating_sub(1),
-                "{" | "}" | ";" if depth == 0 => {
-                    let parent = match token {
-                        "{" => Some(headers.len()),
-                        "}" => header.parent.and_then(|at| headers[at].parent),
+        let bytes = source.as_bytes();
+        let mut headers = Vec::<Header>::new();
+        let mut header = Header::default();
+        let mut line = 1;
+        let mut depth = 0_usize;
+        let mut parentheses = 0_usize;
+        let mut at = 0;
+        while at < bytes.len() {
+            let first = bytes[at];
+            let end = at + token_length(bytes, at);
+            match first {
+                b'(' => {
+                    depth += 1;
+                    parentheses += 1;
+                }
+                b')' => {
+                    depth = depth.saturating_sub(1);
+                    parentheses = parentheses.saturating_sub(1);
+                }
+                b'[' => depth += 1,
+                b']' => depth = depth.saturating_sub(1),
+                b'{' | b'}' | b';' if depth == 0 => {
+                    let parent = match first {
+                        b'{' => Some(headers.len()),
+                        b'}' => header.parent.and_then(|at| headers[at].parent),
                         _ => header.parent,
                     };
-                    headers.push(std::mem::replace(&mut header, Header { parent, ..Header::default() }));
+                    let next = Header { parent, last_line: header.last_line, ..Header::default() };
+                    headers.push(std::mem::replace(&mut header, next));
                 }
-                _ if parentheses == 0
-                    && (token == "!" && depth == 0 || token == "<" || token.chars().all(is_letter)) =>
-                {
-                    header.words.extend((token != "r").then(|| token.to_owned()));
-                    header.lines = Some(header.lines.map_or(line, |lines| *lines.start())..=line);
+                b'<' if parentheses == 0 => header.push("<", line),
+                b'!' if depth == 0 => header.push("!", line),
+                // A raw string starts with a letter too.
+                _ if is_letter(first) && is_letter(bytes[end - 1]) => {
+                    let is_raw_prefix = first == b'r' && end == at + 1;
+                    if parentheses == 0 && !is_raw_prefix {
+                        header.push(source.get(at..end).unwrap_or_default(), line);
+                    }
                 }
-                _ => line += token.matches('\n').count() as u32,
+                _ => {
+                    while at < end {
+                        line += (bytes[at] == b'\n') as u32;
+                        at += 1;
+                    }
+                }
             }
+            at = end;
         }
-        Self { source, headers, is_root }
+        Self { headers, is_root }
     }
 
     /// Whether the file declares a struct or an enum of this name, and none that is generic.
     pub fn has_plain_type(&self, name: &str) -> bool {
-        let declarations = |keyword| self.headers.iter().filter_map(move |header| header.after(keyword, name));
-        let is_generic = |after: &[String]| after.first().is_some_and(|word| word == "<");
+        let naming: Vec<&Header> = self.headers.iter().filter(|header| header.words.contains(name)).collect();
+        let declarations = |keyword| naming.iter().filter_map(move |header| header.after(keyword, name));
         let mut all = declarations("struct").chain(declarations("enum")).peekable();
-        all.peek().is_some() && !all.any(is_generic) && declarations("trait").next().is_none()
+        all.peek().is_some() && !all.any(|after| after.starts_with('<')) && declarations("trait").next().is_none()
     }
 
     /// The function `name` on `line`, unless it is part of a macro.
     pub fn find(self: Rc<Self>, name: &str, line: u32) -> Option<Surroundings> {
-        let is_here = |header: &Header| header.lines.as_ref().is_some_and(|lines| lines.contains(&line));
-        let mut found = self.headers.iter().enumerate().filter(|(_, it)| is_here(it) && it.after("fn", name).is_some());
-        let (Some((at, _)), None) = (found.next(), found.next()) else { return None };
+        let first = self.headers.partition_point(|header| header.last_line < line);
+        let here = (first..self.headers.len()).take_while(|at| self.headers[*at].first_line <= line);
+        let mut found = here.filter(|at| self.headers[*at].after("fn", name).is_some());
+        let (Some(at), None) = (found.next(), found.next()) else { return None };
         Some(Surroundings { outline: self, at, name: name.to_owned() }).filter(|found| !found.is_within("!"))
     }
 }
 
 impl Surroundings {
     pub fn of(function: &Ident) -> Option<Self> {
-        Outline::around(function.span())?.find(&function.unraw().to_string(), place(function.span()).1)
+        Outline::around(function.span())?.find(&unraw(function), line(function.span()))
     }
 
     /// The keyword of the item that holds the function.
@@ -142,40 +193,37 @@ impl Surroundings {
     }
 }
 
-fn is_letter(letter: char) -> bool {
-    letter.is_alphanumeric() || letter == '_'
-}
+#[cfg(test)]
+mod tests {
+    use super::Outline;
+    use std::rc::Rc;
 
-/// The length of the word, comment, literal or single character that `rest` starts with.
-fn token_length(rest: &str) -> usize {
-    let through = |from: usize, end: &str| rest[from..].find(end).map_or(rest.len(), |at| from + at + end.len());
-    let word = rest.find(|letter| !is_letter(letter)).unwrap_or(rest.len());
-    let hashes = rest[word..].len() - rest[word..].trim_start_matches('#').len();
-    if matches!(&rest[..word], "r" | "br" | "cr") && rest[word + hashes..].starts_with('"') {
-        return through(word + hashes + 1, &format!("\"{}", "#".repeat(hashes)));
+    #[test]
+    fn a_file_is_read_again_only_after_an_edit() {
+        let path = std::env::temp_dir().join(format!("contract-outline-{}.rs", std::process::id()));
+        let outline = || Outline::of_file(path.clone()).unwrap();
+        std::fs::write(&path, "struct A;").unwrap();
+        let first = outline();
+        let again = outline();
+
+        // An edit that keeps the length.
+        std::fs::write(&path, "struct B;").unwrap();
+        std::fs::File::options().write(true).open(&path).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+        let edited = outline();
+        std::fs::remove_file(&path).unwrap();
+
+        assert!(first.has_plain_type("A") && Rc::ptr_eq(&first, &again));
+        assert!(edited.has_plain_type("B") && !edited.has_plain_type("A"));
     }
-    let mut letters = rest.chars();
-    match (letters.next(), letters.next(), letters.next()) {
-        _ if word > 0 => word,
-        (Some('/'), Some('/'), _) => through(2, "\n"),
-        (Some('/'), Some('*'), _) => {
-            let mut end = 2;
-            while let Some(inner) = rest[end..through(end, "*/")].find("/*") {
-                end += inner + token_length(&rest[end + inner..]);
-            }
-            through(end, "*/")
-        }
-        (Some('\''), Some('\\'), Some(escaped)) => through(2 + escaped.len_utf8(), "'"),
-        (Some('\''), Some(letter), Some('\'')) => 2 + letter.len_utf8(),
-        (Some('"'), ..) => {
-            let mut escaped = true;
-            let is_end = |letter| {
-                let counts = !escaped;
-                escaped = counts && letter == '\\';
-                counts && letter == '"'
-            };
-            rest.find(is_end).map_or(rest.len(), |at| at + 1)
-        }
-        (first, ..) => first.map_or(0, char::len_utf8),
+
+    #[test]
+    fn a_function_is_found_on_any_line_of_its_header() {
+        let source = "impl É {\n#[inline]\nfn\nü<T>()\nwhere T: Ord {}\n}\nfn f() { 'é'; fn g() {} } fn h() {}";
+        let outline = Rc::new(Outline::read(source.to_owned(), false));
+        let holder = |name, line| Rc::clone(&outline).find(name, line).map(|it| it.holder().map(str::to_owned));
+        assert_eq!(holder("ü", 4), Some(Some("impl".to_owned())));
+        assert_eq!(holder("ü", 7), None);
+        assert_eq!(holder("g", 7), Some(Some("fn".to_owned())));
+        assert_eq!(holder("h", 7), Some(None));
     }
 }

@@ -1,15 +1,42 @@
 //! Searches and edits token streams.
+//!
+//! Opening or building a stream is a call into the compiler from unoptimised code, and most of what a macro costs. So
+//! a search stops at its first find, and an edit keeps each stream that it does not change.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::ext::IdentExt;
+use std::fmt::{self, Write};
 
 pub fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
 
 pub fn is_word(token: Option<&TokenTree>, wanted: &str) -> bool {
-    matches!(token, Some(TokenTree::Ident(ident)) if ident == wanted)
+    matches!(token, Some(TokenTree::Ident(ident)) if is_spelt(ident, wanted))
+}
+
+/// Like `==`, which copies the name to the heap first and takes three times as long.
+pub fn is_spelt(ident: &Ident, wanted: &str) -> bool {
+    struct Remaining<'a>(&'a str);
+
+    impl Write for Remaining<'_> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            if piece.len() > self.0.len() {
+                return Err(fmt::Error);
+            }
+            self.0 = self.0.strip_prefix(piece).ok_or(fmt::Error)?;
+            Ok(())
+        }
+    }
+
+    let mut remaining = Remaining(wanted);
+    fmt::write(&mut remaining, format_args!("{ident}")).is_ok() && remaining.0.is_empty()
+}
+
+/// The name without any `r#`.
+pub fn unraw(ident: &Ident) -> String {
+    let name = ident.to_string();
+    if let [b'r', b'#', ..] = name.as_bytes() { name[2..].to_owned() } else { name }
 }
 
 pub fn is_group(token: Option<&TokenTree>, wanted: Delimiter) -> bool {
@@ -22,7 +49,17 @@ pub fn is_joint(token: Option<&TokenTree>, wanted: char) -> bool {
 }
 
 pub fn list(tokens: impl ToTokens) -> Vec<TokenTree> {
-    tokens.into_token_stream().into_iter().collect()
+    open(tokens.into_token_stream())
+}
+
+fn open(stream: TokenStream) -> Vec<TokenTree> {
+    let trees = stream.into_iter();
+    let mut tokens = Vec::with_capacity(trees.size_hint().0);
+    // Unoptimised, this is quicker than `collect`.
+    for token in trees {
+        tokens.push(token);
+    }
+    tokens
 }
 
 /// The token `back` places before `at`.
@@ -59,23 +96,34 @@ pub fn regroup(group: &Group, stream: TokenStream) -> TokenTree {
 
 /// Calls `visit` at each token, at any depth.
 pub fn each(tokens: impl ToTokens, visit: &mut dyn FnMut(&[TokenTree], usize)) {
-    let tokens = list(tokens);
-    for (at, token) in tokens.iter().enumerate() {
-        visit(&tokens, at);
-        if let TokenTree::Group(group) = token {
-            each(group.stream(), visit);
-        }
-    }
+    search(&list(tokens), &mut |tokens, at| {
+        visit(tokens, at);
+        false
+    });
 }
 
-pub fn any(tokens: impl ToTokens, wanted: impl Fn(&[TokenTree], usize) -> bool) -> bool {
-    let mut found = false;
-    each(tokens, &mut |tokens, at| found = found || wanted(tokens, at));
-    found
+pub fn any(tokens: impl ToTokens, mut wanted: impl Fn(&[TokenTree], usize) -> bool) -> bool {
+    search(&list(tokens), &mut wanted)
+}
+
+fn search(tokens: &[TokenTree], wanted: &mut dyn FnMut(&[TokenTree], usize) -> bool) -> bool {
+    let mut at = 0;
+    while at < tokens.len() {
+        if wanted(tokens, at) || matches!(&tokens[at], TokenTree::Group(group) if search(&open(group.stream()), wanted))
+        {
+            return true;
+        }
+        at += 1;
+    }
+    false
 }
 
 pub fn has_word(tokens: impl ToTokens, word: &str) -> bool {
-    any(tokens, |tokens, at| is_word(tokens.get(at), word))
+    stream_has_word(tokens.into_token_stream(), word)
+}
+
+fn stream_has_word(stream: TokenStream, word: &str) -> bool {
+    search(&open(stream), &mut |tokens, at| matches!(&tokens[at], TokenTree::Ident(ident) if is_spelt(ident, word)))
 }
 
 /// How many tokens to replace, and with what.
@@ -83,19 +131,35 @@ type Replacement = Option<(usize, TokenStream)>;
 
 /// Rebuilds a stream, asking `edit` at each token.
 pub fn rewrite(tokens: impl ToTokens, edit: &mut dyn FnMut(&[TokenTree], usize) -> Replacement) -> TokenStream {
-    let (tokens, mut output, mut at) = (list(tokens), Vec::new(), 0);
+    let stream = tokens.into_token_stream();
+    edited(stream.clone(), edit).unwrap_or(stream)
+}
+
+/// `None` if nothing was replaced.
+fn edited(stream: TokenStream, edit: &mut dyn FnMut(&[TokenTree], usize) -> Replacement) -> Option<TokenStream> {
+    let tokens = open(stream);
+    let mut output = Vec::new();
+    let mut copied = 0;
+    let mut at = 0;
     while at < tokens.len() {
-        match (edit(&tokens, at), &tokens[at]) {
-            (Some((count, replacement)), _) => {
-                output.extend(replacement);
-                at += count - 1;
-            }
-            (None, TokenTree::Group(group)) => output.push(regroup(group, rewrite(group.stream(), edit))),
-            (None, other) => output.push(other.clone()),
+        if let Some((count, replacement)) = edit(&tokens, at) {
+            output.extend_from_slice(&tokens[copied..at]);
+            output.append(&mut open(replacement));
+            at += count - 1;
+            copied = at + 1;
+        } else if let TokenTree::Group(group) = &tokens[at]
+            && let Some(inner) = edited(group.stream(), edit)
+        {
+            output.extend_from_slice(&tokens[copied..at]);
+            output.push(regroup(group, inner));
+            copied = at + 1;
         }
         at += 1;
     }
-    output.into_iter().collect()
+    (copied > 0).then(|| {
+        output.extend_from_slice(tokens.get(copied..).unwrap_or_default());
+        output.into_iter().collect()
+    })
 }
 
 pub fn replace_word(tokens: impl ToTokens, word: &str, replacement: &dyn ToTokens) -> TokenStream {
@@ -120,7 +184,7 @@ impl Names {
         for (at, token) in tokens.iter().enumerate() {
             let found = if old { &mut self.old } else { &mut self.now };
             match token {
-                TokenTree::Ident(ident) if stands_alone(tokens, at) => found.push(ident.unraw().to_string()),
+                TokenTree::Ident(ident) if stands_alone(tokens, at) => found.push(unraw(ident)),
                 TokenTree::Group(group) => {
                     self.read(&list(group.stream()), old || at > 0 && call_of(tokens, at - 1, "old").is_some())
                 }

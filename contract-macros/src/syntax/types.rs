@@ -1,6 +1,6 @@
 //! What can be told about a type from how it is written.
 
-use super::tokens::{any, before, each, is_punct, is_word, rewrite};
+use super::tokens::{any, before, each, is_punct, is_spelt, is_word, rewrite};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, PathSegment, Type};
@@ -26,7 +26,11 @@ pub fn last_segment(ty: &Type) -> Option<&PathSegment> {
 }
 
 pub fn is_named(ty: &Type, names: &[&str]) -> bool {
-    last_segment(ty).is_some_and(|segment| names.iter().any(|name| segment.ident == name))
+    match (last_segment(ty), names) {
+        (None, _) => false,
+        (Some(segment), [name]) => is_spelt(&segment.ident, name),
+        (Some(segment), _) => names.contains(&segment.ident.to_string().as_str()),
+    }
 }
 
 pub fn arguments(segment: &PathSegment) -> Vec<&Type> {
@@ -104,6 +108,9 @@ pub fn may_borrow(ty: &Type) -> bool {
 
 /// Replaces the named lifetimes, which mean nothing outside their item.
 pub fn without_lifetimes(tokens: impl ToTokens, names: &[String], replacement: &TokenStream) -> TokenStream {
+    if names.is_empty() {
+        return tokens.into_token_stream();
+    }
     rewrite(tokens, &mut |tokens, at| {
         let named = is_punct(tokens.get(at), '\'') && names.iter().any(|name| is_word(tokens.get(at + 1), name));
         named.then(|| (2, replacement.clone()))
