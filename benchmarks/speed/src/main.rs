@@ -1,4 +1,4 @@
-//! Times whole checks, their scaling and their build cost, and prints Markdown tables.
+//! Times whole checks, their scaling, memory and build cost, and prints Markdown tables.
 
 mod cargo;
 mod memory;
@@ -16,7 +16,7 @@ use std::{env, io};
 use suite::Suite;
 
 fn benchmark(options: &Options) -> io::Result<()> {
-    if options.wants(Section::Checks) || options.wants(Section::Scaling) {
+    if options.wants(Section::Checks) || options.wants(Section::Scaling) || options.wants(Section::Memory) {
         for &profile in &options.profiles {
             let suite = Suite::build(profile, options.peers && options.wants(Section::Checks))?;
             if options.wants(Section::Checks) {
@@ -25,10 +25,13 @@ fn benchmark(options: &Options) -> io::Result<()> {
             if options.wants(Section::Scaling) {
                 sections::scaling::print(&suite)?;
             }
+            if options.wants(Section::Memory) {
+                sections::memory::print(&suite)?;
+            }
         }
     }
     if options.wants(Section::Build) {
-        sections::build::print(options.peers)?;
+        sections::build::print(&options.builds, options.rounds)?;
     }
     Ok(())
 }

@@ -6,6 +6,9 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs, io};
 
+/// Clean builds have a folder of their own, so that the other builds keep their dependencies between runs.
+const CLEAN: &str = "target-clean";
+
 pub struct Scratch {
     directory: PathBuf,
 }
@@ -31,8 +34,8 @@ impl Scratch {
 
     /// A build from nothing. Cargo compiles a registry's crates without increments, so ours, a path, goes without too.
     pub fn build_clean(&self, arguments: &[&str]) -> io::Result<Run> {
-        self.remove("target")?;
-        Run::passing(self.command(arguments).env("CARGO_INCREMENTAL", "0"))
+        self.remove(CLEAN)?;
+        Run::passing(self.command(arguments, CLEAN).env("CARGO_INCREMENTAL", "0"))
     }
 
     /// Makes the next build compile the crate in full, but not its dependencies.
@@ -48,11 +51,11 @@ impl Scratch {
     }
 
     pub fn build(&self, arguments: &[&str]) -> io::Result<Run> {
-        Run::passing(&mut self.command(arguments))
+        Run::passing(self.command(arguments, "target").env("CARGO_INCREMENTAL", "1"))
     }
 
-    fn command(&self, arguments: &[&str]) -> Command {
-        let (mut command, target) = (cargo(&self.directory), self.directory.join("target"));
+    fn command(&self, arguments: &[&str], target: &str) -> Command {
+        let (mut command, target) = (cargo(&self.directory), self.directory.join(target));
         command.args(arguments).arg("--offline");
         command.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
         // A compiler cache would make a clean build a warm one.

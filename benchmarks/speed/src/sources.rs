@@ -47,7 +47,6 @@ const FUNCTIONS: [Function; 4] = [
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Checker {
-    None,
     Contracts,
     Proptest,
 }

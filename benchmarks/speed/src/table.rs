@@ -19,6 +19,15 @@ pub fn ratio(value: f64, base: f64) -> String {
     format!("{ratio:.decimals$}×")
 }
 
+/// Two amounts of memory, and their ratio.
+pub fn sizes(small: Option<u64>, large: Option<u64>) -> [String; 3] {
+    let size = |bytes: u64| format!("{:.1} MB", bytes as f64 / 1e6);
+    match small.zip(large) {
+        Some((small, large)) => [size(small), size(large), ratio(large as f64, small as f64)],
+        None => std::array::from_fn(|_| absent()),
+    }
+}
+
 pub fn count(number: u64) -> String {
     match number {
         0..1000 => number.to_string(),

@@ -13,6 +13,7 @@ macro_rules! with_plain_copy {
     };
 }
 
+mod memory;
 #[cfg(feature = "peers")]
 mod random;
 mod scaling;

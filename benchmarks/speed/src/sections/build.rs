@@ -1,7 +1,6 @@
-//! What depending on the crate, and each contract, adds to a build.
+//! What a build takes, as a multiple of what it takes with the same functions under proptest.
 
 use crate::cargo::benchmark_directory;
-use crate::run::Run;
 use crate::scratch::Scratch;
 use crate::sources::{Checker, library};
 use crate::table;
@@ -12,62 +11,122 @@ const MANY: usize = 200;
 const CHECK: &[&str] = &["check"];
 const TEST: &[&str] = &["test", "--no-run"];
 
-pub fn print(peers: bool) -> io::Result<()> {
-    let runtime = benchmark_directory().join("../../contract-runtime");
-    let ours = Scratch::new("with-contracts", &format!("[dependencies]\ncontract-runtime.path = {runtime:?}"))?;
-    clean_builds(&ours, peers)?;
-    many_contracts(&ours)
+pub struct Row {
+    pub name: &'static str,
+    start: Start,
+    arguments: &'static [&'static str],
 }
 
-fn clean_builds(ours: &Scratch, peers: bool) -> io::Result<()> {
+pub const ROWS: [Row; 5] = [
+    Row { name: "clean", start: Start::Nothing, arguments: TEST },
+    Row { name: "full", start: Start::Dependencies, arguments: TEST },
+    Row { name: "edit", start: Start::BeforeAnEdit, arguments: TEST },
+    Row { name: "check-full", start: Start::Dependencies, arguments: CHECK },
+    Row { name: "check-edit", start: Start::BeforeAnEdit, arguments: CHECK },
+];
+
+/// What is left of earlier builds.
+#[derive(Clone, Copy)]
+enum Start {
+    Nothing,
+    Dependencies,
+    BeforeAnEdit,
+}
+
+/// A user's crate, and how it checks its functions.
+struct Contender {
+    scratch: Scratch,
+    checker: Checker,
+}
+
+pub fn print(rows: &[&Row], rounds: usize) -> io::Result<()> {
+    let runtime = benchmark_directory().join("../../contract-runtime");
+    let runtime = format!("[dependencies]\ncontract-runtime.path = {runtime:?}");
+    let contenders = [
+        Contender::new("with-proptest", Checker::Proptest, "[dev-dependencies]\nproptest = \"1\"")?,
+        Contender::new("with-contracts", Checker::Contracts, &runtime)?,
+    ];
     table::heading(
-        "A clean test build",
-        &format!("`cargo test --no-run` on a crate of {FEW} checked functions, with its dependencies, timed once."),
-        &["checked with", "time", "ratio"],
+        "Builds against proptest",
+        &format!(
+            "The same functions under each checker. The crates take turns, and each time is the median of {rounds}. \
+             The last column is the range of the ratios within one round."
+        ),
+        &["build", "proptest", "contracts", "ratio", "by round"],
     );
-    let clean = |scratch: &Scratch, checker| -> io::Result<f64> {
-        scratch.write(&library(FEW, checker, 0))?;
-        Ok(scratch.build_clean(TEST)?.seconds)
-    };
-    let base = clean(ours, Checker::Contracts)?;
-    let print = |label, seconds| table::row(label, &[table::time(seconds), table::ratio(seconds, base)]);
-    print("contracts", base);
-    if peers {
-        let theirs = Scratch::new("with-proptest", "[dev-dependencies]\nproptest = \"1\"")?;
-        print("proptest, default features", clean(&theirs, Checker::Proptest)?);
+    for row in rows {
+        let [base, ours] = in_turns(&contenders, row, rounds)?;
+        let ratios = sorted(ours.iter().zip(&base).map(|(ours, base)| ours / base).collect());
+        let range = format!("{} to {}", table::ratio(ratios[0], 1.0), table::ratio(ratios[rounds - 1], 1.0));
+        let (base, ours) = (median(base), median(ours));
+        table::row(&row.label(), &[table::time(base), table::time(ours), table::ratio(ours, base), range]);
     }
     Ok(())
 }
 
-fn many_contracts(scratch: &Scratch) -> io::Result<()> {
-    table::heading(
-        &format!("What {MANY} contracts add"),
-        &format!("The same {MANY} functions in one file, with dependencies already built: {}.", Run::method()),
-        &["command", "without", "with", "ratio", "added by each"],
-    );
-    for arguments in [CHECK, TEST] {
-        // Builds the dependencies for this command.
-        scratch.write("")?;
-        scratch.build(arguments)?;
-        let (without, with) =
-            (rebuilds(scratch, arguments, Checker::None)?, rebuilds(scratch, arguments, Checker::Contracts)?);
-        for ((kind, without), with) in ["in full", "after editing one body"].into_iter().zip(without).zip(with) {
-            let each = table::time((with - without) / MANY as f64);
-            let cells = [table::time(without), table::time(with), table::ratio(with, without), each];
-            table::row(&format!("`cargo {}`, {kind}", arguments.join(" ")), &cells);
+/// The seconds of each contender in each round. They take turns, so that a busy spell slows both alike.
+fn in_turns(contenders: &[Contender; 2], row: &Row, rounds: usize) -> io::Result<[Vec<f64>; 2]> {
+    for contender in contenders {
+        contender.prepare(row)?;
+    }
+    let mut times = [Vec::new(), Vec::new()];
+    for round in 0..rounds {
+        // Neither always goes first.
+        for at in [round % 2, (round + 1) % 2] {
+            times[at].push(contenders[at].time(row, round + 1)?);
         }
     }
-    Ok(())
+    Ok(times)
 }
 
-/// The seconds of a full build of the crate, and of an incremental one.
-fn rebuilds(scratch: &Scratch, arguments: &[&str], checker: Checker) -> io::Result<[f64; 2]> {
-    let mut revision = 0;
-    let mut rebuild = || {
-        revision += 1;
-        scratch.write(&library(MANY, checker, revision))?;
-        scratch.build(arguments)
-    };
-    let full = Run::best(|| scratch.forget_increments().and_then(|()| rebuild()))?;
-    Ok([full.seconds, Run::best(rebuild)?.seconds])
+impl Row {
+    fn label(&self) -> String {
+        let what = match self.start {
+            Start::Nothing => format!("from nothing, {FEW} functions"),
+            Start::Dependencies => format!("{MANY} functions"),
+            Start::BeforeAnEdit => format!("{MANY} functions, after one edit"),
+        };
+        format!("`cargo {}`, {what}", self.arguments.join(" "))
+    }
+}
+
+impl Contender {
+    fn new(name: &str, checker: Checker, dependencies: &str) -> io::Result<Self> {
+        Ok(Self { scratch: Scratch::new(name, dependencies)?, checker })
+    }
+
+    /// Builds, untimed, what the row starts from, so that no row depends on the one before.
+    fn prepare(&self, row: &Row) -> io::Result<()> {
+        let count = match row.start {
+            Start::Nothing => return Ok(()),
+            Start::Dependencies => FEW,
+            Start::BeforeAnEdit => MANY,
+        };
+        self.scratch.write(&library(count, self.checker, 0))?;
+        self.scratch.build(row.arguments).map(drop)
+    }
+
+    fn time(&self, row: &Row, revision: usize) -> io::Result<f64> {
+        let count = if matches!(row.start, Start::Nothing) { FEW } else { MANY };
+        self.scratch.write(&library(count, self.checker, revision))?;
+        let run = match row.start {
+            Start::Nothing => self.scratch.build_clean(row.arguments)?,
+            Start::Dependencies => {
+                self.scratch.forget_increments()?;
+                self.scratch.build(row.arguments)?
+            }
+            Start::BeforeAnEdit => self.scratch.build(row.arguments)?,
+        };
+        Ok(run.seconds)
+    }
+}
+
+fn sorted(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_by(f64::total_cmp);
+    values
+}
+
+fn median(values: Vec<f64>) -> f64 {
+    let values = sorted(values);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }

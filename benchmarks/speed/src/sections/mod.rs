@@ -2,4 +2,5 @@
 
 pub mod build;
 pub mod checks;
+pub mod memory;
 pub mod scaling;

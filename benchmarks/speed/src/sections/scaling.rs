@@ -71,11 +71,7 @@ fn budgets(suite: &Suite, budget: u64) -> io::Result<()> {
             table::time(large.seconds),
             table::ratio(large.seconds, small.seconds),
         ];
-        let size = |bytes: u64| format!("{:.1} MB", bytes as f64 / 1e6);
-        cells.extend(match small_peak.zip(large_peak) {
-            Some((small, large)) => [size(small), size(large), table::ratio(large as f64, small as f64)],
-            None => std::array::from_fn(|_| table::absent()),
-        });
+        cells.extend(table::sizes(small_peak, large_peak));
         table::row(label, &cells);
     }
     Ok(())
