@@ -9,6 +9,7 @@ mod nextest;
 mod production;
 mod project;
 mod ran;
+mod released;
 #[cfg(unix)]
 mod replay;
 mod settings;

@@ -15,7 +15,7 @@ pub static CRATES: LazyLock<Project> = LazyLock::new(|| Project::new("crates"));
 pub struct Project(pub PathBuf);
 
 impl Project {
-    fn new(fixture: &str) -> Self {
+    pub fn new(fixture: &str) -> Self {
         Self::depending_on(fixture, fixture, &format!("path = {:?}", Path::new(ROOT).join("contract-runtime")))
     }
 
