@@ -1,13 +1,26 @@
-//! The function that every generated test calls.
+//! The functions that generated tests call.
 
-use crate::algebra::plan::Plan;
-use crate::harness::test::Test;
+use crate::model::procedure::Procedure;
+use crate::suite::plan::Plan;
+use crate::suite::test::Test;
 
 /// Runs the test `function` of `module`, whose obligations `plan` lists.
 ///
 /// # Panics
 /// With the report, if the check fails.
 pub fn test(module: &'static str, function: &'static str, ignored: bool, plan: fn(&mut Plan)) {
+    run(module, function, ignored, &plan);
+}
+
+/// The same for the usual test: that the body of `procedure` implements its contract.
+///
+/// # Panics
+/// With the report, if the check fails.
+pub fn implements(procedure: &'static Procedure, function: &'static str) {
+    run(procedure.module, function, false, &|plan| plan.implements(procedure));
+}
+
+fn run(module: &'static str, function: &'static str, ignored: bool, plan: &(dyn Fn(&mut Plan) + Sync)) {
     let obligations = || Plan::of(plan).obligations;
     #[cfg(feature = "report")]
     let obligations = || crate::report::with_denotation(obligations());

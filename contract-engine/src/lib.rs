@@ -2,26 +2,34 @@
 //!
 //! It is a crate of its own so that it builds beside the macros, and not at all in a build without checks.
 
+#![deny(unsafe_code)]
+
 // Lets this crate's own tests use the macros.
 #[cfg(test)]
 extern crate self as contract_runtime;
 
-mod algebra;
+mod call;
+mod check;
 mod choice;
 mod denotation;
-mod engine;
 mod entry;
 mod generate;
-mod harness;
+mod journal;
+mod model;
+mod process;
 #[cfg(feature = "report")]
 mod report;
+mod runner;
 mod search;
-mod stand_in_type;
+mod session;
+mod stand_in;
+mod suite;
 pub mod theory;
+mod verdict;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-pub use generate::{Enumerate, source::Source};
-pub use stand_in_type::StandIn;
+pub use generate::source::{Enumerate, Source};
+pub use stand_in::object::StandIn;

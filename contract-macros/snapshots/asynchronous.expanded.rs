@@ -1,8 +1,9 @@
 #[allow(dead_code)]
 pub async fn letters(argument_0: &str) -> usize {
-    let call = ::contract_runtime::__private::Call::enter(&__contract_of_letters);
-    let result = __contract_judge_letters(call.role, argument_0).await;
-    call.finish(result)
+    let role = ::contract_runtime::__private::enter(&__contract_of_letters);
+    ::contract_runtime::__private::finish(
+        __contract_judge_letters(role, argument_0).await,
+    )
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -31,63 +32,46 @@ async fn __contract_judge_letters(
     text: &str,
 ) -> ::core::option::Option<usize> {
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
+    role.begin(&__contract_of_letters);
     role.resume();
-    if role.is_dictated() {
-        role.consult(
-            &__contract_of_letters,
-            &[__c::Shown::new(&(*text), __c::Probe::of(&(*text)).__format())],
-            true,
-        );
+    if role.is_given() {
+        __c::consult(&mut role, &[&__c::see(&(*text)).__shown()]);
     }
-    if role.is_off() {
-        return __c::Some(
-            (if role.is_dictated() {
-                __contract_dictated_letters(role, text).await
-            } else {
-                __contract_body_letters(text).await
-            }),
-        );
+    let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
+    if met == 0 {
+        return if __c::passes_by(&mut role, &[]) {
+            __c::Some(
+                (if role.is_given() {
+                    __contract_given_letters(text).await
+                } else {
+                    __contract_body_letters(text).await
+                }),
+            )
+        } else {
+            __c::None
+        };
     }
-    let met: ::core::primitive::u32 = if true { 1 } else { 0 };
     if !role.admit(met) {
         return __c::None;
     }
     if role.stands_in() {
-        role.aside(&__contract_of_letters);
+        role.aside();
         let built = (false || __c::Probe::<usize>::NEW.__draw().is_some());
-        if let __c::Some(answering) = &mut role
-            .stand_in(&__contract_of_letters, met, built)
-        {
+        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
             let mut answer = __c::None;
             loop {
                 if answering.wants_arguments() {
-                    answering
-                        .describe(
-                            &[
-                                __c::Argument {
-                                    shown: __c::Shown::new(
-                                        &(*text),
-                                        __c::Probe::of(&(*text)).__format(),
-                                    ),
-                                    digest: __c::Digest::of(
-                                        &(*text),
-                                        __c::Probe::of(&(*text)).__feed(),
-                                        __c::Probe::of(&(*text)).__format(),
-                                    ),
-                                    matters: true,
-                                },
-                            ],
-                        );
+                    answering.describe(&[&__c::see(&(*text)).__value()]);
                 }
                 if answering
                     .answer(
                         &mut |attempt| {
-                            role.aside(&__contract_of_letters);
+                            role.attempts(attempt);
                             let mut result: usize = if attempt.is_real() {
                                 let () = () else { return __c::None };
-                                let real = (if role.is_dictated() {
+                                let real = (if role.is_given() {
                                     ::contract_runtime::__private::block_on(
-                                        __contract_dictated_letters(role, text),
+                                        __contract_given_letters(text),
                                     )
                                 } else {
                                     ::contract_runtime::__private::block_on(
@@ -107,48 +91,16 @@ async fn __contract_judge_letters(
                                 return __c::None;
                             }
                             let lawful = attempt.is_proven()
-                                || __c::Attempt::guard(|| __c::Some(
-                                    (role
-                                        .holds(
-                                            &__contract_of_letters,
-                                            0usize,
-                                            || -> ::core::primitive::bool {
-                                                (match (&(result), &(text.len())) {
-                                                    (left, right) => {
-                                                        *left <= *right
-                                                            || role.is_listening()
-                                                                && role
-                                                                    .saw(
-                                                                        "result <= text.len ()",
-                                                                        __c::Some((
-                                                                            __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                            "<=",
-                                                                            __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                        )),
-                                                                    )
-                                                    }
-                                                })
-                                            },
-                                        )),
-                                )) == __c::Some(true);
-                            if lawful && attempt.wants_outcome() {
-                                attempt
-                                    .report(
-                                        &[
-                                            (
-                                                "",
-                                                __c::Shown::new(
-                                                    &result,
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                                __c::Digest::of(
-                                                    &result,
-                                                    __c::Probe::of(&result).__feed(),
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                            ),
-                                        ],
-                                    );
+                                || ::core::matches!(
+                                    __c::guard(|| __c::Some((({ role.at(0usize);
+                                    __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                    (result), & (text.len())) { (left, right) => * left <= *
+                                    right || role.saw("result <= text.len ()", & __c::see(left)
+                                    .__shown(), "<=", & __c::see(right).__shown()), }) }) })))),
+                                    __c::Some(true)
+                                );
+                            if lawful {
+                                attempt.report(&[("", &__c::see(&result).__value())]);
                             }
                             if attempt.keeps(lawful) {
                                 answer = __c::Some(result);
@@ -157,51 +109,43 @@ async fn __contract_judge_letters(
                         },
                     )
                 {
+                    role.done();
                     return answer;
                 }
             }
         }
     }
-    role.aside(&__contract_of_letters);
-    role.done();
-    let result = (if role.is_dictated() {
-        __contract_dictated_letters(role, text).await
+    role.call();
+    let result = (if role.is_given() {
+        __contract_given_letters(text).await
     } else {
         __contract_body_letters(text).await
     });
     role.resume();
-    role.aside(&__contract_of_letters);
-    if (role
-        .holds(
-            &__contract_of_letters,
-            0usize,
-            || -> ::core::primitive::bool {
-                (match (&(result), &(text.len())) {
-                    (left, right) => {
-                        *left <= *right
-                            || role.is_listening()
-                                && role
-                                    .saw(
-                                        "result <= text.len ()",
-                                        __c::Some((
-                                            __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                            "<=",
-                                            __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                        )),
-                                    )
-                    }
-                })
-            },
-        ))
-    {
+    role.aside();
+    if (({
+        role.at(0usize);
+        __c::evaluate(|| -> ::core::primitive::bool {
+            (match (&(result), &(text.len())) {
+                (left, right) => {
+                    *left <= *right
+                        || role
+                            .saw(
+                                "result <= text.len ()",
+                                &__c::see(left).__shown(),
+                                "<=",
+                                &__c::see(right).__shown(),
+                            )
+                }
+            })
+        })
+    })) {
         role.accept();
-    } else if role
-        .breach(
-            &__contract_of_letters,
-            &[__c::Shown::new(&(*text), __c::Probe::of(&(*text)).__format())],
-            __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-        )
-    {
+    } else if __c::breach(
+        &mut role,
+        &[&__c::see(&(*text)).__shown()],
+        &__c::see(&result).__shown(),
+    ) {
         return __c::None;
     }
     __c::Some(result)
@@ -223,12 +167,9 @@ async fn __contract_judge_letters(
     clippy::all,
     clippy::pedantic
 )]
-async fn __contract_dictated_letters(
-    role: ::contract_runtime::__private::Role,
-    text: &str,
-) -> usize {
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    let mut outcome = role.outcome::<usize>(0usize);
+async fn __contract_given_letters(text: &str) -> usize {
+    use ::contract_runtime::__private as __c;
+    let mut outcome = __c::Given::outcome::<usize>(0usize);
     let result = outcome
         .result(__c::Probe::<usize>::NEW.__draw(), __c::Probe::<usize>::NEW.__format());
     result
@@ -274,41 +215,35 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = ::c
     ],
     cases: &[],
     guarded: 0u32,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED,
+    irrelevant: 0u64,
+    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
+        | ::contract_runtime::__private::Procedure::READABLE,
     code: "{ text . chars () . count () } ; result <= text . len ()",
     instances: &[
         {
             ::contract_runtime::__private::Instance {
                 label: "",
                 named: false,
-                drive: |run| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                    let __c::Some(mut drawn_0) = ({
-                        run.draw(
-                            0usize,
-                            <__c::String as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<__c::String>::NEW.__format(),
-                        )
-                    }) else { return };
-                    let text: &str = &drawn_0;
-                    let __c::Some(role) = run.ready(0u8) else { return };
-                    {
-                        let __c::Some(result) = ::contract_runtime::__private::block_on(
-                            __contract_judge_letters(role, text),
-                        ) else { return };
-                        run.aside();
-                        run.classify(__c::Probe::of(&result).__succeeded(&result));
-                        if run.is_telling() {
-                            run.tell(
-                                __c::None,
-                                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                driver: &::contract_runtime::__private::Driver {
+                    drive: |run| {
+                        use ::contract_runtime::__private as __c;
+                        let __c::Some(mut drawn_0) = ({
+                            run.input::<__c::String>(0usize)
+                        }) else { return };
+                        let text: &str = &drawn_0;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        {
+                            let __c::Some(result) = ::contract_runtime::__private::block_on(
+                                __contract_judge_letters(role, text),
+                            ) else { return };
+                            run.returned(
+                                &__c::see(&result).__shown(),
+                                __c::succeeded(&result, __c::None),
                             );
                         }
-                    }
-                },
-                sweep: ::contract_runtime::__private::None,
-                prepare: |setup| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: ::contract_runtime::__private::None,
                 },
             }
         },
@@ -335,12 +270,8 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = ::c
     clippy::pedantic
 )]
 fn contract_letters() {
-    ::contract_runtime::__private::test(
-        ::core::module_path!(),
+    ::contract_runtime::__private::implements(
+        &__contract_of_letters,
         "contract_letters",
-        false,
-        |plan| {
-            plan.implements(&__contract_of_letters);
-        },
     );
 }

@@ -1,8 +1,7 @@
 #[allow(dead_code)]
 pub fn first(argument_0: &[u8]) -> u8 {
-    let call = ::contract_runtime::__private::Call::enter(&__contract_of_first);
-    let result = __contract_judge_first(call.role, argument_0);
-    call.finish(result)
+    let role = ::contract_runtime::__private::enter(&__contract_of_first);
+    ::contract_runtime::__private::finish(__contract_judge_first(role, argument_0))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -31,48 +30,27 @@ fn __contract_judge_first(
     v: &[u8],
 ) -> ::core::option::Option<u8> {
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    if role.is_dictated() {
-        role.consult(
-            &__contract_of_first,
-            &[__c::Shown::new(&(*v), __c::Probe::of(&(*v)).__format())],
-            true,
-        );
+    role.begin(&__contract_of_first);
+    if role.is_given() {
+        __c::consult(&mut role, &[&__c::see(&(*v)).__shown()]);
     }
-    if role.is_off() {
-        return __c::Some(
-            (if role.is_dictated() {
-                __contract_dictated_first(role, v)
-            } else {
-                __contract_body_first(v)
-            }),
-        );
-    }
-    let met: ::core::primitive::u32 = if true {
-        (if role
-            .holds(
-                &__contract_of_first,
-                0usize,
-                || -> ::core::primitive::bool {
-                    ((v.is_empty())
-                        || role.is_listening() && role.saw("v.is_empty ()", __c::None))
-                },
-            )
-        {
+    let met: ::core::primitive::u32 = if !role.is_off() {
+        (if ({
+            role.at(0usize);
+            __c::evaluate(|| -> ::core::primitive::bool {
+                ((v.is_empty()) || role.denied("v.is_empty ()"))
+            })
+        }) {
             1u32
         } else {
             0
         })
-            | (if role
-                .holds(
-                    &__contract_of_first,
-                    2usize,
-                    || -> ::core::primitive::bool {
-                        ((!v.is_empty())
-                            || role.is_listening()
-                                && role.saw("! v.is_empty ()", __c::None))
-                    },
-                )
-            {
+            | (if ({
+                role.at(2usize);
+                __c::evaluate(|| -> ::core::primitive::bool {
+                    ((!v.is_empty()) || role.denied("! v.is_empty ()"))
+                })
+            }) {
                 2u32
             } else {
                 0
@@ -81,23 +59,16 @@ fn __contract_judge_first(
         0
     };
     if met == 0 {
-        if role.rejects() {
-            return __c::None;
-        }
-        role.refuse(
-            &__contract_of_first,
-            &[__c::Shown::new(&(*v), __c::Probe::of(&(*v)).__format())],
-        );
-        return if role.stands_in() {
-            __c::None
-        } else {
+        return if __c::passes_by(&mut role, &[&__c::see(&(*v)).__shown()]) {
             __c::Some(
-                (if role.is_dictated() {
-                    __contract_dictated_first(role, v)
+                (if role.is_given() {
+                    __contract_given_first(v)
                 } else {
                     __contract_body_first(v)
                 }),
             )
+        } else {
+            __c::None
         };
     }
     if !role.admit(met) {
@@ -105,7 +76,7 @@ fn __contract_judge_first(
     }
     let panics = if (met & 1u32 != 0)
         && {
-            role.at(&__contract_of_first, 1usize);
+            role.at(1usize);
             __c::evaluate(|| -> ::core::primitive::bool { true })
         }
     {
@@ -115,60 +86,30 @@ fn __contract_judge_first(
     };
     role.expect_panic(panics.is_some());
     if role.stands_in() {
-        role.aside(&__contract_of_first);
+        role.aside();
         let built = (true || __c::Probe::<u8>::NEW.__draw().is_some());
-        if let __c::Some(answering) = &mut role
-            .stand_in(&__contract_of_first, met, built)
-        {
+        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
             if let __c::Some(index) = panics {
-                answering
-                    .describe(
-                        &[
-                            __c::Argument {
-                                shown: __c::Shown::new(
-                                    &(*v),
-                                    __c::Probe::of(&(*v)).__format(),
-                                ),
-                                digest: __c::Digest::of(
-                                    &(*v),
-                                    __c::Probe::of(&(*v)).__feed(),
-                                    __c::Probe::of(&(*v)).__format(),
-                                ),
-                                matters: true,
-                            },
-                        ],
-                    );
-                answering.panic(index);
+                __c::answer_with_panic(
+                    &mut role,
+                    answering,
+                    index,
+                    &[&__c::see(&(*v)).__value()],
+                );
             }
             let mut answer = __c::None;
             loop {
                 if answering.wants_arguments() {
-                    answering
-                        .describe(
-                            &[
-                                __c::Argument {
-                                    shown: __c::Shown::new(
-                                        &(*v),
-                                        __c::Probe::of(&(*v)).__format(),
-                                    ),
-                                    digest: __c::Digest::of(
-                                        &(*v),
-                                        __c::Probe::of(&(*v)).__feed(),
-                                        __c::Probe::of(&(*v)).__format(),
-                                    ),
-                                    matters: true,
-                                },
-                            ],
-                        );
+                    answering.describe(&[&__c::see(&(*v)).__value()]);
                 }
                 if answering
                     .answer(
                         &mut |attempt| {
-                            role.aside(&__contract_of_first);
+                            role.attempts(attempt);
                             let mut result: u8 = if attempt.is_real() {
                                 let () = () else { return __c::None };
-                                let real = (if role.is_dictated() {
-                                    __contract_dictated_first(role, v)
+                                let real = (if role.is_given() {
+                                    __contract_given_first(v)
                                 } else {
                                     __contract_body_first(v)
                                 });
@@ -192,49 +133,16 @@ fn __contract_judge_first(
                                 return __c::None;
                             }
                             let lawful = attempt.is_proven()
-                                || __c::Attempt::guard(|| __c::Some(
-                                    ((!(met & 2u32 != 0)
-                                        || role
-                                            .holds(
-                                                &__contract_of_first,
-                                                3usize,
-                                                || -> ::core::primitive::bool {
-                                                    (match (&(result), &(v[0])) {
-                                                        (left, right) => {
-                                                            *left == *right
-                                                                || role.is_listening()
-                                                                    && role
-                                                                        .saw(
-                                                                            "result == v [0]",
-                                                                            __c::Some((
-                                                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                                "==",
-                                                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                            )),
-                                                                        )
-                                                        }
-                                                    })
-                                                },
-                                            ))),
-                                )) == __c::Some(true);
-                            if lawful && attempt.wants_outcome() {
-                                attempt
-                                    .report(
-                                        &[
-                                            (
-                                                "",
-                                                __c::Shown::new(
-                                                    &result,
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                                __c::Digest::of(
-                                                    &result,
-                                                    __c::Probe::of(&result).__feed(),
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                            ),
-                                        ],
-                                    );
+                                || ::core::matches!(
+                                    __c::guard(|| __c::Some(((! (met & 2u32 != 0) || ({ role
+                                    .at(3usize); __c::evaluate(|| -> ::core::primitive::bool {
+                                    (match (& (result), & (v[0])) { (left, right) => * left == *
+                                    right || role.saw("result == v [0]", & __c::see(left)
+                                    .__shown(), "==", & __c::see(right).__shown()), }) })
+                                    }))))), __c::Some(true)
+                                );
+                            if lawful {
+                                attempt.report(&[("", &__c::see(&result).__value())]);
                             }
                             if attempt.keeps(lawful) {
                                 answer = __c::Some(result);
@@ -243,59 +151,52 @@ fn __contract_judge_first(
                         },
                     )
                 {
+                    role.done();
                     return answer;
                 }
             }
         }
     }
-    role.aside(&__contract_of_first);
-    role.done();
-    let result = (if role.is_dictated() {
-        __contract_dictated_first(role, v)
+    role.call();
+    let result = (if role.is_given() {
+        __contract_given_first(v)
     } else {
         __contract_body_first(v)
     });
     role.returned();
-    role.aside(&__contract_of_first);
+    role.aside();
     if (match panics {
         __c::Some(index) => {
-            role.at(&__contract_of_first, index);
+            role.at(index);
             false
         }
         __c::None => true,
     })
         && ((!(met & 2u32 != 0)
-            || role
-                .holds(
-                    &__contract_of_first,
-                    3usize,
-                    || -> ::core::primitive::bool {
-                        (match (&(result), &(v[0])) {
-                            (left, right) => {
-                                *left == *right
-                                    || role.is_listening()
-                                        && role
-                                            .saw(
-                                                "result == v [0]",
-                                                __c::Some((
-                                                    __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                    "==",
-                                                    __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                )),
-                                            )
-                            }
-                        })
-                    },
-                )))
+            || ({
+                role.at(3usize);
+                __c::evaluate(|| -> ::core::primitive::bool {
+                    (match (&(result), &(v[0])) {
+                        (left, right) => {
+                            *left == *right
+                                || role
+                                    .saw(
+                                        "result == v [0]",
+                                        &__c::see(left).__shown(),
+                                        "==",
+                                        &__c::see(right).__shown(),
+                                    )
+                        }
+                    })
+                })
+            })))
     {
         role.accept();
-    } else if role
-        .breach(
-            &__contract_of_first,
-            &[__c::Shown::new(&(*v), __c::Probe::of(&(*v)).__format())],
-            __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-        )
-    {
+    } else if __c::breach(
+        &mut role,
+        &[&__c::see(&(*v)).__shown()],
+        &__c::see(&result).__shown(),
+    ) {
         return __c::None;
     }
     __c::Some(result)
@@ -317,9 +218,9 @@ fn __contract_judge_first(
     clippy::all,
     clippy::pedantic
 )]
-fn __contract_dictated_first(role: ::contract_runtime::__private::Role, v: &[u8]) -> u8 {
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    let mut outcome = role.outcome::<u8>(0usize);
+fn __contract_given_first(v: &[u8]) -> u8 {
+    use ::contract_runtime::__private as __c;
+    let mut outcome = __c::Given::outcome::<u8>(0usize);
     let result = outcome
         .result(__c::Probe::<u8>::NEW.__draw(), __c::Probe::<u8>::NEW.__format());
     result
@@ -395,45 +296,36 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = ::con
     ],
     cases: &["empty", "filled"],
     guarded: 0u32,
+    irrelevant: 0u64,
     flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::SOLVABLE,
+        | ::contract_runtime::__private::Procedure::SOLVABLE
+        | ::contract_runtime::__private::Procedure::READABLE,
     code: "{ v [0] } ; v . is_empty () ; true ; ! v . is_empty () ; result == v [0]",
     instances: &[
         {
             ::contract_runtime::__private::Instance {
                 label: "",
                 named: false,
-                drive: |run| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                    let __c::Some(mut drawn_0) = ({
-                        run.draw(
-                            0usize,
-                            <::contract_runtime::__private::Vec<
-                                u8,
-                            > as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<::contract_runtime::__private::Vec<u8>>::NEW
-                                .__format(),
-                        )
-                    }) else { return };
-                    let v: &[u8] = &drawn_0;
-                    let __c::Some(role) = run.ready(0u8) else { return };
-                    {
-                        let __c::Some(result) = __contract_judge_first(role, v) else {
-                            return
-                        };
-                        run.aside();
-                        run.classify(__c::Probe::of(&result).__succeeded(&result));
-                        if run.is_telling() {
-                            run.tell(
-                                __c::None,
-                                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                driver: &::contract_runtime::__private::Driver {
+                    drive: |run| {
+                        use ::contract_runtime::__private as __c;
+                        let __c::Some(mut drawn_0) = ({
+                            run.input::<::contract_runtime::__private::Vec<u8>>(0usize)
+                        }) else { return };
+                        let v: &[u8] = &drawn_0;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        {
+                            let __c::Some(result) = __contract_judge_first(role, v) else {
+                                return
+                            };
+                            run.returned(
+                                &__c::see(&result).__shown(),
+                                __c::succeeded(&result, __c::None),
                             );
                         }
-                    }
-                },
-                sweep: ::contract_runtime::__private::None,
-                prepare: |setup| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: ::contract_runtime::__private::None,
                 },
             }
         },
@@ -460,12 +352,5 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = ::con
     clippy::pedantic
 )]
 fn contract_first() {
-    ::contract_runtime::__private::test(
-        ::core::module_path!(),
-        "contract_first",
-        false,
-        |plan| {
-            plan.implements(&__contract_of_first);
-        },
-    );
+    ::contract_runtime::__private::implements(&__contract_of_first, "contract_first");
 }

@@ -2,11 +2,10 @@ impl Jar {
     #[contract(__done)]
     #[allow(dead_code)]
     pub fn is_empty(&self) -> bool {
-        let call = ::contract_runtime::__private::Call::enter(
-            &__contract_of_Jar_is_empty,
-        );
-        let result = Self::__contract_judge_Jar_is_empty(self, call.role);
-        call.finish(result)
+        let role = ::contract_runtime::__private::enter(&__contract_of_Jar_is_empty);
+        ::contract_runtime::__private::finish(
+            Self::__contract_judge_Jar_is_empty(self, role),
+        )
     }
     #[doc(hidden)]
     #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -36,44 +35,31 @@ impl Jar {
     ) -> ::core::option::Option<bool> {
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
         let __self = self;
-        if role.is_off() {
-            return __c::Some(Self::__contract_body_Jar_is_empty(__self));
+        role.begin(&__contract_of_Jar_is_empty);
+        let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
+        if met == 0 {
+            return if __c::passes_by(&mut role, &[]) {
+                __c::Some(Self::__contract_body_Jar_is_empty(__self))
+            } else {
+                __c::None
+            };
         }
-        let met: ::core::primitive::u32 = if true { 1 } else { 0 };
         if !role.admit(met) {
             return __c::None;
         }
         if role.stands_in() {
-            role.aside(&__contract_of_Jar_is_empty);
+            role.aside();
             let built = (true || __c::Probe::<bool>::NEW.__draw().is_some());
-            if let __c::Some(answering) = &mut role
-                .stand_in(&__contract_of_Jar_is_empty, met, built)
-            {
+            if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
                 let mut answer = __c::None;
                 loop {
                     if answering.wants_arguments() {
-                        answering
-                            .describe(
-                                &[
-                                    __c::Argument {
-                                        shown: __c::Shown::new(
-                                            &(*__self),
-                                            __c::Probe::of(&(*__self)).__format(),
-                                        ),
-                                        digest: __c::Digest::of(
-                                            &(*__self),
-                                            __c::Probe::of(&(*__self)).__feed(),
-                                            __c::Probe::of(&(*__self)).__format(),
-                                        ),
-                                        matters: true,
-                                    },
-                                ],
-                            );
+                        answering.describe(&[&__c::see(&(*__self)).__value()]);
                     }
                     if answering
                         .answer(
                             &mut |attempt| {
-                                role.aside(&__contract_of_Jar_is_empty);
+                                role.attempts(attempt);
                                 let mut result: bool = if attempt.is_real() {
                                     let () = () else { return __c::None };
                                     let real = Self::__contract_body_Jar_is_empty(__self);
@@ -97,48 +83,16 @@ impl Jar {
                                     return __c::None;
                                 }
                                 let lawful = attempt.is_proven()
-                                    || __c::Attempt::guard(|| __c::Some(
-                                        (role
-                                            .holds(
-                                                &__contract_of_Jar_is_empty,
-                                                1usize,
-                                                || -> ::core::primitive::bool {
-                                                    (match (&(result), &((__self.coins == 0))) {
-                                                        (left, right) => {
-                                                            *left == *right
-                                                                || role.is_listening()
-                                                                    && role
-                                                                        .saw(
-                                                                            "result == (self.coins == 0)",
-                                                                            __c::Some((
-                                                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                                "==",
-                                                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                            )),
-                                                                        )
-                                                        }
-                                                    })
-                                                },
-                                            )),
-                                    )) == __c::Some(true);
-                                if lawful && attempt.wants_outcome() {
-                                    attempt
-                                        .report(
-                                            &[
-                                                (
-                                                    "",
-                                                    __c::Shown::new(
-                                                        &result,
-                                                        __c::Probe::of(&result).__format(),
-                                                    ),
-                                                    __c::Digest::of(
-                                                        &result,
-                                                        __c::Probe::of(&result).__feed(),
-                                                        __c::Probe::of(&result).__format(),
-                                                    ),
-                                                ),
-                                            ],
-                                        );
+                                    || ::core::matches!(
+                                        __c::guard(|| __c::Some((({ role.at(1usize);
+                                        __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                        (result), & ((__self.coins == 0))) { (left, right) => * left
+                                        == * right || role.saw("result == (self.coins == 0)", &
+                                        __c::see(left).__shown(), "==", & __c::see(right)
+                                        .__shown()), }) }) })))), __c::Some(true)
+                                    );
+                                if lawful {
+                                    attempt.report(&[("", &__c::see(&result).__value())]);
                                 }
                                 if attempt.keeps(lawful) {
                                     answer = __c::Some(result);
@@ -147,74 +101,64 @@ impl Jar {
                             },
                         )
                     {
+                        role.done();
                         return answer;
                     }
                 }
             }
         }
-        role.aside(&__contract_of_Jar_is_empty);
+        role.aside();
         let again = if (role.is_subject() && (true)) {
             __c::Some(())
         } else {
             __c::None
         };
-        role.done();
+        role.call();
         let result = Self::__contract_body_Jar_is_empty(__self);
-        role.aside(&__contract_of_Jar_is_empty);
-        if (role
-            .holds(
-                &__contract_of_Jar_is_empty,
-                1usize,
-                || -> ::core::primitive::bool {
-                    (match (&(result), &((__self.coins == 0))) {
-                        (left, right) => {
-                            *left == *right
-                                || role.is_listening()
-                                    && role
-                                        .saw(
-                                            "result == (self.coins == 0)",
-                                            __c::Some((
-                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                "==",
-                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                            )),
-                                        )
-                        }
-                    })
-                },
-            ))
+        role.aside();
+        if (({
+            role.at(1usize);
+            __c::evaluate(|| -> ::core::primitive::bool {
+                (match (&(result), &((__self.coins == 0))) {
+                    (left, right) => {
+                        *left == *right
+                            || role
+                                .saw(
+                                    "result == (self.coins == 0)",
+                                    &__c::see(left).__shown(),
+                                    "==",
+                                    &__c::see(right).__shown(),
+                                )
+                    }
+                })
+            })
+        }))
             && (match again {
                 __c::None => true,
                 __c::Some(()) => {
-                    role.done();
+                    role.call();
                     let second = Self::__contract_body_Jar_is_empty(__self);
-                    role.at(&__contract_of_Jar_is_empty, 0usize);
-                    role.agrees(
-                        __c::same(
-                            &result,
-                            &second,
-                            __c::Probe::of(&result).__equal(),
-                            __c::Probe::of(&result).__format(),
-                        ),
+                    role.at(0usize);
+                    __c::agrees(
+                        &role,
                         "the results of two calls",
-                        __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-                        __c::Shown::new(&second, __c::Probe::of(&second).__format()),
+                        [&result, &second],
+                        __c::Probe::of(&result).__equal(),
+                        __c::Probe::of(&result).__format(),
                     )
                 }
                 _ => {
-                    role.at(&__contract_of_Jar_is_empty, 0usize);
-                    role.skip("each argument", "`Clone`")
+                    role.at(0usize);
+                    __c::skip(&role, "each argument", "`Clone`")
                 }
             })
         {
             role.accept();
-        } else if role
-            .breach(
-                &__contract_of_Jar_is_empty,
-                &[__c::Shown::new(&(*__self), __c::Probe::of(&(*__self)).__format())],
-                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-            )
-        {
+        } else if __c::breach(
+            &mut role,
+            &[&__c::see(&(*__self)).__shown()],
+            &__c::see(&result).__shown(),
+        ) {
             return __c::None;
         }
         __c::Some(result)
@@ -222,9 +166,10 @@ impl Jar {
     #[contract(__done)]
     #[allow(dead_code)]
     pub fn clear(&mut self) {
-        let call = ::contract_runtime::__private::Call::enter(&__contract_of_Jar_clear);
-        let result = Self::__contract_judge_Jar_clear(self, call.role);
-        call.finish(result)
+        let role = ::contract_runtime::__private::enter(&__contract_of_Jar_clear);
+        ::contract_runtime::__private::finish(
+            Self::__contract_judge_Jar_clear(self, role),
+        )
     }
     #[doc(hidden)]
     #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -254,45 +199,32 @@ impl Jar {
     ) -> ::core::option::Option<()> {
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
         let __self = self;
-        if role.is_off() {
-            return __c::Some(Self::__contract_body_Jar_clear(__self));
+        role.begin(&__contract_of_Jar_clear);
+        let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
+        if met == 0 {
+            return if __c::passes_by(&mut role, &[]) {
+                __c::Some(Self::__contract_body_Jar_clear(__self))
+            } else {
+                __c::None
+            };
         }
-        let met: ::core::primitive::u32 = if true { 1 } else { 0 };
         if !role.admit(met) {
             return __c::None;
         }
         if role.stands_in() {
-            role.aside(&__contract_of_Jar_clear);
+            role.aside();
             let built = (false || __c::Probe::<()>::NEW.__draw().is_some())
                 && __c::Probe::of(&(*__self)).__redraw().is_some();
-            if let __c::Some(answering) = &mut role
-                .stand_in(&__contract_of_Jar_clear, met, built)
-            {
+            if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
                 let mut answer = __c::None;
                 loop {
                     if answering.wants_arguments() {
-                        answering
-                            .describe(
-                                &[
-                                    __c::Argument {
-                                        shown: __c::Shown::new(
-                                            &(*__self),
-                                            __c::Probe::of(&(*__self)).__format(),
-                                        ),
-                                        digest: __c::Digest::of(
-                                            &(*__self),
-                                            __c::Probe::of(&(*__self)).__feed(),
-                                            __c::Probe::of(&(*__self)).__format(),
-                                        ),
-                                        matters: true,
-                                    },
-                                ],
-                            );
+                        answering.describe(&[&__c::see(&(*__self)).__value()]);
                     }
                     if answering
                         .answer(
                             &mut |attempt| {
-                                role.aside(&__contract_of_Jar_clear);
+                                role.attempts(attempt);
                                 let mut whole_0 = __c::None;
                                 let mut result: () = if attempt.is_real() {
                                     let (__c::Some(mut again_0),) = (
@@ -327,103 +259,82 @@ impl Jar {
                                 if !attempt.built() {
                                     return __c::None;
                                 }
-                                __c::exchange(&mut (*__self), &mut whole_0);
-                                __c::exchange(&mut (*__self), &mut new_0);
+                                __c::exchange(
+                                    __c::Probe::of(&(*__self)).__exchange(),
+                                    &mut (*__self),
+                                    &mut whole_0,
+                                );
+                                __c::exchange(
+                                    __c::Probe::of(&(*__self)).__exchange(),
+                                    &mut (*__self),
+                                    &mut new_0,
+                                );
                                 let lawful = attempt.is_proven()
-                                    || __c::Attempt::guard(|| __c::Some(
-                                        (__c::broken(
-                                                &(*__self),
-                                                __c::Probe::of(&(*__self)).__search(),
-                                            )
-                                            .is_none())
-                                            && (role
-                                                .holds(
-                                                    &__contract_of_Jar_clear,
-                                                    0usize,
-                                                    || -> ::core::primitive::bool {
-                                                        ((__self.is_empty())
-                                                            || role.is_listening()
-                                                                && role.saw("self.is_empty ()", __c::None))
-                                                    },
-                                                )),
-                                    )) == __c::Some(true);
-                                if lawful && attempt.wants_outcome() {
+                                    || ::core::matches!(
+                                        __c::guard(|| __c::Some((__c::broken(& (* __self),
+                                        __c::Probe::of(& (* __self)).__search()).is_none()) && (({
+                                        role.at(0usize); __c::evaluate(|| -> ::core::primitive::bool
+                                        { ((__self.is_empty()) || role.denied("self.is_empty ()"))
+                                        }) })))), __c::Some(true)
+                                    );
+                                if lawful {
                                     attempt
                                         .report(
                                             &[
-                                                (
-                                                    "",
-                                                    __c::Shown::new(
-                                                        &result,
-                                                        __c::Probe::of(&result).__format(),
-                                                    ),
-                                                    __c::Digest::of(
-                                                        &result,
-                                                        __c::Probe::of(&result).__feed(),
-                                                        __c::Probe::of(&result).__format(),
-                                                    ),
-                                                ),
-                                                (
-                                                    "self",
-                                                    __c::Shown::new(
-                                                        &(*__self),
-                                                        __c::Probe::of(&(*__self)).__format(),
-                                                    ),
-                                                    __c::Digest::of(
-                                                        &(*__self),
-                                                        __c::Probe::of(&(*__self)).__feed(),
-                                                        __c::Probe::of(&(*__self)).__format(),
-                                                    ),
-                                                ),
+                                                ("", &__c::see(&result).__value()),
+                                                ("self", &__c::see(&(*__self)).__value()),
                                             ],
                                         );
                                 }
                                 if attempt.keeps(lawful) {
                                     answer = __c::Some(result);
                                 } else {
-                                    __c::exchange(&mut (*__self), &mut new_0);
-                                    __c::exchange(&mut (*__self), &mut whole_0);
+                                    __c::exchange(
+                                        __c::Probe::of(&(*__self)).__exchange(),
+                                        &mut (*__self),
+                                        &mut new_0,
+                                    );
+                                    __c::exchange(
+                                        __c::Probe::of(&(*__self)).__exchange(),
+                                        &mut (*__self),
+                                        &mut whole_0,
+                                    );
                                 }
                                 __c::Some(lawful)
                             },
                         )
                     {
+                        role.done();
                         return answer;
                     }
                 }
             }
         }
-        role.aside(&__contract_of_Jar_clear);
+        role.aside();
         let held_0 = role.is_subject()
             || __c::broken(&(*__self), __c::Probe::of(&(*__self)).__search()).is_none();
-        role.done();
+        role.call();
         let result = Self::__contract_body_Jar_clear(&mut *__self);
-        role.aside(&__contract_of_Jar_clear);
+        role.aside();
         if (!held_0
             || role
                 .keeps(
                     __c::broken(&(*__self), __c::Probe::of(&(*__self)).__search()),
                     "`self`",
                 ))
-            && (role
-                .holds(
-                    &__contract_of_Jar_clear,
-                    0usize,
-                    || -> ::core::primitive::bool {
-                        ((__self.is_empty())
-                            || role.is_listening()
-                                && role.saw("self.is_empty ()", __c::None))
-                    },
-                ))
+            && (({
+                role.at(0usize);
+                __c::evaluate(|| -> ::core::primitive::bool {
+                    ((__self.is_empty()) || role.denied("self.is_empty ()"))
+                })
+            }))
         {
             role.accept();
-        } else if role
-            .breach(
-                &__contract_of_Jar_clear,
-                &[__c::Shown::new(&(*__self), __c::Probe::of(&(*__self)).__format())],
-                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-            )
-        {
+        } else if __c::breach(
+            &mut role,
+            &[&__c::see(&(*__self)).__shown()],
+            &__c::see(&result).__shown(),
+        ) {
             return __c::None;
         }
         __c::Some(result)
@@ -480,6 +391,7 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = ::
     ],
     cases: &[],
     guarded: 0u32,
+    irrelevant: 0u64,
     flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
         | ::contract_runtime::__private::Procedure::PURE
         | ::contract_runtime::__private::Procedure::SOLVABLE,
@@ -489,35 +401,30 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = ::
             ::contract_runtime::__private::Instance {
                 label: "",
                 named: false,
-                drive: |run| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                    let __c::Some(mut drawn_0) = ({
-                        run.draw(
-                            0usize,
-                            <Jar as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<Jar>::NEW.__format(),
-                        )
-                    }) else { return };
-                    let __self: &Jar = &drawn_0;
-                    let __c::Some(role) = run.ready(0u8) else { return };
-                    {
-                        let __c::Some(result) = Jar::__contract_judge_Jar_is_empty(
-                            __self,
-                            role,
-                        ) else { return };
-                        run.aside();
-                        run.classify(__c::Probe::of(&result).__succeeded(&result));
-                        if run.is_telling() {
-                            run.tell(
-                                __c::None,
-                                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                driver: &::contract_runtime::__private::Driver {
+                    drive: |run| {
+                        use ::contract_runtime::__private as __c;
+                        let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) }) else {
+                            return
+                        };
+                        let __self: &Jar = &drawn_0;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        {
+                            let __c::Some(result) = Jar::__contract_judge_Jar_is_empty(
+                                __self,
+                                role,
+                            ) else { return };
+                            run.returned(
+                                &__c::see(&result).__shown(),
+                                __c::succeeded(
+                                    &result,
+                                    __c::Probe::of(&result).__succeeded(),
+                                ),
                             );
                         }
-                    }
-                },
-                sweep: ::contract_runtime::__private::None,
-                prepare: |setup| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: ::contract_runtime::__private::None,
                 },
             }
         },
@@ -544,13 +451,9 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = ::
     clippy::pedantic
 )]
 fn contract_Jar_is_empty() {
-    ::contract_runtime::__private::test(
-        ::core::module_path!(),
+    ::contract_runtime::__private::implements(
+        &__contract_of_Jar_is_empty,
         "contract_Jar_is_empty",
-        false,
-        |plan| {
-            plan.implements(&__contract_of_Jar_is_empty);
-        },
     );
 }
 #[doc(hidden)]
@@ -594,6 +497,7 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = ::con
     ],
     cases: &[],
     guarded: 0u32,
+    irrelevant: 0u64,
     flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED,
     code: "{ self . coins = 0 ; } ; self . is_empty ()",
     instances: &[
@@ -601,44 +505,28 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = ::con
             ::contract_runtime::__private::Instance {
                 label: "",
                 named: false,
-                drive: |run| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                    let __c::Some(mut drawn_0) = ({
-                        run.draw(
-                            0usize,
-                            <Jar as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<Jar>::NEW.__format(),
-                        )
-                    }) else { return };
-                    let __self: &mut Jar = &mut drawn_0;
-                    let __c::Some(role) = run.ready(0u8) else { return };
-                    {
-                        let __c::Some(result) = Jar::__contract_judge_Jar_clear(
-                            __self,
-                            role,
-                        ) else { return };
-                        run.aside();
-                        run.classify(__c::Probe::of(&result).__succeeded(&result));
-                        if run.is_telling() {
-                            run.tell(
-                                __c::None,
-                                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                driver: &::contract_runtime::__private::Driver {
+                    drive: |run| {
+                        use ::contract_runtime::__private as __c;
+                        let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) }) else {
+                            return
+                        };
+                        let __self: &mut Jar = &mut drawn_0;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        {
+                            let __c::Some(result) = Jar::__contract_judge_Jar_clear(
+                                __self,
+                                role,
+                            ) else { return };
+                            run.returned(
+                                &__c::see(&result).__shown(),
+                                __c::succeeded(&result, __c::None),
                             );
                         }
-                    }
-                    if run.is_telling() {
-                        run.tell(
-                            __c::Some(0usize),
-                            __c::Shown::new(
-                                &drawn_0,
-                                __c::Probe::of(&drawn_0).__format(),
-                            ),
-                        );
-                    }
-                },
-                sweep: ::contract_runtime::__private::None,
-                prepare: |setup| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                        run.changed(0usize, &__c::see(&drawn_0).__shown());
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: ::contract_runtime::__private::None,
                 },
             }
         },
@@ -665,12 +553,8 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = ::con
     clippy::pedantic
 )]
 fn contract_Jar_clear() {
-    ::contract_runtime::__private::test(
-        ::core::module_path!(),
+    ::contract_runtime::__private::implements(
+        &__contract_of_Jar_clear,
         "contract_Jar_clear",
-        false,
-        |plan| {
-            plan.implements(&__contract_of_Jar_clear);
-        },
     );
 }

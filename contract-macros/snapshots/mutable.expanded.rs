@@ -1,8 +1,7 @@
 #[allow(dead_code)]
 pub fn add_coin(argument_0: &mut Jar) {
-    let call = ::contract_runtime::__private::Call::enter(&__contract_of_add_coin);
-    let result = __contract_judge_add_coin(call.role, argument_0);
-    call.finish(result)
+    let role = ::contract_runtime::__private::enter(&__contract_of_add_coin);
+    ::contract_runtime::__private::finish(__contract_judge_add_coin(role, argument_0))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -31,109 +30,68 @@ fn __contract_judge_add_coin(
     jar: &mut Jar,
 ) -> ::core::option::Option<()> {
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    if role.is_dictated() {
-        role.consult(
-            &__contract_of_add_coin,
-            &[__c::Shown::new(&(*jar), __c::Probe::of(&(*jar)).__format())],
-            true,
-        );
+    role.begin(&__contract_of_add_coin);
+    if role.is_given() {
+        __c::consult(&mut role, &[&__c::see(&(*jar)).__shown()]);
     }
-    if role.is_off() {
-        return __c::Some(
-            (if role.is_dictated() {
-                __contract_dictated_add_coin(role, jar)
-            } else {
-                __contract_body_add_coin(jar)
-            }),
-        );
-    }
-    let met: ::core::primitive::u32 = if role
-        .holds(
-            &__contract_of_add_coin,
-            0usize,
-            || -> ::core::primitive::bool {
+    let met: ::core::primitive::u32 = if !role.is_off()
+        && ({
+            role.at(0usize);
+            __c::evaluate(|| -> ::core::primitive::bool {
                 (match (&(jar.coins), &(9)) {
                     (left, right) => {
                         *left < *right
-                            || role.is_listening()
-                                && role
-                                    .saw(
-                                        "jar.coins < 9",
-                                        __c::Some((
-                                            __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                            "<",
-                                            __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                        )),
-                                    )
+                            || role
+                                .saw(
+                                    "jar.coins < 9",
+                                    &__c::see(left).__shown(),
+                                    "<",
+                                    &__c::see(right).__shown(),
+                                )
                     }
                 })
-            },
-        )
+            })
+        })
     {
         1
     } else {
         0
     };
     if met == 0 {
-        if role.rejects() {
-            return __c::None;
-        }
-        role.refuse(
-            &__contract_of_add_coin,
-            &[__c::Shown::new(&(*jar), __c::Probe::of(&(*jar)).__format())],
-        );
-        return if role.stands_in() {
-            __c::None
-        } else {
+        return if __c::passes_by(&mut role, &[&__c::see(&(*jar)).__shown()]) {
             __c::Some(
-                (if role.is_dictated() {
-                    __contract_dictated_add_coin(role, jar)
+                (if role.is_given() {
+                    __contract_given_add_coin(jar)
                 } else {
                     __contract_body_add_coin(jar)
                 }),
             )
+        } else {
+            __c::None
         };
     }
     if !role.admit(met) {
         return __c::None;
     }
     let old_0_0 = if true {
-        role.at(&__contract_of_add_coin, 1usize);
+        role.at(1usize);
         __c::Old::Taken((jar.coins).__clone_for_old())
     } else {
         __c::Old::Unused
     };
     if role.stands_in() {
-        role.aside(&__contract_of_add_coin);
-        let built = (false || __c::Probe::<()>::NEW.__draw().is_some());
-        if let __c::Some(answering) = &mut role
-            .stand_in(&__contract_of_add_coin, met, built)
-        {
+        role.aside();
+        let built = (false || __c::Probe::<()>::NEW.__draw().is_some()) && true;
+        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
             let mut answer = __c::None;
             loop {
                 if answering.wants_arguments() {
-                    answering
-                        .describe(
-                            &[
-                                __c::Argument {
-                                    shown: __c::Shown::new(
-                                        &(*jar),
-                                        __c::Probe::of(&(*jar)).__format(),
-                                    ),
-                                    digest: __c::Digest::of(
-                                        &(*jar),
-                                        __c::Probe::of(&(*jar)).__feed(),
-                                        __c::Probe::of(&(*jar)).__format(),
-                                    ),
-                                    matters: true,
-                                },
-                            ],
-                        );
+                    answering.describe(&[&__c::see(&(*jar)).__value()]);
                 }
                 if answering
                     .answer(
                         &mut |attempt| {
-                            role.aside(&__contract_of_add_coin);
+                            role.attempts(attempt);
                             let mut whole_0 = __c::None;
                             let mut result: () = if attempt.is_real() {
                                 let (__c::Some(mut again_0),) = (
@@ -144,8 +102,8 @@ fn __contract_judge_add_coin(
                                         }
                                     }),
                                 ) else { return __c::None };
-                                let real = (if role.is_dictated() {
-                                    __contract_dictated_add_coin(role, &mut *again_0)
+                                let real = (if role.is_given() {
+                                    __contract_given_add_coin(&mut *again_0)
                                 } else {
                                     __contract_body_add_coin(&mut *again_0)
                                 });
@@ -181,88 +139,64 @@ fn __contract_judge_add_coin(
                             if !attempt.built() {
                                 return __c::None;
                             }
-                            __c::exchange(&mut (*jar), &mut whole_0);
-                            __c::exchange(&mut (*jar).coins, &mut new_0);
+                            __c::exchange(
+                                __c::Probe::of(&(*jar)).__exchange(),
+                                &mut (*jar),
+                                &mut whole_0,
+                            );
+                            __c::exchange(
+                                __c::Probe::of(&(*jar).coins).__exchange(),
+                                &mut (*jar).coins,
+                                &mut new_0,
+                            );
                             let lawful = attempt.is_proven()
-                                || __c::Attempt::guard(|| __c::Some(
-                                    (__c::broken(&(*jar), __c::Probe::of(&(*jar)).__search())
-                                        .is_none())
-                                        && (role
-                                            .holds(
-                                                &__contract_of_add_coin,
-                                                1usize,
-                                                || -> ::core::primitive::bool {
-                                                    (match (
-                                                        &(jar.coins),
-                                                        &(__c::Clone::clone(old_0_0.get()) + 1),
-                                                    ) {
-                                                        (left, right) => {
-                                                            *left == *right
-                                                                || role.is_listening()
-                                                                    && role
-                                                                        .saw(
-                                                                            "jar.coins == old (jar.coins) + 1",
-                                                                            __c::Some((
-                                                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                                "==",
-                                                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                            )),
-                                                                        )
-                                                        }
-                                                    })
-                                                },
-                                            )),
-                                )) == __c::Some(true);
-                            if lawful && attempt.wants_outcome() {
+                                || ::core::matches!(
+                                    __c::guard(|| __c::Some((__c::broken(& (* jar),
+                                    __c::Probe::of(& (* jar)).__search()).is_none()) && (({ role
+                                    .at(1usize); __c::evaluate(|| -> ::core::primitive::bool {
+                                    (match (& (jar.coins), & (__c::Clone::clone(old_0_0.get()) +
+                                    1)) { (left, right) => * left == * right || role
+                                    .saw("jar.coins == old (jar.coins) + 1", & __c::see(left)
+                                    .__shown(), "==", & __c::see(right).__shown()), }) }) })))),
+                                    __c::Some(true)
+                                );
+                            if lawful {
                                 attempt
                                     .report(
                                         &[
-                                            (
-                                                "",
-                                                __c::Shown::new(
-                                                    &result,
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                                __c::Digest::of(
-                                                    &result,
-                                                    __c::Probe::of(&result).__feed(),
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                            ),
-                                            (
-                                                "jar",
-                                                __c::Shown::new(
-                                                    &(*jar),
-                                                    __c::Probe::of(&(*jar)).__format(),
-                                                ),
-                                                __c::Digest::of(
-                                                    &(*jar),
-                                                    __c::Probe::of(&(*jar)).__feed(),
-                                                    __c::Probe::of(&(*jar)).__format(),
-                                                ),
-                                            ),
+                                            ("", &__c::see(&result).__value()),
+                                            ("jar", &__c::see(&(*jar)).__value()),
                                         ],
                                     );
                             }
                             if attempt.keeps(lawful) {
                                 answer = __c::Some(result);
                             } else {
-                                __c::exchange(&mut (*jar).coins, &mut new_0);
-                                __c::exchange(&mut (*jar), &mut whole_0);
+                                __c::exchange(
+                                    __c::Probe::of(&(*jar).coins).__exchange(),
+                                    &mut (*jar).coins,
+                                    &mut new_0,
+                                );
+                                __c::exchange(
+                                    __c::Probe::of(&(*jar)).__exchange(),
+                                    &mut (*jar),
+                                    &mut whole_0,
+                                );
                             }
                             __c::Some(lawful)
                         },
                     )
                 {
+                    role.done();
                     return answer;
                 }
             }
         }
     }
-    role.aside(&__contract_of_add_coin);
+    role.aside();
     let held_0 = role.is_subject()
         || __c::broken(&(*jar), __c::Probe::of(&(*jar)).__search()).is_none();
-    role.at(&__contract_of_add_coin, 2usize);
+    role.at(2usize);
     let frame_0_0 = if true {
         __c::Some((
             (match __c::Probe::of(&(*jar)).__boxed() {
@@ -277,74 +211,59 @@ fn __contract_judge_add_coin(
     } else {
         __c::None
     };
-    role.aside(&__contract_of_add_coin);
-    role.done();
-    let result = (if role.is_dictated() {
-        __contract_dictated_add_coin(role, &mut *jar)
+    role.aside();
+    role.call();
+    let result = (if role.is_given() {
+        __contract_given_add_coin(&mut *jar)
     } else {
         __contract_body_add_coin(&mut *jar)
     });
-    role.aside(&__contract_of_add_coin);
+    role.aside();
     if (!held_0
         || role.keeps(__c::broken(&(*jar), __c::Probe::of(&(*jar)).__search()), "`jar`"))
         && ({
-            role.at(&__contract_of_add_coin, 2usize);
+            role.at(2usize);
             !true
                 || (match frame_0_0 {
                     __c::Some((__c::Some(before), __c::Some(mut spare_0))) => {
                         __c::Swap::swap_with(&mut (*jar).coins, &mut (*spare_0).coins);
-                        let agrees = role
-                            .agrees(
-                                __c::same(
-                                    &*before,
-                                    &(*jar),
-                                    __c::Probe::of(&*before).__equal(),
-                                    __c::Probe::of(&*before).__format(),
-                                ),
-                                "the rest of jar",
-                                __c::Shown::new(
-                                    &*before,
-                                    __c::Probe::of(&*before).__format(),
-                                ),
-                                __c::Shown::new(&(*jar), __c::Probe::of(&(*jar)).__format()),
-                            );
+                        let agrees = __c::agrees(
+                            &role,
+                            "the rest of jar",
+                            [&*before, &(*jar)],
+                            __c::Probe::of(&*before).__equal(),
+                            __c::Probe::of(&*before).__format(),
+                        );
                         __c::Swap::swap_with(&mut (*jar).coins, &mut (*spare_0).coins);
                         agrees
                     }
-                    _ => role.skip("jar", "`Clone`"),
+                    _ => __c::skip(&role, "jar", "`Clone`"),
                 })
         })
-        && (role
-            .holds(
-                &__contract_of_add_coin,
-                1usize,
-                || -> ::core::primitive::bool {
-                    (match (&(jar.coins), &(__c::Clone::clone(old_0_0.get()) + 1)) {
-                        (left, right) => {
-                            *left == *right
-                                || role.is_listening()
-                                    && role
-                                        .saw(
-                                            "jar.coins == old (jar.coins) + 1",
-                                            __c::Some((
-                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                "==",
-                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                            )),
-                                        )
-                        }
-                    })
-                },
-            ))
+        && (({
+            role.at(1usize);
+            __c::evaluate(|| -> ::core::primitive::bool {
+                (match (&(jar.coins), &(__c::Clone::clone(old_0_0.get()) + 1)) {
+                    (left, right) => {
+                        *left == *right
+                            || role
+                                .saw(
+                                    "jar.coins == old (jar.coins) + 1",
+                                    &__c::see(left).__shown(),
+                                    "==",
+                                    &__c::see(right).__shown(),
+                                )
+                    }
+                })
+            })
+        }))
     {
         role.accept();
-    } else if role
-        .breach(
-            &__contract_of_add_coin,
-            &[__c::Shown::new(&(*jar), __c::Probe::of(&(*jar)).__format())],
-            __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-        )
-    {
+    } else if __c::breach(
+        &mut role,
+        &[&__c::see(&(*jar)).__shown()],
+        &__c::see(&result).__shown(),
+    ) {
         return __c::None;
     }
     __c::Some(result)
@@ -366,12 +285,9 @@ fn __contract_judge_add_coin(
     clippy::all,
     clippy::pedantic
 )]
-fn __contract_dictated_add_coin(
-    role: ::contract_runtime::__private::Role,
-    jar: &mut Jar,
-) -> () {
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    let mut outcome = role.outcome::<()>(1usize);
+fn __contract_given_add_coin(jar: &mut Jar) -> () {
+    use ::contract_runtime::__private as __c;
+    let mut outcome = __c::Given::outcome::<()>(1usize);
     let result = outcome
         .result(__c::Probe::<()>::NEW.__draw(), __c::Probe::<()>::NEW.__format());
     let mut changed = outcome
@@ -380,7 +296,7 @@ fn __contract_dictated_add_coin(
             __c::Probe::of(&(*jar)).__redraw(),
             __c::Probe::of(&(*jar)).__format(),
         );
-    __c::exchange(&mut (*jar), &mut changed);
+    __c::exchange(__c::Probe::of(&(*jar)).__exchange(), &mut (*jar), &mut changed);
     result
 }
 #[doc(hidden)]
@@ -444,50 +360,36 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = ::
     ],
     cases: &[],
     guarded: 0u32,
+    irrelevant: 0u64,
     flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::SOLVABLE,
+        | ::contract_runtime::__private::Procedure::SOLVABLE
+        | ::contract_runtime::__private::Procedure::READABLE,
     code: "{ jar . coins += 1 ; } ; jar . coins < 9 ; jar . coins == old (jar . coins) + 1",
     instances: &[
         {
             ::contract_runtime::__private::Instance {
                 label: "",
                 named: false,
-                drive: |run| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                    let __c::Some(mut drawn_0) = ({
-                        run.draw(
-                            0usize,
-                            <Jar as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<Jar>::NEW.__format(),
-                        )
-                    }) else { return };
-                    let jar: &mut Jar = &mut drawn_0;
-                    let __c::Some(role) = run.ready(0u8) else { return };
-                    {
-                        let __c::Some(result) = __contract_judge_add_coin(role, jar)
-                        else { return };
-                        run.aside();
-                        run.classify(__c::Probe::of(&result).__succeeded(&result));
-                        if run.is_telling() {
-                            run.tell(
-                                __c::None,
-                                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                driver: &::contract_runtime::__private::Driver {
+                    drive: |run| {
+                        use ::contract_runtime::__private as __c;
+                        let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) }) else {
+                            return
+                        };
+                        let jar: &mut Jar = &mut drawn_0;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        {
+                            let __c::Some(result) = __contract_judge_add_coin(role, jar)
+                            else { return };
+                            run.returned(
+                                &__c::see(&result).__shown(),
+                                __c::succeeded(&result, __c::None),
                             );
                         }
-                    }
-                    if run.is_telling() {
-                        run.tell(
-                            __c::Some(0usize),
-                            __c::Shown::new(
-                                &drawn_0,
-                                __c::Probe::of(&drawn_0).__format(),
-                            ),
-                        );
-                    }
-                },
-                sweep: ::contract_runtime::__private::None,
-                prepare: |setup| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                        run.changed(0usize, &__c::see(&drawn_0).__shown());
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: ::contract_runtime::__private::None,
                 },
             }
         },
@@ -514,12 +416,8 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = ::
     clippy::pedantic
 )]
 fn contract_add_coin() {
-    ::contract_runtime::__private::test(
-        ::core::module_path!(),
+    ::contract_runtime::__private::implements(
+        &__contract_of_add_coin,
         "contract_add_coin",
-        false,
-        |plan| {
-            plan.implements(&__contract_of_add_coin);
-        },
     );
 }

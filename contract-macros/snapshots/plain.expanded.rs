@@ -1,8 +1,9 @@
 #[allow(dead_code)]
 pub fn middle(argument_0: u32, argument_1: u32) -> u32 {
-    let call = ::contract_runtime::__private::Call::enter(&__contract_of_middle);
-    let result = __contract_judge_middle(call.role, argument_0, argument_1);
-    call.finish(result)
+    let role = ::contract_runtime::__private::enter(&__contract_of_middle);
+    ::contract_runtime::__private::finish(
+        __contract_judge_middle(role, argument_0, argument_1),
+    )
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -31,293 +32,86 @@ fn __contract_judge_middle(
     lo: u32,
     hi: u32,
 ) -> ::core::option::Option<u32> {
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    if role.is_dictated() {
-        role.consult(
-            &__contract_of_middle,
-            &[
-                __c::Shown::new(&lo, __c::Probe::of(&lo).__format()),
-                __c::Shown::new(&hi, __c::Probe::of(&hi).__format()),
-            ],
-            true,
-        );
-    }
-    if role.is_off() {
-        return __c::Some(
-            (if role.is_dictated() {
-                __contract_dictated_middle(role, lo, hi)
-            } else {
-                __contract_body_middle(lo, hi)
-            }),
-        );
-    }
-    let met: ::core::primitive::u32 = if (role.known > 0u8
-        || role
-            .holds(
-                &__contract_of_middle,
-                0usize,
-                || -> ::core::primitive::bool {
-                    (match (&(lo), &(hi)) {
+    use ::contract_runtime::__private as __c;
+    let met: ::core::primitive::u32 = if role.begin(&__contract_of_middle)
+        && (role.known > 0u8
+            || ({
+                role.at(0usize);
+                ({
+                    let holds: ::core::primitive::bool = (match (&(lo), &(hi)) {
                         (left, right) => {
                             *left <= *right
-                                || role.is_listening()
-                                    && role
-                                        .saw(
-                                            "lo <= hi",
-                                            __c::Some((
-                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                "<=",
-                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                            )),
-                                        )
+                                || role
+                                    .saw(
+                                        "lo <= hi",
+                                        &__c::see(left).__shown(),
+                                        "<=",
+                                        &__c::see(right).__shown(),
+                                    )
                         }
-                    })
-                },
-            ))
+                    });
+                    holds
+                })
+            }))
     {
         1
     } else {
         0
     };
-    if met == 0 {
-        if role.rejects() {
-            return __c::None;
-        }
-        role.refuse(
-            &__contract_of_middle,
-            &[
-                __c::Shown::new(&lo, __c::Probe::of(&lo).__format()),
-                __c::Shown::new(&hi, __c::Probe::of(&hi).__format()),
-            ],
-        );
-        return if role.stands_in() {
-            __c::None
-        } else {
-            __c::Some(
-                (if role.is_dictated() {
-                    __contract_dictated_middle(role, lo, hi)
-                } else {
-                    __contract_body_middle(lo, hi)
-                }),
-            )
-        };
-    }
-    if !role.admit(met) {
-        return __c::None;
-    }
-    if role.stands_in() {
-        role.aside(&__contract_of_middle);
-        let built = (false || __c::Probe::<u32>::NEW.__draw().is_some());
-        if let __c::Some(answering) = &mut role
-            .stand_in(&__contract_of_middle, met, built)
-        {
-            let mut answer = __c::None;
-            loop {
-                if answering.wants_arguments() {
-                    answering
-                        .describe(
-                            &[
-                                __c::Argument {
-                                    shown: __c::Shown::new(&lo, __c::Probe::of(&lo).__format()),
-                                    digest: __c::Digest::of(
-                                        &lo,
-                                        __c::Probe::of(&lo).__feed(),
-                                        __c::Probe::of(&lo).__format(),
-                                    ),
-                                    matters: true,
-                                },
-                                __c::Argument {
-                                    shown: __c::Shown::new(&hi, __c::Probe::of(&hi).__format()),
-                                    digest: __c::Digest::of(
-                                        &hi,
-                                        __c::Probe::of(&hi).__feed(),
-                                        __c::Probe::of(&hi).__format(),
-                                    ),
-                                    matters: true,
-                                },
-                            ],
-                        );
-                }
-                if answering
-                    .answer(
-                        &mut |attempt| {
-                            role.aside(&__contract_of_middle);
-                            let mut result: u32 = if attempt.is_real() {
-                                let () = () else { return __c::None };
-                                let real = (if role.is_dictated() {
-                                    __contract_dictated_middle(role, lo, hi)
-                                } else {
-                                    __contract_body_middle(lo, hi)
-                                });
-                                real
-                            } else {
-                                match __c::None {
-                                    __c::Some(known) => known,
-                                    __c::None => attempt.draw(__c::Probe::<u32>::NEW.__draw())?,
-                                }
-                            };
-                            if !attempt.built() {
-                                return __c::None;
-                            }
-                            let lawful = attempt.is_proven()
-                                || __c::Attempt::guard(|| __c::Some(
-                                    (role
-                                        .holds(
-                                            &__contract_of_middle,
-                                            1usize,
-                                            || -> ::core::primitive::bool {
-                                                ((match (&(lo), &(result)) {
-                                                    (left, right) => {
-                                                        *left <= *right
-                                                            || role.is_listening()
-                                                                && role
-                                                                    .saw(
-                                                                        "lo <= result",
-                                                                        __c::Some((
-                                                                            __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                            "<=",
-                                                                            __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                        )),
-                                                                    )
-                                                    }
-                                                })
-                                                    && (match (&(result), &(hi)) {
-                                                        (left, right) => {
-                                                            *left <= *right
-                                                                || role.is_listening()
-                                                                    && role
-                                                                        .saw(
-                                                                            "result <= hi",
-                                                                            __c::Some((
-                                                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                                "<=",
-                                                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                            )),
-                                                                        )
-                                                        }
-                                                    }))
-                                            },
-                                        )),
-                                )) == __c::Some(true);
-                            if lawful && attempt.wants_outcome() {
-                                attempt
-                                    .report(
-                                        &[
-                                            (
-                                                "",
-                                                __c::Shown::new(
-                                                    &result,
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                                __c::Digest::of(
-                                                    &result,
-                                                    __c::Probe::of(&result).__feed(),
-                                                    __c::Probe::of(&result).__format(),
-                                                ),
-                                            ),
-                                        ],
-                                    );
-                            }
-                            if attempt.keeps(lawful) {
-                                answer = __c::Some(result);
-                            } else {}
-                            __c::Some(lawful)
-                        },
-                    )
-                {
-                    return answer;
-                }
-            }
-        }
-    }
-    role.aside(&__contract_of_middle);
-    role.done();
-    let result = (if role.is_dictated() {
-        __contract_dictated_middle(role, lo, hi)
-    } else {
-        __contract_body_middle(lo, hi)
-    });
-    role.aside(&__contract_of_middle);
-    if (role
-        .holds(
-            &__contract_of_middle,
-            1usize,
-            || -> ::core::primitive::bool {
-                ((match (&(lo), &(result)) {
-                    (left, right) => {
-                        *left <= *right
-                            || role.is_listening()
-                                && role
-                                    .saw(
-                                        "lo <= result",
-                                        __c::Some((
-                                            __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                            "<=",
-                                            __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                        )),
-                                    )
+    __c::judge(
+        role,
+        met,
+        &[&__c::see(&lo).__value(), &__c::see(&hi).__value()],
+        __c::Output::<u32>::NEW.__returns(),
+        __c::None,
+        false,
+        &|role, ask| {
+            match ask {
+                __c::Ask::Call(slot) => *slot = __c::Some(__contract_body_middle(lo, hi)),
+                __c::Ask::Check(slot) => {
+                    if let __c::Some(result) = slot.take() {
+                        let holds = ({
+                            role.at(1usize);
+                            ({
+                                let holds: ::core::primitive::bool = ((match (
+                                    &(lo),
+                                    &(result),
+                                ) {
+                                    (left, right) => {
+                                        *left <= *right
+                                            || role
+                                                .saw(
+                                                    "lo <= result",
+                                                    &__c::see(left).__shown(),
+                                                    "<=",
+                                                    &__c::see(right).__shown(),
+                                                )
+                                    }
+                                })
+                                    && (match (&(result), &(hi)) {
+                                        (left, right) => {
+                                            *left <= *right
+                                                || role
+                                                    .saw(
+                                                        "result <= hi",
+                                                        &__c::see(left).__shown(),
+                                                        "<=",
+                                                        &__c::see(right).__shown(),
+                                                    )
+                                        }
+                                    }));
+                                holds
+                            })
+                        });
+                        *slot = __c::Some(result);
+                        return holds;
                     }
-                })
-                    && (match (&(result), &(hi)) {
-                        (left, right) => {
-                            *left <= *right
-                                || role.is_listening()
-                                    && role
-                                        .saw(
-                                            "result <= hi",
-                                            __c::Some((
-                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                "<=",
-                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                            )),
-                                        )
-                        }
-                    }))
-            },
-        ))
-    {
-        role.accept();
-    } else if role
-        .breach(
-            &__contract_of_middle,
-            &[
-                __c::Shown::new(&lo, __c::Probe::of(&lo).__format()),
-                __c::Shown::new(&hi, __c::Probe::of(&hi).__format()),
-            ],
-            __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-        )
-    {
-        return __c::None;
-    }
-    __c::Some(result)
-}
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
-fn __contract_dictated_middle(
-    role: ::contract_runtime::__private::Role,
-    lo: u32,
-    hi: u32,
-) -> u32 {
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-    let mut outcome = role.outcome::<u32>(0usize);
-    let result = outcome
-        .result(__c::Probe::<u32>::NEW.__draw(), __c::Probe::<u32>::NEW.__format());
-    result
+                }
+                _ => {}
+            }
+            true
+        },
+    )
 }
 #[doc(hidden)]
 #[allow(
@@ -370,54 +164,37 @@ pub static __contract_of_middle: ::contract_runtime::__private::Procedure = ::co
     ],
     cases: &[],
     guarded: 0u32,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED,
+    irrelevant: 0u64,
+    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
+        | ::contract_runtime::__private::Procedure::READABLE,
     code: "{ lo + (hi - lo) / 2 } ; lo <= hi ; lo <= result && result <= hi",
     instances: &[
         {
             ::contract_runtime::__private::Instance {
                 label: "",
                 named: false,
-                drive: |run| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                    let __c::Some(mut drawn_0) = ({
-                        run.draw(
-                            0usize,
-                            <u32 as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<u32>::NEW.__format(),
-                        )
-                    }) else { return };
-                    let lo: u32 = drawn_0;
-                    let __c::Some(mut drawn_1) = ({
-                        run.narrow(
-                            __c::Probe::<u32>::NEW.__shape(),
-                            false,
-                            __c::Limit::<u32, _>::new(&(lo)).__plus(0i128),
-                            __c::None,
-                        );
-                        run.draw(
-                            1usize,
-                            <u32 as ::contract_runtime::__private::Input>::DRAW,
-                            __c::Probe::<u32>::NEW.__format(),
-                        )
-                    }) else { return };
-                    let hi: u32 = drawn_1;
-                    let __c::Some(role) = run.ready(0u8) else { return };
-                    {
-                        let __c::Some(result) = __contract_judge_middle(role, lo, hi)
-                        else { return };
-                        run.aside();
-                        run.classify(__c::Probe::of(&result).__succeeded(&result));
-                        if run.is_telling() {
-                            run.tell(
+                driver: &::contract_runtime::__private::Driver {
+                    drive: |run| {
+                        use ::contract_runtime::__private as __c;
+                        let __c::Some(mut drawn_0) = ({ run.input::<u32>(0usize) }) else {
+                            return
+                        };
+                        let lo: u32 = drawn_0;
+                        let __c::Some(mut drawn_1) = ({
+                            run.narrow(
+                                __c::Probe::<u32>::NEW.__shape(),
+                                false,
+                                __c::Limit::<u32, _>::new(&(lo)).__plus(0i128),
                                 __c::None,
-                                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
                             );
-                        }
-                    }
-                },
-                sweep: ::contract_runtime::__private::None,
-                prepare: |setup| {
-                    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                            run.input::<u32>(1usize)
+                        }) else { return };
+                        let hi: u32 = drawn_1;
+                        let __c::Some(role) = run.ready(0u8) else { return };
+                        let _ = __contract_judge_middle(role, lo, hi);
+                    },
+                    sweep: ::contract_runtime::__private::None,
+                    prepare: ::contract_runtime::__private::None,
                 },
             }
         },
@@ -444,12 +221,5 @@ pub static __contract_of_middle: ::contract_runtime::__private::Procedure = ::co
     clippy::pedantic
 )]
 fn contract_middle() {
-    ::contract_runtime::__private::test(
-        ::core::module_path!(),
-        "contract_middle",
-        false,
-        |plan| {
-            plan.implements(&__contract_of_middle);
-        },
-    );
+    ::contract_runtime::__private::implements(&__contract_of_middle, "contract_middle");
 }

@@ -32,49 +32,39 @@ pub trait Clock {
     ) -> ::core::option::Option<u8> {
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
         let __self = self;
-        if role.is_off() {
-            return __c::Some(
-                (match <Self as Clock>::__contract_inner_hour(__self, role.inner()) {
-                    __c::Some(result) => result,
-                    __c::None => return __c::None,
-                }),
-            );
+        role.begin(&__contract_of_Clock_hour);
+        let reach = role.reach();
+        let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
+        if met == 0 {
+            return if __c::passes_by(&mut role, &[]) {
+                __c::Some(
+                    (match <Self as Clock>::__contract_inner_hour(__self, role.inner()) {
+                        __c::Some(result) => result,
+                        __c::None => return __c::None,
+                    }),
+                )
+            } else {
+                __c::None
+            };
         }
-        let met: ::core::primitive::u32 = if true { 1 } else { 0 };
         if !role.admit(met) {
             return __c::None;
         }
         if role.stands_in() {
-            role.aside(&__contract_of_Clock_hour);
-            let built = (false || __c::Probe::<u8>::NEW.__draw().is_some());
-            if let __c::Some(answering) = &mut role
-                .stand_in(&__contract_of_Clock_hour, met, built)
-            {
+            role.aside();
+            let built = (false
+                || __c::Probe::<u8>::NEW.within(reach).__draw().is_some());
+            if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
                 let mut answer = __c::None;
                 loop {
                     if answering.wants_arguments() {
                         answering
-                            .describe(
-                                &[
-                                    __c::Argument {
-                                        shown: __c::Shown::new(
-                                            &(*__self),
-                                            __c::Probe::of(&(*__self)).__format(),
-                                        ),
-                                        digest: __c::Digest::of(
-                                            &(*__self),
-                                            __c::Probe::of(&(*__self)).__feed(),
-                                            __c::Probe::of(&(*__self)).__format(),
-                                        ),
-                                        matters: false,
-                                    },
-                                ],
-                            );
+                            .describe(&[&__c::see_within(&(*__self), reach).__value()]);
                     }
                     if answering
                         .answer(
                             &mut |attempt| {
-                                role.aside(&__contract_of_Clock_hour);
+                                role.attempts(attempt);
                                 let mut result: u8 = if attempt.is_real() {
                                     let () = () else { return __c::None };
                                     let real = (match <Self as Clock>::__contract_inner_hour(
@@ -88,54 +78,26 @@ pub trait Clock {
                                 } else {
                                     match __c::None {
                                         __c::Some(known) => known,
-                                        __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
+                                        __c::None => {
+                                            attempt.draw(__c::Probe::<u8>::NEW.within(reach).__draw())?
+                                        }
                                     }
                                 };
                                 if !attempt.built() {
                                     return __c::None;
                                 }
                                 let lawful = attempt.is_proven()
-                                    || __c::Attempt::guard(|| __c::Some(
-                                        (role
-                                            .holds(
-                                                &__contract_of_Clock_hour,
-                                                1usize,
-                                                || -> ::core::primitive::bool {
-                                                    (match (&(result), &(24)) {
-                                                        (left, right) => {
-                                                            *left < *right
-                                                                || role.is_listening()
-                                                                    && role
-                                                                        .saw(
-                                                                            "result < 24",
-                                                                            __c::Some((
-                                                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                                "<",
-                                                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                            )),
-                                                                        )
-                                                        }
-                                                    })
-                                                },
-                                            )),
-                                    )) == __c::Some(true);
-                                if lawful && attempt.wants_outcome() {
+                                    || ::core::matches!(
+                                        __c::guard(|| __c::Some((({ role.at(1usize);
+                                        __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                        (result), & (24)) { (left, right) => * left < * right ||
+                                        role.saw("result < 24", & __c::see(left).__shown(), "<", &
+                                        __c::see(right).__shown()), }) }) })))), __c::Some(true)
+                                    );
+                                if lawful {
                                     attempt
                                         .report(
-                                            &[
-                                                (
-                                                    "",
-                                                    __c::Shown::new(
-                                                        &result,
-                                                        __c::Probe::of(&result).__format(),
-                                                    ),
-                                                    __c::Digest::of(
-                                                        &result,
-                                                        __c::Probe::of(&result).__feed(),
-                                                        __c::Probe::of(&result).__format(),
-                                                    ),
-                                                ),
-                                            ],
+                                            &[("", &__c::see_within(&result, reach).__value())],
                                         );
                                 }
                                 if attempt.keeps(lawful) {
@@ -145,18 +107,19 @@ pub trait Clock {
                             },
                         )
                     {
+                        role.done();
                         return answer;
                     }
                 }
             }
         }
-        role.aside(&__contract_of_Clock_hour);
+        role.aside();
         let again = if (role.is_subject() && (true)) {
             __c::Some(())
         } else {
             __c::None
         };
-        role.done();
+        role.call();
         let result = (match <Self as Clock>::__contract_inner_hour(
             __self,
             role.inner(),
@@ -164,33 +127,28 @@ pub trait Clock {
             __c::Some(result) => result,
             __c::None => return __c::None,
         });
-        role.aside(&__contract_of_Clock_hour);
-        if (role
-            .holds(
-                &__contract_of_Clock_hour,
-                1usize,
-                || -> ::core::primitive::bool {
-                    (match (&(result), &(24)) {
-                        (left, right) => {
-                            *left < *right
-                                || role.is_listening()
-                                    && role
-                                        .saw(
-                                            "result < 24",
-                                            __c::Some((
-                                                __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                "<",
-                                                __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                            )),
-                                        )
-                        }
-                    })
-                },
-            ))
+        role.aside();
+        if (({
+            role.at(1usize);
+            __c::evaluate(|| -> ::core::primitive::bool {
+                (match (&(result), &(24)) {
+                    (left, right) => {
+                        *left < *right
+                            || role
+                                .saw(
+                                    "result < 24",
+                                    &__c::see(left).__shown(),
+                                    "<",
+                                    &__c::see(right).__shown(),
+                                )
+                    }
+                })
+            })
+        }))
             && (match again {
                 __c::None => true,
                 __c::Some(()) => {
-                    role.done();
+                    role.call();
                     let second = (match <Self as Clock>::__contract_inner_hour(
                         __self,
                         role.inner(),
@@ -198,33 +156,27 @@ pub trait Clock {
                         __c::Some(result) => result,
                         __c::None => return __c::None,
                     });
-                    role.at(&__contract_of_Clock_hour, 0usize);
-                    role.agrees(
-                        __c::same(
-                            &result,
-                            &second,
-                            __c::Probe::of(&result).__equal(),
-                            __c::Probe::of(&result).__format(),
-                        ),
+                    role.at(0usize);
+                    __c::agrees(
+                        &role,
                         "the results of two calls",
-                        __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-                        __c::Shown::new(&second, __c::Probe::of(&second).__format()),
+                        [&result, &second],
+                        __c::Probe::of(&result).within(reach).__equal(),
+                        __c::Probe::of(&result).within(reach).__format(),
                     )
                 }
                 _ => {
-                    role.at(&__contract_of_Clock_hour, 0usize);
-                    role.skip("each argument", "`Clone`")
+                    role.at(0usize);
+                    __c::skip(&role, "each argument", "`Clone`")
                 }
             })
         {
             role.accept();
-        } else if role
-            .breach(
-                &__contract_of_Clock_hour,
-                &[__c::Shown::new(&(*__self), __c::Probe::of(&(*__self)).__format())],
-                __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-            )
-        {
+        } else if __c::breach(
+            &mut role,
+            &[&__c::see_within(&(*__self), reach).__shown()],
+            &__c::see_within(&result, reach).__shown(),
+        ) {
             return __c::None;
         }
         __c::Some(result)
@@ -321,39 +273,36 @@ pub trait Clock {
         Self: ::core::marker::Sized,
     {
         ::contract_runtime::__private::Vec::from([
-            {
+            const {
                 ::contract_runtime::__private::Instance {
                     label: "",
                     named: false,
-                    drive: |run| {
-                        use ::contract_runtime::__private::{self as __c, Snapshot as _};
-                        let __c::Some(mut drawn_0) = ({
-                            run.draw(
-                                0usize,
-                                __c::Probe::<Self>::NEW.__draw(),
-                                __c::Probe::<Self>::NEW.__format(),
-                            )
-                        }) else { return };
-                        let __self: &Self = &drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = <Self as Clock>::__contract_judge_hour(
-                                __self,
-                                role,
-                            ) else { return };
-                            run.aside();
-                            run.classify(__c::Probe::of(&result).__succeeded(&result));
-                            if run.is_telling() {
-                                run.tell(
-                                    __c::None,
-                                    __c::Shown::new(&result, __c::Probe::of(&result).__format()),
+                    driver: &::contract_runtime::__private::Driver {
+                        drive: |run| {
+                            use ::contract_runtime::__private as __c;
+                            let reach = __c::Reach::Declared;
+                            let __c::Some(mut drawn_0) = ({
+                                run.draw(
+                                    0usize,
+                                    __c::Probe::<Self>::NEW.within(reach).__draw(),
+                                    __c::Probe::<Self>::NEW.within(reach).__format(),
+                                )
+                            }) else { return };
+                            let __self: &Self = &drawn_0;
+                            let __c::Some(role) = run.ready(0u8) else { return };
+                            {
+                                let __c::Some(result) = <Self as Clock>::__contract_judge_hour(
+                                    __self,
+                                    role,
+                                ) else { return };
+                                run.returned(
+                                    &__c::see_within(&result, reach).__shown(),
+                                    __c::succeeded(&result, __c::None),
                                 );
                             }
-                        }
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: |setup| {
-                        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                        },
+                        sweep: ::contract_runtime::__private::None,
+                        prepare: ::contract_runtime::__private::None,
                     },
                 }
             },
@@ -411,6 +360,7 @@ static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = ::co
     ],
     cases: &[],
     guarded: 0u32,
+    irrelevant: 1u64,
     flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
         | ::contract_runtime::__private::Procedure::PURE,
     code: "; result < 24",
@@ -456,14 +406,15 @@ const _: () = {
             clippy::unused_async
         )]
         fn hour(&self) -> u8 {
-            let call = ::contract_runtime::__private::Call::enter(
+            let role = ::contract_runtime::__private::enter(
                 &__contract_of_StandIn_Clock_hour,
             );
-            let result = <Self as __contract_extension_StandIn_Clock_hour>::__contract_judge_StandIn_Clock_hour(
-                self,
-                call.role,
-            );
-            call.finish(result)
+            ::contract_runtime::__private::finish(
+                <Self as __contract_extension_StandIn_Clock_hour>::__contract_judge_StandIn_Clock_hour(
+                    self,
+                    role,
+                ),
+            )
         }
     }
     #[doc(hidden)]
@@ -571,48 +522,39 @@ const _: () = {
             ) -> ::core::option::Option<u8> {
                 use ::contract_runtime::__private::{self as __c, Snapshot as _};
                 let __self = self;
-                if role.is_off() {
-                    return __c::Some(
-                        <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
-                            __self,
-                        ),
-                    );
+                role.begin(&__contract_of_StandIn_Clock_hour);
+                let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
+                if met == 0 {
+                    return if __c::passes_by(&mut role, &[]) {
+                        __c::Some(
+                            <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
+                                __self,
+                            ),
+                        )
+                    } else {
+                        __c::None
+                    };
                 }
-                let met: ::core::primitive::u32 = if true { 1 } else { 0 };
                 if !role.admit(met) {
                     return __c::None;
                 }
                 if role.stands_in() {
-                    role.aside(&__contract_of_StandIn_Clock_hour);
+                    role.aside();
                     let built = (false || __c::Probe::<u8>::NEW.__draw().is_some());
-                    if let __c::Some(answering) = &mut role
-                        .stand_in(&__contract_of_StandIn_Clock_hour, met, built)
-                    {
+                    if let __c::Some(answering) = &mut __c::stand_in(
+                        &mut role,
+                        met,
+                        built,
+                    ) {
                         let mut answer = __c::None;
                         loop {
                             if answering.wants_arguments() {
-                                answering
-                                    .describe(
-                                        &[
-                                            __c::Argument {
-                                                shown: __c::Shown::new(
-                                                    &(*__self),
-                                                    __c::Probe::of(&(*__self)).__format(),
-                                                ),
-                                                digest: __c::Digest::of(
-                                                    &(*__self),
-                                                    __c::Probe::of(&(*__self)).__feed(),
-                                                    __c::Probe::of(&(*__self)).__format(),
-                                                ),
-                                                matters: false,
-                                            },
-                                        ],
-                                    );
+                                answering.describe(&[&__c::see(&(*__self)).__value()]);
                             }
                             if answering
                                 .answer(
                                     &mut |attempt| {
-                                        role.aside(&__contract_of_StandIn_Clock_hour);
+                                        role.attempts(attempt);
                                         let mut result: u8 = {
                                             match attempt.suggested::<u8>() {
                                                 __c::Some(known) => known,
@@ -623,48 +565,15 @@ const _: () = {
                                             return __c::None;
                                         }
                                         let lawful = attempt.is_proven()
-                                            || __c::Attempt::guard(|| __c::Some(
-                                                (role
-                                                    .holds(
-                                                        &__contract_of_StandIn_Clock_hour,
-                                                        1usize,
-                                                        || -> ::core::primitive::bool {
-                                                            (match (&(result), &(24)) {
-                                                                (left, right) => {
-                                                                    *left < *right
-                                                                        || role.is_listening()
-                                                                            && role
-                                                                                .saw(
-                                                                                    "result < 24",
-                                                                                    __c::Some((
-                                                                                        __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                                                        "<",
-                                                                                        __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                                                    )),
-                                                                                )
-                                                                }
-                                                            })
-                                                        },
-                                                    )),
-                                            )) == __c::Some(true);
-                                        if lawful && attempt.wants_outcome() {
-                                            attempt
-                                                .report(
-                                                    &[
-                                                        (
-                                                            "",
-                                                            __c::Shown::new(
-                                                                &result,
-                                                                __c::Probe::of(&result).__format(),
-                                                            ),
-                                                            __c::Digest::of(
-                                                                &result,
-                                                                __c::Probe::of(&result).__feed(),
-                                                                __c::Probe::of(&result).__format(),
-                                                            ),
-                                                        ),
-                                                    ],
-                                                );
+                                            || ::core::matches!(
+                                                __c::guard(|| __c::Some((({ role.at(1usize);
+                                                __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                                (result), & (24)) { (left, right) => * left < * right ||
+                                                role.saw("result < 24", & __c::see(left).__shown(), "<", &
+                                                __c::see(right).__shown()), }) }) })))), __c::Some(true)
+                                            );
+                                        if lawful {
+                                            attempt.report(&[("", &__c::see(&result).__value())]);
                                         }
                                         if attempt.keeps(lawful) {
                                             answer = __c::Some(result);
@@ -673,86 +582,68 @@ const _: () = {
                                     },
                                 )
                             {
+                                role.done();
                                 return answer;
                             }
                         }
                     }
                 }
-                role.aside(&__contract_of_StandIn_Clock_hour);
+                role.aside();
                 let again = if (role.is_subject() && (true)) {
                     __c::Some(())
                 } else {
                     __c::None
                 };
-                role.done();
+                role.call();
                 let result = <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
                     __self,
                 );
-                role.aside(&__contract_of_StandIn_Clock_hour);
-                if (role
-                    .holds(
-                        &__contract_of_StandIn_Clock_hour,
-                        1usize,
-                        || -> ::core::primitive::bool {
-                            (match (&(result), &(24)) {
-                                (left, right) => {
-                                    *left < *right
-                                        || role.is_listening()
-                                            && role
-                                                .saw(
-                                                    "result < 24",
-                                                    __c::Some((
-                                                        __c::Shown::new(left, __c::Probe::of(left).__format()),
-                                                        "<",
-                                                        __c::Shown::new(right, __c::Probe::of(right).__format()),
-                                                    )),
-                                                )
-                                }
-                            })
-                        },
-                    ))
+                role.aside();
+                if (({
+                    role.at(1usize);
+                    __c::evaluate(|| -> ::core::primitive::bool {
+                        (match (&(result), &(24)) {
+                            (left, right) => {
+                                *left < *right
+                                    || role
+                                        .saw(
+                                            "result < 24",
+                                            &__c::see(left).__shown(),
+                                            "<",
+                                            &__c::see(right).__shown(),
+                                        )
+                            }
+                        })
+                    })
+                }))
                     && (match again {
                         __c::None => true,
                         __c::Some(()) => {
-                            role.done();
+                            role.call();
                             let second = <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
                                 __self,
                             );
-                            role.at(&__contract_of_StandIn_Clock_hour, 0usize);
-                            role.agrees(
-                                __c::same(
-                                    &result,
-                                    &second,
-                                    __c::Probe::of(&result).__equal(),
-                                    __c::Probe::of(&result).__format(),
-                                ),
+                            role.at(0usize);
+                            __c::agrees(
+                                &role,
                                 "the results of two calls",
-                                __c::Shown::new(
-                                    &result,
-                                    __c::Probe::of(&result).__format(),
-                                ),
-                                __c::Shown::new(&second, __c::Probe::of(&second).__format()),
+                                [&result, &second],
+                                __c::Probe::of(&result).__equal(),
+                                __c::Probe::of(&result).__format(),
                             )
                         }
                         _ => {
-                            role.at(&__contract_of_StandIn_Clock_hour, 0usize);
-                            role.skip("each argument", "`Clone`")
+                            role.at(0usize);
+                            __c::skip(&role, "each argument", "`Clone`")
                         }
                     })
                 {
                     role.accept();
-                } else if role
-                    .breach(
-                        &__contract_of_StandIn_Clock_hour,
-                        &[
-                            __c::Shown::new(
-                                &(*__self),
-                                __c::Probe::of(&(*__self)).__format(),
-                            ),
-                        ],
-                        __c::Shown::new(&result, __c::Probe::of(&result).__format()),
-                    )
-                {
+                } else if __c::breach(
+                    &mut role,
+                    &[&__c::see(&(*__self)).__shown()],
+                    &__c::see(&result).__shown(),
+                ) {
                     return __c::None;
                 }
                 __c::Some(result)
@@ -810,6 +701,7 @@ const _: () = {
         ],
         cases: &[],
         guarded: 0u32,
+        irrelevant: 1u64,
         flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
             | ::contract_runtime::__private::Procedure::PURE
             | ::contract_runtime::__private::Procedure::BODILESS,

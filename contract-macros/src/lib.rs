@@ -3,6 +3,8 @@
 //! They work in stages: `syntax` parses, `clause` reads expressions, `model` puts a function and its contract
 //! together and rejects what is wrong, `emit` writes the parts of one procedure, and `items` expands whole items.
 
+#![deny(unsafe_code)]
+
 /// `quote!`, with locals that the user's code cannot see.
 macro_rules! code {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };

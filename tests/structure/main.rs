@@ -20,16 +20,20 @@ const ENGINE_LAYERS: &[&str] = &[
     "search",
     "generate",
     "model",
+    "verdict",
+    "journal",
     "session",
     "stand_in",
     "call",
     "runner",
     "process",
-    "verdict",
+    "check",
     "suite",
     "theory",
     "denotation",
     "report",
+    "entry",
+    "__private",
 ];
 const MACRO_LAYERS: &[&str] = &["syntax", "clause", "model", "emit", "items"];
 

@@ -7,7 +7,8 @@ struct Wheel {
     position: u64,
     /// The total size if this wheel turned once more.
     next_total: u64,
-    kind: Kind,
+    /// The `Kind` of the choice.
+    kind: u8,
 }
 
 /// The state of a depth-first walk. Each choice is a wheel, and the last wheel turns fastest.
@@ -52,11 +53,11 @@ impl Odometer {
             if self.set == self.wheels.len() {
                 self.grow();
             }
-            self.wheels[self.set] = Wheel { position: 0, next_total: 0, kind };
+            self.wheels[self.set] = Wheel { position: 0, next_total: 0, kind: kind as u8 };
             self.set += 1;
         }
         let wheel = &mut self.wheels[self.depth];
-        self.diverged |= wheel.kind as u8 != kind as u8;
+        self.diverged |= wheel.kind != kind as u8;
         wheel.next_total = if next == NEVER { NEVER } else { self.total + next };
         self.depth += 1;
         self.total = total;
@@ -90,6 +91,17 @@ impl Odometer {
         self.set = self.depth;
     }
 
+    /// The position and the kind of each wheel. Between two walks, this says where the next one starts.
+    pub fn wheels(&self) -> Vec<(u64, u8)> {
+        self.wheels[..self.set].iter().map(|wheel| (wheel.position, wheel.kind)).collect()
+    }
+
+    /// Goes on from where an odometer with these `wheels` stood.
+    pub fn set_wheels(&mut self, wheels: &[(u64, u8)]) {
+        self.wheels = wheels.iter().map(|&(position, kind)| Wheel { position, next_total: 0, kind }).collect();
+        self.set = wheels.len();
+    }
+
     #[inline(always)]
     fn exclude(&mut self, total: u64) {
         if total < self.beyond {
@@ -100,7 +112,7 @@ impl Odometer {
     #[cold]
     fn grow(&mut self) {
         let mut wheels = std::mem::take(&mut self.wheels).into_vec();
-        wheels.resize(wheels.len() * 2 + 8, Wheel { position: 0, next_total: 0, kind: Kind::Free });
+        wheels.resize(wheels.len() * 2 + 8, Wheel { position: 0, next_total: 0, kind: 0 });
         self.wheels = wheels.into_boxed_slice();
     }
 }

@@ -5,16 +5,6 @@ use super::order::Choice;
 /// The most choices that one run may make.
 pub(crate) const CAPACITY: usize = 1 << 16;
 
-/// The choices of the run in progress, in memory that outlives a crash of this process.
-#[repr(C)]
-pub(crate) struct Mirror {
-    /// Changes whenever the work moves on, so that a watcher can tell slow from stuck.
-    pub ticks: u64,
-    pub len: u64,
-    pub size: u64,
-    pub values: [i128; CAPACITY],
-}
-
 /// A step of a structured record. Groups keep later choices aligned when earlier ones are edited.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Token {
@@ -144,16 +134,5 @@ impl Guide {
     #[inline(always)]
     fn upcoming(&self) -> Token {
         if self.unmatched == 0 && self.at < self.tokens.len() { self.tokens[self.at] } else { Token::Close }
-    }
-}
-
-/// Marks a type that is reached through a raw pointer while a reference to it is live, as happens when user code
-/// calls back into the engine. The compiler assumes no exclusive or read-only access to such a type.
-#[derive(Debug, Default)]
-pub(crate) struct Aliased(std::marker::PhantomPinned, std::cell::UnsafeCell<()>);
-
-impl Aliased {
-    pub const fn new() -> Self {
-        Self(std::marker::PhantomPinned, std::cell::UnsafeCell::new(()))
     }
 }

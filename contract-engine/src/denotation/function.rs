@@ -5,12 +5,14 @@ use super::runs::{
 };
 use super::watch::awaited;
 use crate::choice::bands::Bands;
-use crate::engine::dictation::{Aim, PANIC};
-use crate::engine::explore::perform;
-use crate::engine::fault::{About, Fault};
-use crate::engine::journal::{Journal, Orders, Task};
-use crate::engine::obligation::{Obligation, Question};
-use crate::engine::procedure::Procedure;
+use crate::model::event::Event;
+use crate::model::fault::Fault;
+use crate::model::job::{Budget, Job, Task};
+use crate::model::obligation::{Obligation, Question};
+use crate::model::procedure::Procedure;
+use crate::process::journals::Private;
+use crate::runner::{core::Host, perform};
+use crate::session::environment::{PANIC, Query};
 use crate::theory::{Relation, Space, Unlisted};
 use std::collections::{BTreeMap, BTreeSet};
 use std::panic::AssertUnwindSafe;
@@ -37,7 +39,7 @@ pub fn body_of(procedure: &'static Procedure) -> Relation {
 pub(super) fn behaviour(obligation: &Obligation, extent: &Extent, inputs: &[Input]) -> Relation {
     let procedure = obligation.subject;
     let rows = if has_body(procedure) {
-        rows(obligation, &Aim::Unchecked, extent, inputs)
+        rows(obligation, &Query::Unchecked, extent, inputs)
     } else {
         allowed(procedure, inputs)
     };
@@ -55,11 +57,11 @@ fn has_body(procedure: &Procedure) -> bool {
 fn allowed(procedure: &'static Procedure, inputs: &[Input]) -> Vec<Row> {
     let logical = procedure.clauses.iter().any(|(keyword, ..)| *keyword == "forall");
     let extent = Extent::Smallest(if logical { JUDGED } else { OUTCOMES });
-    let mut rows = rows(&obligation(Question::Denotes, procedure), &Aim::Checked, &extent, inputs);
+    let mut rows = rows(&obligation(Question::Denotes, procedure), &Query::Checked, &extent, inputs);
     // Where no stand-in can be built, the body still shows some of what is allowed.
     for (input, row) in inputs.iter().zip(&mut rows).filter(|_| has_body(procedure)) {
         if row.endings.iter().any(|run| run.fault == Fault::Vacuous) {
-            *row = Row { endings: endings(procedure, input, &Aim::Checked), whole: false };
+            *row = Row { endings: endings(procedure, input, &Query::Checked), whole: false };
             row.endings.retain(|run| matches!(run.fault, Fault::None | Fault::Vacuous));
         }
     }
@@ -79,7 +81,7 @@ fn listed(procedure: &Procedure, inputs: &[Input], rows: &[Row], outside: &dyn F
         inputs.iter().zip(rows).flat_map(|(input, row)| row.endings.iter().map(move |run| (input, run)))
     {
         match (&ending.outcome, ending.fault) {
-            (_, Fault::Vacuous) => refuse(procedure, &complaint(&ending.story)),
+            (_, Fault::Vacuous) => refuse(procedure, &complaint(&ending.trace)),
             (Some(outcome), _) if is_unprintable(outcome) => refuse(procedure, "its result needs `Debug`"),
             (outcome, _) => pairs.extend(outcome.as_deref().map(|outcome| (input.label.as_str(), outcome))),
         }
@@ -140,7 +142,7 @@ impl Unlisted for Promise {
 /// Whether the contract accepts `outcome`. If no such value can be built, only the body can show that it does.
 fn allows(procedure: &'static Procedure, input: &Input, outcome: &str) -> bool {
     judged(procedure, input, outcome).unwrap_or_else(|| {
-        let mut runs = if has_body(procedure) { endings(procedure, input, &Aim::Checked) } else { Vec::new() };
+        let mut runs = if has_body(procedure) { endings(procedure, input, &Query::Checked) } else { Vec::new() };
         runs.retain(|run| run.outcome.as_deref() == Some(outcome));
         pass(&runs)
     })
@@ -148,20 +150,25 @@ fn allows(procedure: &'static Procedure, input: &Input, outcome: &str) -> bool {
 
 /// What the contract makes of `outcome`, unless no such value can be built.
 fn judged(procedure: &'static Procedure, input: &Input, outcome: &str) -> Option<bool> {
-    let runs = endings(procedure, input, &Aim::Judged(outcome.to_owned()));
+    let runs = endings(procedure, input, &Query::Judged(outcome.to_owned()));
     runs.iter().all(|run| run.fault != Fault::Vacuous).then(|| pass(&runs))
 }
 
-fn endings(procedure: &'static Procedure, input: &Input, aim: &Aim) -> Vec<Ending> {
+fn endings(procedure: &'static Procedure, input: &Input, query: &Query) -> Vec<Ending> {
     let obligation = obligation(Question::Implements, procedure);
-    rows(&obligation, aim, &Extent::Smallest(RUNS), std::slice::from_ref(input)).remove(0).endings
+    rows(&obligation, query, &Extent::Smallest(RUNS), std::slice::from_ref(input)).remove(0).endings
 }
 
 /// Whether, under some answers to the calls that were made, the runs pass for all values of the logical variables.
 fn pass(runs: &[Ending]) -> bool {
     let mut verdicts = BTreeMap::new();
     for run in runs.iter().filter(|run| run.outcome.is_some()) {
-        *verdicts.entry(run.story.all(About::Call).collect::<Vec<_>>()).or_insert(true) &= run.fault == Fault::None;
+        let calls = run.trace.0.iter().filter_map(|event| match event {
+            Event::Call(call) => Some(call.to_string()),
+            Event::Nested(call) => Some(call.clone()),
+            _ => None,
+        });
+        *verdicts.entry(calls.collect::<Vec<_>>()).or_insert(true) &= run.fault == Fault::None;
     }
     verdicts.into_values().any(|passes| passes)
 }
@@ -171,8 +178,9 @@ pub fn verdict_of(procedure: &'static Procedure) -> &'static str {
     let obligation = obligation(Question::Implements, procedure);
     awaited(move || {
         let task = Task::Small { bands: Bands::new(0), split: 0 };
-        let mut journal = Journal::boxed(Orders { task, budget: BUDGET, ..Orders::default() }, &[]);
-        perform(obligation, &mut journal, &AtomicU64::new(0), None);
-        journal.progress.found.words()
+        let private = Private::new();
+        private.journal().reset(&Job { task, budget: Budget::Work(BUDGET), ..Job::default() }, &[]);
+        perform(obligation, private.journal(), &AtomicU64::new(0), Host::Test(None));
+        private.journal().found().fault.words()
     })
 }

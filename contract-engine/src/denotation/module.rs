@@ -2,10 +2,10 @@
 
 use super::function::{behaviour, body_of, promise};
 use super::runs::{Extent, Input, inputs, obligation};
-use crate::algebra::registry::{self, Offer};
-use crate::engine::dictation::Table;
-use crate::engine::obligation::Question;
-use crate::engine::procedure::Procedure;
+use crate::model::obligation::Question;
+use crate::model::procedure::Procedure;
+use crate::session::environment::Table;
+use crate::suite::registry::{self, Offer};
 use crate::theory::{Component, Contract, Interface, ProcedureEnv, Relation};
 use std::collections::HashMap;
 

@@ -1,20 +1,25 @@
 //! The inputs of one procedure and its runs on them, as labels.
 
 use super::watch::{awaited, watched};
+use crate::call::run::Stop;
 use crate::choice::bands::Band;
 use crate::choice::order::SMALL;
-use crate::engine::check::{Fate, RunState};
-use crate::engine::dictation::{Aim, Dictation, PANIC, Table, label};
-use crate::engine::explore::{Explorer, explore};
-use crate::engine::fault::{About, Fault, Story};
-use crate::engine::journal::{Journal, Orders};
-use crate::engine::obligation::{Obligation, Question};
-use crate::engine::procedure::Procedure;
+use crate::model::event::{Event, Trace};
+use crate::model::fault::Fault;
+use crate::model::job::Job;
+use crate::model::obligation::{Obligation, Question};
+use crate::model::procedure::Procedure;
+use crate::model::progress::Status;
+use crate::process::journals::Private;
+use crate::runner::core::{Host, Runner};
+use crate::runner::table::{runs_on, smallest_inputs, trace_input, visit_band, visit_runs};
 use crate::search::spelling::choices_for;
+use crate::session::environment::{Environment, PANIC, Query, Table, label};
+use crate::session::state::{Callees, Filter, RunState};
+use crate::verdict::wording;
 use std::collections::HashSet;
 use std::io::Write;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
 
 /// How many inputs there are, unless `inputs` names every parameter.
 const INPUTS: usize = 32;
@@ -33,7 +38,7 @@ pub(super) struct Ending {
     /// The state after, unless the run was given up.
     pub outcome: Option<String>,
     pub fault: Fault,
-    pub story: Story,
+    pub trace: Trace,
 }
 
 /// The runs on one input.
@@ -65,59 +70,63 @@ pub(super) fn obligation(question: Question, procedure: &'static Procedure) -> O
     Obligation::new(question, procedure, *instance)
 }
 
-fn with_explorer<T>(
+fn with_runner<T>(
     obligation: Obligation,
-    aim: Aim,
+    query: Query,
     environment: Arc<[Table]>,
-    work: impl FnOnce(&mut Explorer<'_>) -> T,
+    work: impl FnOnce(&mut Runner) -> T,
 ) -> T {
-    explore(obligation, &mut Journal::boxed(Orders::default(), &[]), &AtomicU64::new(0), None, |explorer| {
-        explorer.check.dictation = Some(Dictation::new(aim, environment));
-        work(explorer)
-    })
+    let (private, job) = (Private::new(), Job::default());
+    private.journal().reset(&job, &[]);
+    let environment = Some(Environment::new(query, environment));
+    let value = work(&mut Runner::new(obligation, private.journal(), job, Host::Test(None), environment));
+    if private.journal().found().fault == Fault::Internal {
+        panic!("{}: {}", wording::OUR_FAULT, private.journal().trace().panics().collect::<String>());
+    }
+    value
 }
 
-/// Gives `work` an explorer whose runs stop once `pre` has been tried.
+/// Gives `work` a runner whose runs stop once `pre` has been tried.
 fn without_calls<T: Send + 'static>(
     procedure: &'static Procedure,
-    work: impl FnOnce(&mut Explorer<'_>) -> T + Send + 'static,
+    work: impl FnOnce(&mut Runner) -> T + Send + 'static,
 ) -> T {
     let obligation = obligation(Question::Implements, procedure);
     awaited(move || {
-        with_explorer(obligation, Aim::Checked, Arc::new([]), |explorer| {
-            // No input belongs to the second of one shard.
-            (explorer.check.sharded, explorer.check.orders.shard) = (true, (1, 1));
-            work(explorer)
+        with_runner(obligation, Query::Checked, Arc::new([]), |runner| {
+            runner.session.filter.replace(Filter::None);
+            work(runner)
         })
     })
 }
 
 /// The input that `choices` build, or why there is none.
-fn input(explorer: &mut Explorer<'_>, choices: Vec<i128>) -> Result<Input, String> {
-    let (runs, _) = explorer.runs_on(&choices.as_slice().into(), INPUTS);
-    if let Some((_, story)) = runs.iter().find(|(fate, _)| *fate == Fate::Failed) {
-        return Err(complaint(story));
+fn input(runner: &mut Runner, choices: Vec<i128>) -> Result<Input, String> {
+    let runs = runs_on(runner, &choices.as_slice().into(), INPUTS).runs;
+    if let Some((_, trace)) = runs.iter().find(|(status, _)| *status == Status::Failed) {
+        return Err(complaint(trace));
     }
-    let meets_pre = runs.iter().any(|(fate, _)| *fate == Fate::Elsewhere);
-    Ok(Input { label: before(&explorer.input_story(&choices)), choices, meets_pre })
+    let meets_pre = runs.iter().any(|(status, _)| *status == Status::Elsewhere);
+    Ok(Input { label: before(&trace_input(runner, &choices)), choices, meets_pre })
 }
 
-pub(super) fn complaint(story: &Story) -> String {
-    let panic = story.first(About::Panic).map(|panic| format!("a clause panicked on {}: {panic}", story.inputs()));
-    story.all(About::Note).last().map(str::to_owned).or(panic).unwrap_or_default()
+pub(super) fn complaint(trace: &Trace) -> String {
+    let panic = trace.panics().next().map(|panic| format!("a clause panicked on {}: {panic}", trace.inputs()));
+    trace.notes().next_back().map(str::to_owned).or(panic).unwrap_or_default()
 }
 
 /// The inputs within a procedure's bounds.
 #[track_caller]
 pub(super) fn inputs(procedure: &'static Procedure) -> Vec<Input> {
-    let inputs = without_calls(procedure, |explorer| {
-        let named = explorer.check.obligation.instance.named;
-        let (found, _) = explorer.smallest_inputs(if named { usize::MAX } else { INPUTS }, !named);
-        let inputs = found.iter().map(|choices| input(explorer, choices.to_vec())).collect::<Result<Vec<_>, _>>()?;
+    let inputs = without_calls(procedure, |runner| {
+        let named = runner.session.obligation.instance.named;
+        let (most, stop) = if named { (usize::MAX, Stop::BeforeCall) } else { (INPUTS, Stop::AfterCall) };
+        let found = smallest_inputs(runner, most, stop);
+        let inputs = found.iter().map(|choices| input(runner, choices.to_vec())).collect::<Result<Vec<_>, _>>()?;
         if inputs.iter().any(|input| input.meets_pre) {
             return Ok(inputs);
         }
-        input(explorer, Vec::new())?;
+        input(runner, Vec::new())?;
         Err("no small input meets `pre`; list some with `inputs`".to_owned())
     });
     let (mut inputs, mut seen) = (inputs.unwrap_or_else(|why| refuse(procedure, &why)), HashSet::new());
@@ -131,11 +140,11 @@ pub(super) fn inputs(procedure: &'static Procedure) -> Vec<Input> {
 /// The input with this label, if the procedure's driver can build it.
 pub(super) fn input_labelled(procedure: &'static Procedure, label: &str) -> Option<Input> {
     let label = label.to_owned();
-    without_calls(procedure, move |explorer| {
+    without_calls(procedure, move |runner| {
         let choices = choices_for(&label, &mut |choices| {
-            (Some(before(&explorer.input_story(choices))), explorer.check.source.closed_tokens())
+            (Some(before(&trace_input(runner, choices))), runner.source().chooser().closed_tokens())
         });
-        input(explorer, choices?).ok()
+        input(runner, choices?).ok()
     })
 }
 
@@ -150,18 +159,17 @@ pub(super) fn is_unprintable(label: &str) -> bool {
 }
 
 /// A row for each input. One outside `pre` is not run.
-pub(super) fn rows(obligation: &Obligation, aim: &Aim, extent: &Extent, inputs: &[Input]) -> Vec<Row> {
+pub(super) fn rows(obligation: &Obligation, query: &Query, extent: &Extent, inputs: &[Input]) -> Vec<Row> {
     let mut rows = Vec::new();
     while rows.len() < inputs.len() {
-        let job = (obligation.clone(), aim.clone(), extent.clone(), inputs[rows.len()..].to_vec());
+        let job = (obligation.clone(), query.clone(), extent.clone(), inputs[rows.len()..].to_vec());
         let (news, ended) = watched(move |sender| {
-            let (obligation, aim, extent, inputs) = job;
+            let (obligation, query, extent, inputs) = job;
             let environment = if let Extent::Under(tables) = &extent { Arc::clone(tables) } else { Arc::new([]) };
-            with_explorer(obligation, aim, environment, |explorer| {
+            with_runner(obligation, query, environment, |runner| {
                 let send = |news| sender.send(news).is_ok();
                 inputs.iter().all(|input| {
-                    let whole =
-                        !input.meets_pre || run(explorer, input, &extent, &|ending| _ = send(News::Run(ending)));
+                    let whole = !input.meets_pre || run(runner, input, &extent, &|ending| _ = send(News::Run(ending)));
                     send(News::RowEnds { whole })
                 })
             });
@@ -185,42 +193,38 @@ pub(super) fn rows(obligation: &Obligation, aim: &Aim, extent: &Extent, inputs: 
 }
 
 /// Reports the runs on one input. True if none that is wanted was left out.
-fn run(explorer: &mut Explorer<'_>, input: &Input, extent: &Extent, report: &dyn Fn(Ending)) -> bool {
+fn run(runner: &mut Runner, input: &Input, extent: &Extent, report: &dyn Fn(Ending)) -> bool {
     let choices = input.choices.as_slice().into();
     let mut visit =
-        |_, run: RunState, story: Story| report(Ending { outcome: after(run.fate, &story), fault: run.fault, story });
-    explorer.check.progress().tally.open_ended = false;
+        |_, run: RunState, trace: Trace| report(Ending { outcome: after(run.status, &trace), fault: run.fault, trace });
     match extent {
-        Extent::Smallest(enough) => {
-            explorer.visit_runs(&choices, *enough, &mut visit) && !explorer.check.progress().tally.open_ended
-        }
+        Extent::Smallest(enough) => visit_runs(runner, &choices, *enough, &mut visit),
         Extent::Under(_) => {
             // `modular` is a way to check a body, and no part of what a component does.
-            explorer.check.modular = false;
-            explorer.visit_band(&choices, Band { from: 0, to: SMALL }, MOST_RUNS, &mut visit).is_some()
+            runner.session.callees.set(Callees::Required);
+            visit_band(runner, &choices, Band { from: 0, to: SMALL }, MOST_RUNS, &mut visit).is_some()
         }
     }
 }
 
-fn value(fact: &str) -> &str {
-    fact.split_once(" = ").map_or(fact, |(_, value)| value)
-}
-
 /// The arguments, in the order of the signature, which need not be the order in which they were drawn.
-fn before(story: &Story) -> String {
-    let positions = story.all(About::Size).map(|fact| fact.split(' ').next()?.parse::<usize>().ok());
-    let mut arguments: Vec<_> = positions.zip(story.all(About::Input).map(value)).collect();
+fn before(trace: &Trace) -> String {
+    let inputs = trace.0.iter().filter_map(|event| match event {
+        Event::Input { index, value, .. } => Some((index, value)),
+        _ => None,
+    });
+    let mut arguments: Vec<_> = inputs.collect();
     arguments.sort_unstable();
     label(&arguments.into_iter().map(|(_, argument)| argument).collect::<Vec<_>>())
 }
 
-fn after(fate: Fate, story: &Story) -> Option<String> {
-    let changed: Vec<_> = story.all(About::After).map(value).collect();
-    match story.first(About::Result) {
-        _ if matches!(fate, Fate::Abandoned | Fate::Unanswered) => None,
-        Some("a panic") => Some(PANIC.to_owned()),
+fn after(status: Status, trace: &Trace) -> Option<String> {
+    let changed: Vec<_> = trace.changes().map(|(_, value)| value).collect();
+    match trace.result() {
+        _ if matches!(status, Status::Abandoned | Status::Unanswered) => None,
+        None if trace.0.contains(&Event::ExpectedPanic) => Some(PANIC.to_owned()),
         Some("()") if !changed.is_empty() => Some(label(&changed)),
         Some(result) => Some(label(&[&[result], &changed[..]].concat())),
-        None => matches!(fate, Fate::Failed | Fate::OutOfMemory).then(|| PANIC.to_owned()),
+        None => matches!(status, Status::Failed | Status::OutOfMemory).then(|| PANIC.to_owned()),
     }
 }

@@ -1,63 +1,11 @@
-//! Sequences: the choices behind every collection, and the domains `vecs` and `strings`.
+//! The domains `vecs` and `strings`.
 
 use super::domain::{Cursor, Domain, Integer, Lending};
 use super::source::Source;
 use crate::choice::order::Kind;
-use crate::choice::tape::{CAPACITY, Tag};
+use crate::choice::tape::CAPACITY;
 use std::ops::{Bound, RangeBounds};
 use std::rc::Rc;
-
-impl Source {
-    /// Chooses a length, and calls `element` that many times, or until it returns `Some(false)`.
-    #[inline(always)]
-    pub(crate) fn sequence(
-        &mut self,
-        kind: Kind,
-        (least, most): (usize, usize),
-        mut element: impl FnMut(&mut Self, usize) -> Option<bool>,
-    ) -> bool {
-        self.open(Tag::Sequence);
-        let mut built = false;
-        if let Some(length) = self.choose(kind, least as i128, most as i128) {
-            built = true;
-            let mut count = 0;
-            while count < length {
-                self.open(Tag::Element);
-                let more = element(self, length as usize);
-                self.close_element();
-                match more {
-                    Some(true) => count += 1,
-                    Some(false) => break,
-                    None => {
-                        built = false;
-                        break;
-                    }
-                }
-            }
-        }
-        self.close();
-        built
-    }
-
-    /// A vector of what `element` builds.
-    #[inline(always)]
-    pub(crate) fn vector<T>(
-        &mut self,
-        kind: Kind,
-        lengths: (usize, usize),
-        element: impl Fn(&mut Self) -> Option<T>,
-    ) -> Option<Vec<T>> {
-        let mut items = Vec::new();
-        let built = self.sequence(kind, lengths, |source, _| match element(source) {
-            Some(item) => {
-                items.push(item);
-                Some(true)
-            }
-            None => None,
-        });
-        if built { Some(items) } else { None }
-    }
-}
 
 /// The lengths that a collection may have unless it is told otherwise.
 pub(crate) const ANY_LENGTH: (usize, usize) = (0, CAPACITY / 2);

@@ -1,62 +1,74 @@
-//! The source of choices.
+//! The trait that builds values, and the handle through which it asks for choices.
 
-use super::Enumerate;
-use super::tables::Tables;
-use crate::choice::odometer::Odometer;
-use crate::choice::order::{Choice, HUGE, Kind, NEVER};
-use crate::choice::tape::{Aliased, CAPACITY, Guide, Mirror, Tag, Token};
-use crate::search::{dictionary::Dictionary, edges, sampler::Sampler};
+use crate::choice::order::Kind;
+use crate::choice::tape::{CAPACITY, Guide, Tag, Token};
+use crate::search::chooser::{Chooser, Mode};
+use crate::search::dictionary::Dictionary;
+use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
+
+/// A type whose values a check can try.
+///
+/// Derive it, or build a value from other types' values. `None` skips this combination.
+///
+/// ```
+/// # extern crate facade as contract_runtime;
+/// use contract_runtime::{Enumerate, Source};
+///
+/// #[derive(Debug)]
+/// struct Even(u32);
+///
+/// impl Enumerate for Even {
+///     fn enumerate(source: &mut Source) -> Option<Self> {
+///         source.draw::<u32>()?.checked_mul(2).map(Even)
+///     }
+/// }
+/// ```
+///
+/// Size order, edges, samples, shrinking and replay all follow from the draws, so the value must depend on
+/// nothing else.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no values to try",
+    note = "add `#[derive(Enumerate)]` to the type, or list values with `#[enumerate(values = ..)]` on the field"
+)]
+pub trait Enumerate: Sized {
+    /// Builds one value from the choices that `source` makes.
+    fn enumerate(source: &mut Source) -> Option<Self>;
+
+    #[doc(hidden)]
+    const SHAPE: Shape = Shape::Other;
+
+    /// Whether some value nests at most `depth` derived types. Finds the base case of a recursive enum.
+    #[doc(hidden)]
+    fn ends_within(_depth: u32) -> bool {
+        true
+    }
+}
+
+/// What a type's first choice means, so that a precondition can narrow it.
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    /// A `u8`: an integer that often stands for text.
+    Byte,
+    /// The value itself.
+    Integer,
+    /// The length.
+    Sequence,
+    /// Nothing that can be narrowed.
+    Other,
+}
 
 /// Makes the choices from which [`Enumerate`] builds a value.
 pub struct Source {
-    pub(crate) mode: Mode,
-    pub(crate) odometer: Odometer,
-    values: Box<[i128]>,
-    pub(crate) len: usize,
-    /// The total size of this run's choices.
-    pub(crate) size: u64,
-    /// The structured record, kept in the modes that edit it.
-    pub(crate) tokens: Vec<Token>,
-    pub(crate) structured: bool,
-    /// Values to hand out before the mode is asked.
-    pub(crate) script: Rc<[i128]>,
-    pub(crate) script_left: usize,
-    /// The last choice of a walk had few options.
-    narrow: bool,
-    /// A scripted value was not allowed.
-    pub(crate) misfit: bool,
-    pub(crate) guide: Guide,
-    pub(crate) sampler: Sampler,
-    pub(crate) tables: Tables,
-    /// The range that a precondition leaves for the next choice.
-    pub(crate) narrowed: Option<(i128, i128)>,
-    /// Some value iterates in an order that differs between runs.
-    pub(crate) unordered: bool,
-    /// The calls that built a `reachable` value, when they are wanted.
-    pub(crate) history: Option<Vec<String>>,
-    /// The next identity to give out, and the one that each run starts from.
-    pub(crate) identity: u64,
-    pub(crate) first_identity: u64,
-    pub(crate) mirror: *mut Mirror,
-    _aliased: Aliased,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Mode {
-    /// Every option, by the odometer.
-    Walk,
-    /// Each choice's menu of edges, by the odometer.
-    Edges,
-    /// The guide, then the sampler.
-    Sample,
-    /// The script or the guide, then the smallest option.
-    Replay,
+    /// Shared, since a generator may call a stand-in, which draws from the same choices.
+    chooser: Rc<RefCell<Chooser>>,
+    /// The run records its groups. A copy, since every value asks.
+    structured: bool,
 }
 
 impl std::fmt::Debug for Source {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("Source").field("choices", &self.values()).finish_non_exhaustive()
+        formatter.debug_struct("Source").field("choices", &self.choices()).finish_non_exhaustive()
     }
 }
 
@@ -77,195 +89,56 @@ impl Source {
         }
     }
 
-    pub(crate) fn new(mode: Mode, dictionary: Rc<Dictionary>) -> Self {
-        Self {
-            mode,
-            odometer: Odometer::new(0),
-            values: Box::new([]),
-            len: 0,
-            size: 0,
-            tokens: Vec::new(),
-            structured: false,
-            script: Rc::new([]),
-            script_left: 0,
-            narrow: false,
-            misfit: false,
-            guide: Guide::default(),
-            sampler: Sampler::new(dictionary),
-            tables: Tables::default(),
-            narrowed: None,
-            unordered: false,
-            history: None,
-            identity: 0,
-            first_identity: 0,
-            mirror: std::ptr::null_mut(),
-            _aliased: Aliased::new(),
-        }
+    pub(crate) fn new() -> Self {
+        Self::with_dictionary(Rc::default())
     }
 
-    /// Starts a walk over everything up to size `bound`, in [`Mode::Walk`] or [`Mode::Edges`].
-    pub(crate) fn walk(&mut self, mode: Mode, bound: u64) {
-        self.odometer = Odometer::new(bound);
-        self.start(mode, false);
+    pub(crate) fn with_dictionary(dictionary: Rc<Dictionary>) -> Self {
+        Self { chooser: Rc::new(RefCell::new(Chooser::new(dictionary))), structured: false }
     }
 
-    /// Starts a run that repeats `values`.
-    pub(crate) fn replay(&mut self, values: Rc<[i128]>, structured: bool) {
-        self.start(Mode::Replay, structured);
-        self.play(values);
+    /// Another handle, to draw within the run in progress.
+    pub(crate) fn share(&self) -> Self {
+        Self { chooser: Rc::clone(&self.chooser), structured: self.chooser().structured }
+    }
+
+    /// The state behind the handle. It must be let go before user code runs.
+    #[inline(always)]
+    pub(crate) fn chooser(&self) -> RefMut<'_, Chooser> {
+        self.chooser.borrow_mut()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_structured(&self) -> bool {
+        self.structured
+    }
+
+    /// Starts a run in `mode`.
+    pub(crate) fn start(&mut self, mode: Mode, structured: bool) -> RefMut<'_, Chooser> {
+        self.structured = structured;
+        let mut chooser = self.chooser();
+        chooser.start(mode, structured);
+        chooser
+    }
+
+    /// Starts a run that repeats `choices`.
+    pub(crate) fn replay(&mut self, choices: Rc<[i128]>, structured: bool) {
+        self.start(Mode::Replay, structured).play(choices);
     }
 
     /// Starts a run that follows `tokens`, in [`Mode::Sample`] or [`Mode::Replay`].
     pub(crate) fn follow(&mut self, mode: Mode, tokens: Vec<Token>) {
-        self.start(mode, true);
-        self.guide = Guide::new(tokens);
+        self.start(mode, true).guide = Guide::new(tokens);
     }
 
-    fn start(&mut self, mode: Mode, structured: bool) {
-        (self.mode, self.structured, self.misfit) = (mode, structured, false);
-        self.tokens.clear();
-        self.guide = Guide::default();
-        self.rewind();
-    }
-
-    /// Forgets the run before.
-    #[inline(always)]
-    pub(crate) fn rewind(&mut self) {
-        self.script_left = 0;
-        self.identity = self.first_identity;
-        self.tables.nesting = 0;
-        self.narrowed = None;
-        self.truncate(0, 0);
-    }
-
-    #[inline(always)]
-    pub(crate) fn truncate(&mut self, len: usize, size: u64) {
-        (self.len, self.size) = (len, size);
-        if self.mirror as usize != 0 {
-            // SAFETY: whoever sets `mirror` keeps it alive, and only this thread writes to it.
-            let mirror = unsafe { &mut *self.mirror };
-            (mirror.len, mirror.size) = (len as u64, size);
-            mirror.ticks += 1;
-        }
-    }
-
-    pub(crate) fn play(&mut self, values: Rc<[i128]>) {
-        self.script_left = values.len();
-        self.script = values;
-    }
-
-    pub(crate) fn values(&self) -> &[i128] {
-        &self.values[..self.len]
-    }
-
-    /// The structured record, with any group that a panic left open closed.
-    pub(crate) fn closed_tokens(&self) -> Vec<Token> {
-        let count = |wanted: fn(&Token) -> bool| self.tokens.iter().filter(|token| wanted(token)).count();
-        let open = count(|token| matches!(token, Token::Open(_))).saturating_sub(count(|token| *token == Token::Close));
-        self.tokens.iter().copied().chain(std::iter::repeat_n(Token::Close, open)).collect()
-    }
-
-    /// The value that the script or the guide holds for the next choice.
-    pub(crate) fn recorded(&self) -> Option<i128> {
-        match self.script_left {
-            0 => self.guide.peek().map(|(_, value)| value),
-            left => Some(self.script[self.script.len() - left]),
-        }
+    /// The choices of the run so far.
+    pub(crate) fn choices(&self) -> Vec<i128> {
+        self.chooser().values().to_vec()
     }
 
     /// The one primitive: a choice in `lo..=hi`.
-    pub(crate) fn choose(&mut self, kind: Kind, mut lo: i128, mut hi: i128) -> Option<i128> {
-        if let Some((least, most)) = self.narrowed {
-            self.narrowed = None;
-            lo = if least > lo { least } else { lo };
-            hi = if most < hi { most } else { hi };
-        }
-        if lo > hi {
-            return None;
-        }
-        let choice = Choice { kind, lo, hi };
-        if self.script_left == 0 && self.mode as u8 == Mode::Walk as u8 {
-            self.narrow = lo >= -128 && hi <= 255;
-            let option = choice.nth(self.odometer.upcoming());
-            if !self.odometer.take(kind, option.size, option.next) {
-                return None;
-            }
-            return self.record(option.value, option.size);
-        }
-        let value = self.choose_otherwise(choice)?;
-        self.note(choice, value)
-    }
-
-    fn choose_otherwise(&mut self, choice: Choice) -> Option<i128> {
-        if self.script_left > 0 {
-            let value = self.script[self.script.len() - self.script_left];
-            self.script_left -= 1;
-            let fitted = choice.fit(value);
-            self.misfit |= fitted != value;
-            return Some(fitted);
-        }
-        if self.mode as u8 == Mode::Edges as u8 {
-            let position = self.odometer.upcoming() as usize;
-            let (value, weight, next) = edges::nth(&mut self.sampler, choice, &self.values[..self.len], position);
-            return self.odometer.take(choice.kind, weight, next).then_some(value);
-        }
-        let guided = match self.guide.pick() {
-            Some((was, value)) if was.kind as u8 == choice.kind as u8 => Some(choice.fit(value)),
-            _ => None,
-        };
-        Some(match guided {
-            _ if self.mode as u8 == Mode::Sample as u8 => self.sampler.choose(choice, guided),
-            Some(value) => value,
-            None => choice.origin(),
-        })
-    }
-
-    /// Records a choice that was made elsewhere.
-    pub(crate) fn note(&mut self, choice: Choice, value: i128) -> Option<i128> {
-        if self.structured {
-            self.tokens.push(Token::Pick(choice, value));
-        }
-        self.record(value, choice.size(value))
-    }
-
-    #[inline(always)]
-    fn record(&mut self, value: i128, size: u64) -> Option<i128> {
-        if self.len == self.values.len() && !self.grow() {
-            return None;
-        }
-        self.values[self.len] = value;
-        self.size += size;
-        if self.mirror as usize != 0 {
-            // SAFETY: as in `truncate`.
-            let mirror = unsafe { &mut *self.mirror };
-            mirror.values[self.len] = value;
-            (mirror.len, mirror.size) = (self.len as u64 + 1, self.size);
-        }
-        self.len += 1;
-        Some(value)
-    }
-
-    #[cold]
-    fn grow(&mut self) -> bool {
-        let mut values = std::mem::take(&mut self.values).into_vec();
-        values.resize((values.len() * 2).clamp(8, CAPACITY), 0);
-        self.values = values.into_boxed_slice();
-        self.len < CAPACITY
-    }
-
-    /// Marks this run as not small, whatever its choices add up to.
-    pub(crate) fn enlarge(&mut self) {
-        self.truncate(self.len, self.size.max(HUGE));
-    }
-
-    /// Whether this run is one choice, among at most 256.
-    pub(crate) fn is_one_byte(&self) -> bool {
-        self.len == 1 && self.narrow
-    }
-
-    /// Whether the odometer has left anything out.
-    pub(crate) fn is_bounded(&self) -> bool {
-        self.odometer.beyond != NEVER
+    pub(crate) fn choose(&self, kind: Kind, lo: i128, hi: i128) -> Option<i128> {
+        self.chooser().choose(kind, lo, hi)
     }
 
     /// A position in a list of `count` things.
@@ -287,29 +160,69 @@ impl Source {
         }
     }
 
-    /// Ends an element, which the sampler need not hear of.
+    // Out of line, so that generic callers stay small in the user's crate.
+    fn open_group(&self, tag: Tag) {
+        self.chooser().open(tag);
+    }
+
+    fn close_group(&self) {
+        self.chooser().close();
+    }
+
+    fn close_element(&self) {
+        self.chooser().close_element();
+    }
+
+    /// Chooses a length, and calls `element` that many times, or until it returns `Some(false)`.
     #[inline(always)]
-    pub(crate) fn close_element(&mut self) {
-        if self.structured {
-            self.tokens.push(Token::Close);
-            self.guide.close();
+    pub(crate) fn sequence(
+        &mut self,
+        kind: Kind,
+        (least, most): (usize, usize),
+        mut element: impl FnMut(&mut Self, usize) -> Option<bool>,
+    ) -> bool {
+        self.open(Tag::Sequence);
+        let mut built = false;
+        if let Some(length) = self.choose(kind, least as i128, most as i128) {
+            built = true;
+            let mut count = 0;
+            while count < length {
+                self.open(Tag::Element);
+                let more = element(self, length as usize);
+                if self.structured {
+                    self.close_element();
+                }
+                match more {
+                    Some(true) => count += 1,
+                    Some(false) => break,
+                    None => {
+                        built = false;
+                        break;
+                    }
+                }
+            }
         }
+        self.close();
+        built
     }
 
-    fn open_group(&mut self, tag: Tag) {
-        self.tokens.push(Token::Open(tag));
-        self.guide.open();
-        if self.mode as u8 == Mode::Sample as u8 {
-            self.sampler.open(tag);
-        }
-    }
-
-    fn close_group(&mut self) {
-        self.tokens.push(Token::Close);
-        self.guide.close();
-        if self.mode as u8 == Mode::Sample as u8 {
-            self.sampler.close();
-        }
+    /// A vector of what `element` builds.
+    #[inline(always)]
+    pub(crate) fn vector<T>(
+        &mut self,
+        kind: Kind,
+        lengths: (usize, usize),
+        element: impl Fn(&mut Self) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let mut items = Vec::new();
+        let built = self.sequence(kind, lengths, |source, _| match element(source) {
+            Some(item) => {
+                items.push(item);
+                Some(true)
+            }
+            None => None,
+        });
+        if built { Some(items) } else { None }
     }
 
     /// Builds a struct or an enum.

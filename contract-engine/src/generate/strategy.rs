@@ -1,8 +1,11 @@
 //! A proptest `Strategy` as a domain.
 
-use super::domain::{Cursor, Domain, Lending, Values};
-use super::source::{Mode, Source};
+use super::domain::{Cursor, Domain, Lending};
+use super::source::Source;
+use super::values::Values;
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
+use crate::search::chooser::Mode;
 use crate::search::random::Random;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -41,10 +44,12 @@ impl<S: Strategy> Domain for Strategic<S> {
     }
 
     fn draw(self, source: &mut Source) -> Option<S::Value> {
-        let walking = matches!(source.mode, Mode::Walk | Mode::Edges);
+        let mode = source.chooser().mode;
+        let walking = matches!(mode, Mode::Walk | Mode::Edges);
         let mut random = Random(source.choose(Kind::Seed, 0, if walking { WALKED } else { u64::MAX.into() })? as u64);
         // A seed says nothing of how large the value is.
-        source.enlarge();
+        source.chooser().enlarge();
+        source.chooser().gaps.add(Gaps::STRATEGY);
         let seed: Vec<u8> = (0..2).flat_map(|_| random.next().to_le_bytes()).collect();
         let config = Config { failure_persistence: None, max_local_rejects: REJECTS, ..Config::default() };
         let mut tree = self
@@ -54,7 +59,7 @@ impl<S: Strategy> Domain for Strategic<S> {
         source.open(crate::choice::tape::Tag::Steps);
         // 1 simplifies, 2 takes part of that back, and 0 ends the steps.
         let moved = loop {
-            match source.choose(Kind::Step, 0, if source.mode == Mode::Replay { 2 } else { 0 }) {
+            match source.choose(Kind::Step, 0, if mode == Mode::Replay { 2 } else { 0 }) {
                 Some(0) => break true,
                 Some(1) if tree.simplify() => {}
                 Some(2) if tree.complicate() => {}

@@ -2,10 +2,11 @@
 
 use super::domain::{Cursor, Domain};
 use super::sequences::{strings, vecs};
-use super::source::{Mode, Source};
-use crate::Enumerate;
+use super::source::{Enumerate, Source};
+use super::walk::Walk;
 use crate::choice::bands::Bands;
 use crate::choice::order::{Choice, Kind, NEVER};
+use crate::search::chooser::Mode;
 use crate::search::dictionary::Dictionary;
 use crate::search::shrink::{Trial, shrink};
 use contract_macros::{Enumerate, contract};
@@ -13,29 +14,24 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fmt::Debug;
-use std::rc::Rc;
 
 /// Every value up to size `most`, with its size, as a check meets them: band by band. Also the walks that took.
 fn walk<T>(most: u64, draw: impl Fn(&mut Source) -> Option<T>) -> (Vec<(u64, T)>, u64) {
-    let (mut source, mut bands) = (Source::new(Mode::Walk, Rc::default()), Bands::new(50));
+    let (mut source, mut bands) = (Source::new(), Bands::new(50));
     let (mut values, mut walks) = (Vec::new(), 0);
     while bands.band.from <= most {
         let before = values.len();
-        source.walk(Mode::Walk, bands.band.to.min(most));
-        loop {
-            source.rewind();
-            let (value, size) = (draw(&mut source), source.odometer.total);
+        let mut walk = Walk::new(&mut source, Mode::Walk, bands.band.to.min(most));
+        while walk.next(&source) {
+            let (value, size) = (draw(&mut source), source.chooser().odometer.total);
             values.extend(value.filter(|_| size >= bands.band.from).map(|value| (size, value)));
             walks += 1;
-            if source.odometer.advance().is_none() {
-                break;
-            }
         }
-        if !bands.advance((values.len() - before) as u64, source.odometer.beyond, u64::MAX) {
+        if !bands.advance((values.len() - before) as u64, source.chooser().odometer.beyond, u64::MAX) {
             break;
         }
     }
-    (values, walks + source.tables.work)
+    (values, walks + source.chooser().tables.work)
 }
 
 /// How many values there are of each size up to `most`. No value may come twice.
@@ -244,7 +240,7 @@ fn listed_sequences_are_the_same_by_choices_and_by_position() {
     assert_eq!(vecs(0..3, 1..=4).count(), 3 + 9 + 27 + 81);
     assert_eq!(strings("ab", ..3).collect::<Vec<_>>(), ["", "a", "b", "aa", "ab", "ba", "bb"]);
     assert_eq!(vecs(0..0, 0..5).collect::<Vec<Vec<u8>>>(), [[]]);
-    let (mut domain, mut source) = (vecs([5, 7, 9], 1..=3), Source::new(Mode::Replay, Rc::default()));
+    let (mut domain, mut source) = (vecs([5, 7, 9], 1..=3), Source::new());
     assert_eq!(Domain::count(&mut domain), 39);
     assert_eq!(walk(99, |source| domain.clone().draw(source)).0.len(), 39);
     let mut cursor = domain.clone().cursor();
@@ -257,18 +253,18 @@ fn listed_sequences_are_the_same_by_choices_and_by_position() {
 
 /// Samples until `fails`, then shrinks.
 fn smallest_failure<T: Enumerate>(fails: impl Fn(&T) -> bool) -> T {
-    let mut source = Source::new(Mode::Sample, Rc::default());
+    let mut source = Source::new();
     let found = (0..20_000).any(|index| {
-        source.sampler.begin(0, index);
+        source.chooser().sampler.begin(0, index);
         source.follow(Mode::Sample, Vec::new());
         source.draw().is_some_and(|value| fails(&value))
     });
     assert!(found, "no sample fails");
-    let mut best = source.tokens.clone();
+    let mut best = source.chooser().tokens.clone();
     let mut trial = |tokens| {
         source.follow(Mode::Replay, tokens);
         if source.draw().is_some_and(|value| fails(&value)) {
-            Trial::Fails(source.tokens.clone())
+            Trial::Fails(source.chooser().tokens.clone())
         } else {
             Trial::Passes
         }
@@ -326,11 +322,11 @@ proptest! {
     #[test]
     fn a_sample_is_rebuilt_from_its_choices(index: u64) {
         type Value = (BTreeMap<u8, String>, Vec<Option<f32>>, u128, Shape);
-        let mut source = Source::new(Mode::Sample, Rc::default());
-        source.sampler.begin(7, index);
+        let mut source = Source::new();
+        source.chooser().sampler.begin(7, index);
         source.follow(Mode::Sample, Vec::new());
         let sampled = format!("{:?}", source.draw::<Value>());
-        source.replay(source.values().into(), false);
+        source.replay(source.choices().into(), false);
         prop_assert_eq!(sampled, format!("{:?}", source.draw::<Value>()));
     }
 

@@ -2,10 +2,10 @@
 
 use super::format::{Check, Clause, Link, LinkKind, Procedure, Role, Statement, Status};
 use super::listing::{self, Listed};
-use crate::algebra::registry::{self, Offer};
-use crate::algebra::statement::Operand;
-use crate::engine::fault::place;
-use crate::engine::procedure::Procedure as Description;
+use crate::model::event::place;
+use crate::model::procedure::Procedure as Description;
+use crate::suite::operand::Operand;
+use crate::suite::registry::{self, Offer};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! Everything that a test binary could check, gathered before `main` runs.
 
-use crate::algebra::statement::{Operand, Verb};
-use crate::engine::procedure::Procedure;
+use crate::model::procedure::Procedure;
+use crate::suite::operand::{Operand, Verb};
 use std::sync::{Mutex, PoisonError};
 
 /// An item that the macros have seen.

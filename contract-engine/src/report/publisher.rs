@@ -70,7 +70,6 @@ impl Publisher {
 }
 
 /// libtest has no hook for the end of a run.
-#[cfg(unix)]
 fn publishes_at_exit() -> bool {
     extern "C" fn publish() {
         if let Some(Some(publisher)) = PUBLISHER.get()
@@ -81,13 +80,7 @@ fn publishes_at_exit() -> bool {
             });
         }
     }
-    // SAFETY: `publish` lives as long as the program, and does not unwind.
-    unsafe { libc::atexit(publish) == 0 }
-}
-
-#[cfg(not(unix))]
-fn publishes_at_exit() -> bool {
-    false
+    crate::process::sys::at_exit(publish)
 }
 
 /// A report that cannot be written is no reason for a check to fail.

@@ -4,12 +4,12 @@ use super::format::{Coverage, Run, Status};
 use super::inventory::Catalogue;
 use super::publisher::{self, now};
 use super::table::tabulate;
-use crate::algebra::plan::Plan;
-use crate::engine::obligation::Obligation;
-use crate::harness::outcome::{Outcome, Scope};
-use crate::harness::settings::Settings;
-use crate::harness::test::Verdict;
-use crate::harness::wording;
+use crate::check::settings::Settings;
+use crate::model::obligation::Obligation;
+use crate::model::outcome::{Outcome, Scope};
+use crate::suite::plan::Plan;
+use crate::suite::test::Verdict;
+use crate::verdict::wording;
 use std::time::{Duration, Instant};
 
 /// A test that is under way.

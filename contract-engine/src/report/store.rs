@@ -6,7 +6,7 @@
 use super::format::{Report, Run, VERSION};
 use super::inventory::Inventory;
 use super::sources::{Binary, Snapshot};
-use crate::engine::digest::Digest;
+use crate::model::digest::Digest;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

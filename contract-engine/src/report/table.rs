@@ -1,13 +1,16 @@
 //! Lists what a body gives on its smallest inputs, and what else its contract allows there.
 
 use super::format::{Row, Table};
-use crate::engine::fault::{About, Fault, Story};
-use crate::engine::journal::{Orders, Task};
-use crate::engine::obligation::{Obligation, Question};
-use crate::harness::conduct::told;
-use crate::harness::test::Verdict;
+use crate::model::event::{Event, Trace};
+use crate::model::fault::Fault;
+use crate::model::job::{Job, Task};
+use crate::model::obligation::{Obligation, Question};
+use crate::model::progress::{self, End, Status};
+use crate::process::watch::Timeouts;
+use crate::process::workers::Workers;
+use crate::suite::test::Verdict;
 use std::collections::BTreeMap;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const INPUTS: usize = 24;
 /// For a slow body, and for `forall`, of whose values a stand-in tries only the smallest.
@@ -19,8 +22,6 @@ const ALLOWED: usize = 12;
 const ROWS: usize = 5;
 const IN_A_CELL: usize = 4;
 const LONGEST_VALUE: usize = 300;
-/// A journal drops facts once it holds about twice this much.
-const ROOM: usize = 1 << 18;
 
 const TOO_SLOW: &str = "listing the outcomes took too long, or a call did not return";
 const TOO_MANY: &str = "the code has more outcomes than can be listed";
@@ -54,7 +55,10 @@ pub(super) fn tabulate(
     let position = |question| obligations.iter().position(|obligation| obligation.question == question);
     let list = |question, outcomes| {
         let (index, task) = (position(question)?, Task::Tabulate { inputs, outcomes });
-        told(test, &obligations[index], Orders { task, obligation: index, ..Orders::default() }, time).map(read)
+        let (job, deadline) = (Job { task, obligation: index, ..Job::default() }, Some(Instant::now() + time));
+        let timeouts = Timeouts { small: time, large: time, deadline };
+        let results = Workers::new(test, 1).perform(&obligations[index], &job, [&[], &[]], timeouts);
+        (!results.is_eventful() && results.progress.end == End::Finished).then(|| read(results.rows))
     };
     let mut body = list(Question::Implements, RUNS);
     let is_whole = |rows: &Vec<Outcomes>| !rows.is_empty() && rows.iter().all(|row| row.whole);
@@ -85,42 +89,38 @@ struct Outcomes {
     calls: usize,
 }
 
-fn read(story: Story) -> Vec<Outcomes> {
-    let (mut rows, mut row, mut run) = (Vec::<Outcomes>::new(), Outcomes::default(), Story::default());
-    let (mut lost, mut logical, mut used, mut places) = (false, false, 0, BTreeMap::new());
-    for (about, text) in story.0 {
-        used += text.len();
-        match (about, text.as_str()) {
-            _ if used > ROOM => break,
-            (About::Fate, "Whole" | "Partial") => {
-                // Runs that differ only in their logical variables have one outcome, however many are left.
-                let is_settled = std::mem::take(&mut logical) && row.calls == 0 && row.lawful.len() == 1;
-                row.whole = !std::mem::take(&mut lost) && (text == "Whole" || is_settled);
-                let row = std::mem::take(&mut row);
-                let place = *places.entry(canonical(&row.input)).or_insert(rows.len());
-                match rows.get_mut(place) {
-                    Some(known) => known.absorb(row),
-                    None => rows.push(row),
-                }
-            }
-            (About::Fate, fate) => {
-                let run = std::mem::take(&mut run);
-                (row.input, row.calls) = (run.inputs(), row.calls.max(run.all(About::Call).count()));
-                logical |= run.first(About::Logical).is_some();
-                match fate {
-                    "Completed" => _ = add(&mut row.lawful, outcome(&run)),
-                    "Failed" => _ = add(&mut row.failed, outcome(&run)),
-                    "Rejected" => {}
-                    _ => lost = true,
-                }
-            }
-            _ => run.add(about, text),
+/// The outcomes on each input. One that was listed more than once has them all.
+fn read(listed: Vec<progress::Row>) -> Vec<Outcomes> {
+    let (mut rows, mut places) = (Vec::<Outcomes>::new(), BTreeMap::new());
+    for row in listed.iter().map(Outcomes::of) {
+        let place = *places.entry(canonical(&row.input)).or_insert(rows.len());
+        match rows.get_mut(place) {
+            Some(known) => known.absorb(row),
+            None => rows.push(row),
         }
     }
     rows
 }
 
 impl Outcomes {
+    fn of(listed: &progress::Row) -> Self {
+        let (mut row, mut lost, mut logical) = (Self::default(), false, false);
+        for (status, run) in &listed.runs {
+            let calls = run.0.iter().filter(|event| matches!(event, Event::Call(_) | Event::Nested(_))).count();
+            (row.input, row.calls) = (run.inputs(), row.calls.max(calls));
+            logical |= run.0.iter().any(|event| matches!(event, Event::Logical { .. }));
+            match status {
+                Status::Completed => _ = add(&mut row.lawful, outcome(run)),
+                Status::Failed => _ = add(&mut row.failed, outcome(run)),
+                Status::Rejected => {}
+                _ => lost = true,
+            }
+        }
+        // Runs that differ only in their logical variables have one outcome, however many are left.
+        let is_settled = logical && row.calls == 0 && row.lawful.len() == 1;
+        Self { whole: !lost && (listed.whole || is_settled), ..row }
+    }
+
     fn absorb(&mut self, other: Self) {
         self.whole &= other.whole;
         self.calls = self.calls.max(other.calls);
@@ -141,12 +141,12 @@ fn add(outcomes: &mut Vec<String>, outcome: String) -> bool {
     is_new
 }
 
-fn outcome(run: &Story) -> String {
-    let changes = run.first(About::After).is_some();
-    let result = run.all(About::Result).filter(|result| !(changes && *result == "()"));
-    match result.chain(run.all(About::After)).collect::<Vec<_>>() {
+fn outcome(run: &Trace) -> String {
+    let changes: Vec<String> = run.changes().map(|(name, value)| format!("{name} = {value}")).collect();
+    let result = run.result().filter(|result| changes.is_empty() || *result != "()");
+    match result.map(str::to_owned).into_iter().chain(changes).collect::<Vec<_>>() {
         parts if !parts.is_empty() => parts.join(", "),
-        _ if run.first(About::Panic).is_some() => "a panic".to_owned(),
+        _ if run.panics().next().is_some() || run.0.contains(&Event::ExpectedPanic) => "a panic".to_owned(),
         _ => "no result".to_owned(),
     }
 }

@@ -1,5 +1,6 @@
 //! The search beyond the small scope: edges, samples, mutation and shrinking.
 
+pub(crate) mod chooser;
 pub(crate) mod corpus;
 pub(crate) mod dictionary;
 pub(crate) mod edges;
@@ -15,4 +16,5 @@ pub(crate) mod sampler;
 pub(crate) mod shrink;
 pub(crate) mod spelling;
 mod style;
+pub(crate) mod tables;
 mod trees;

@@ -92,4 +92,29 @@ impl Contract {
         let assumed = self.assumed.meet_with_top(&other.assumed).restrict(|name| !guaranteed.contains(name));
         Ok(Self { assumed, guaranteed })
     }
+
+    /// The contract of one procedure (Def 13): it guarantees its own Hoare contract and assumes those of
+    /// the others that it `calls`.
+    ///
+    /// `contracts` holds the denotations of the Hoare contracts, as [`Relation::from_hoare`] builds them.
+    /// A call to `procedure` itself adds no assumption.
+    ///
+    /// # Panics
+    ///
+    /// If `contracts` lacks `procedure` or one of `calls`.
+    #[track_caller]
+    pub fn for_procedure(
+        procedure: &str,
+        calls: impl IntoIterator<Item = impl AsRef<str>>,
+        contracts: &ProcedureEnv,
+    ) -> Self {
+        let mut assumed = ProcedureEnv::new();
+        for callee in calls {
+            let callee = callee.as_ref();
+            if callee != procedure {
+                assumed = assumed.with(callee, contracts[callee].clone());
+            }
+        }
+        Self::new(assumed, ProcedureEnv::new().with(procedure, contracts[procedure].clone()))
+    }
 }

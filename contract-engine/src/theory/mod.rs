@@ -54,7 +54,6 @@
 
 mod component;
 mod contract;
-mod hoare;
 mod interface;
 mod procedure_env;
 mod relation;

@@ -251,6 +251,44 @@ impl Relation {
         let width = self.after.len().div_ceil(WORD);
         &mut self.words[from * width..][..width]
     }
+
+    /// The denotation of a Hoare contract: the pairs for which, under every interpretation of the
+    /// logical variables, `pre` of the state before implies `post` of the state after.
+    ///
+    /// Each predicate is given a state's position in its space and an interpretation. A state that
+    /// never meets `pre` is related to everything.
+    ///
+    /// ```
+    /// use contract_runtime::theory::{Relation, Space};
+    ///
+    /// // { n = k ∧ n < 2 } .. { n = k + 1 }
+    /// let n = Space::numbered(3);
+    /// let increment = Relation::from_hoare(&n, &n, 0..3, |n, &k| n == k && n < 2, |n, &k| n == k + 1);
+    /// assert_eq!(increment.to_string(), "0 -> 1\n1 -> 2\n2 -> 0 | 1 | 2");
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there is no interpretation, since the contract would then allow everything. Without logical
+    /// variables, pass `[()]`.
+    #[track_caller]
+    pub fn from_hoare<I>(
+        before: &Space,
+        after: &Space,
+        interpretations: impl IntoIterator<Item = I>,
+        mut pre: impl FnMut(usize, &I) -> bool,
+        mut post: impl FnMut(usize, &I) -> bool,
+    ) -> Self {
+        let interpretations: Vec<I> = interpretations.into_iter().collect();
+        assert!(
+            !interpretations.is_empty(),
+            "a Hoare contract needs an interpretation; pass `[()]` if it has no logical variables",
+        );
+        let binding: Vec<Vec<&I>> = (0..before.len())
+            .map(|from| interpretations.iter().filter(|interpretation| pre(from, interpretation)).collect())
+            .collect();
+        Self::from_fn(before, after, |from, to| binding[from].iter().all(|interpretation| post(to, interpretation)))
+    }
 }
 
 #[track_caller]

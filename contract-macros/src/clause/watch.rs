@@ -9,9 +9,22 @@ use syn::{BinOp, Expr};
 /// Methods whose closure's being false makes the call false.
 const QUANTIFIERS: [&str; 5] = ["all", "is_some_and", "is_ok_and", "is_err_and", "is_none_or"];
 
+/// What it means for the clause if a part of it is false.
+#[derive(Clone, Copy)]
+enum Weight {
+    /// The clause is false.
+    Decisive,
+    /// An alternative may make up for it.
+    Tentative,
+}
+
 /// An expression of the same value as `expr`, which reports to `role` when it is false.
 pub fn watched(expr: &Expr) -> TokenStream {
-    let expr = peel(expr);
+    part(expr, Weight::Decisive)
+}
+
+fn part(expr: &Expr, weight: Weight) -> TokenStream {
+    let (expr, watched, leaf) = (peel(expr), |expr: &Expr| part(expr, weight), |expr: &Expr| leaf(expr, weight));
     if let Some((condition, consequence)) = implication(expr) {
         let consequence = watched(consequence);
         return code!((if (#condition) { #consequence } else { true }));
@@ -21,17 +34,16 @@ pub fn watched(expr: &Expr) -> TokenStream {
             let (left, operator, right) = (&binary.left, &binary.op, &binary.right);
             match operator {
                 BinOp::And(_) | BinOp::Or(_) => {
-                    let (left, right) = (watched(left), watched(right));
+                    let first = if matches!(operator, BinOp::Or(_)) { Weight::Tentative } else { weight };
+                    let (left, right) = (part(left, first), watched(right));
                     quote!((#left #operator #right))
                 }
                 BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) => {
                     let (whole, symbol) = (text(expr), text(operator));
+                    let report = if matches!(weight, Weight::Decisive) { code!(saw) } else { code!(glimpsed) };
                     code!((match (&(#left), &(#right)) {
-                        (left, right) => *left #operator *right || role.is_listening() && role.saw(#whole, __c::Some((
-                            __c::Shown::new(left, __c::Probe::of(left).__format()),
-                            #symbol,
-                            __c::Shown::new(right, __c::Probe::of(right).__format()),
-                        ))),
+                        (left, right) => *left #operator *right
+                            || role.#report(#whole, &__c::see(left).__shown(), #symbol, &__c::see(right).__shown()),
                     }))
                 }
                 _ => leaf(expr),
@@ -45,7 +57,7 @@ pub fn watched(expr: &Expr) -> TokenStream {
             });
             quote!((match #scrutinee { #(#arms)* }))
         }
-        Expr::If(branch) => match (&branch.else_branch, block(&branch.then_branch)) {
+        Expr::If(branch) => match (&branch.else_branch, block(&branch.then_branch, weight)) {
             (Some((_, otherwise)), Some(then)) => {
                 let (keyword, condition, otherwise) = (&branch.if_token, &branch.cond, watched(otherwise));
                 quote!((#keyword #condition #then else { #otherwise }))
@@ -53,7 +65,7 @@ pub fn watched(expr: &Expr) -> TokenStream {
             _ => leaf(expr),
         },
         Expr::Block(inner) if inner.label.is_none() => {
-            block(&inner.block).map_or_else(|| leaf(expr), |block| quote!((#block)))
+            block(&inner.block, weight).map_or_else(|| leaf(expr), |block| quote!((#block)))
         }
         Expr::MethodCall(call) if QUANTIFIERS.iter().any(|name| call.method == name) && call.args.len() == 1 => {
             match &call.args[0] {
@@ -71,16 +83,19 @@ pub fn watched(expr: &Expr) -> TokenStream {
     }
 }
 
-fn block(block: &syn::Block) -> Option<TokenStream> {
+fn block(block: &syn::Block, weight: Weight) -> Option<TokenStream> {
     let (statements, last) = tail(block)?;
-    let last = watched(last);
+    let last = part(last, weight);
     Some(quote!({ #(#statements)* #last }))
 }
 
-fn leaf(expr: &Expr) -> TokenStream {
-    if matches!(expr, Expr::Lit(_) | Expr::Return(_)) {
-        return expr.to_token_stream();
+fn leaf(expr: &Expr, weight: Weight) -> TokenStream {
+    match (expr, weight) {
+        (Expr::Lit(_) | Expr::Return(_), _) => expr.to_token_stream(),
+        (_, Weight::Tentative) => quote!((#expr)),
+        (_, Weight::Decisive) => {
+            let whole = text(expr);
+            code!(((#expr) || role.denied(#whole)))
+        }
     }
-    let whole = text(expr);
-    code!(((#expr) || role.is_listening() && role.saw(#whole, __c::None)))
 }

@@ -1,5 +1,6 @@
 //! Draws a procedure's arguments, steered and pruned by its preconditions.
 
+use super::clauses::{Form, has_strange_macro};
 use super::instance::Instance;
 use crate::clause::steer::{self, cannot_panic, is_arithmetic};
 use crate::model::Procedure;
@@ -28,15 +29,17 @@ pub struct Drawn<'a> {
     pub domain: Option<TokenStream>,
     /// The declared type, as it can be written here.
     pub declared: TokenStream,
-    form: Form,
-    /// The parts of `pre` that can be tried once this is drawn, each with its clause.
+    form: View,
+    /// The parts of `pre` that can be tried once this is drawn, each with its clause's position.
     pub early: Vec<(usize, TokenStream)>,
     steering: TokenStream,
+    /// Its domain may lend it another argument, and the judge may want a copy of it.
+    needs_spares: bool,
 }
 
 /// How an argument is made from what was drawn.
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum View {
     Itself,
     Borrowed,
     /// Drawn in a box, in case its type is unsized.
@@ -51,22 +54,22 @@ impl Drawn<'_> {
         let (variable, declared) = (&self.parameter.variable, &self.declared);
         let mutable = self.parameter.reference().and_then(|reference| reference.mutability);
         match self.form {
-            Form::Itself => code!(let #variable: #declared = #value;),
-            Form::Borrowed => code!(let #variable: #declared = &#mutable #value;),
-            Form::Boxed => code!(let #variable: #declared = &#mutable *#value;),
-            Form::MaybeBorrowed => {
+            View::Itself => code!(let #variable: #declared = #value;),
+            View::Borrowed => code!(let #variable: #declared = &#mutable #value;),
+            View::Boxed => code!(let #variable: #declared = &#mutable *#value;),
+            View::MaybeBorrowed => {
                 code! {
                     let #variable: #declared = match &#mutable #value { __c::Some(inner) => __c::Some(inner),
                     __c::None => __c::None };
                 }
             }
-            Form::Pinned => code!(let mut pinned = __c::Box::pin(#value); let #variable: #declared = pinned.as_mut();),
+            View::Pinned => code!(let mut pinned = __c::Box::pin(#value); let #variable: #declared = pinned.as_mut();),
         }
     }
 
     /// Whether the argument can be a reference into a sweep's cursor, which runs do not change.
     pub fn is_lendable(&self) -> bool {
-        self.form == Form::Borrowed
+        self.form == View::Borrowed
             && self.parameter.passing == Passing::Copied
             && types::is_standard(&self.parameter.ty)
     }
@@ -74,24 +77,27 @@ impl Drawn<'_> {
     /// Statements that draw the argument, or else `leave`. A `soft` draw fails the check and not the build.
     pub fn draw(&self, procedure: &Procedure<'_>, soft: bool, leave: &TokenStream) -> TokenStream {
         let (index, owned, steering) = (self.parameter.index, &self.owned, &self.steering);
-        let drawn = match &self.domain {
-            Some(domain) => {
-                code! {
-                    { let domain = #domain; let format = __c::Probe::drawn_from(&domain).__format();
-                    run.named(#index, domain, format) }
-                }
-            }
-            None => {
-                let strict = quote_spanned!(first_span(self.parameter.referent())=> <#owned as ::contract_runtime::__private::Input>::DRAW);
-                let draw = if soft { code!(__c::Probe::<#owned>::NEW.__draw()) } else { strict };
-                code!({ #steering run.draw(#index, #draw, __c::Probe::<#owned>::NEW.__format()) })
-            }
+        let probe = procedure.probe_as(self.parameter.referent(), owned);
+        let mut drawn = match &self.domain {
+            Some(domain) => code!({
+                let domain = #domain;
+                let format = __c::Probe::drawn_from(&domain).__format();
+                run.named(#index, domain, format)
+            }),
+            None if soft => code!({ #steering run.draw(#index, #probe.__draw(), #probe.__format()) }),
+            None => code!({ #steering run.input::<#owned>(#index) }),
         };
-        let (value, description) = (self.parameter.local("drawn"), procedure.description());
-        let early =
-            self.early.iter().map(|(index, clause)| code!(if !run.early(&#description, #index, #clause) { #leave }));
+        let (value, copies) = (self.parameter.local("drawn"), self.parameter.local("copies"));
+        let spares = self.needs_spares.then(|| code!(let mut #copies = run.copies(#index);));
+        if self.needs_spares {
+            drawn = code!(loop {
+                let __c::Some(value) = (#drawn) else { break __c::None };
+                if let __c::Some(value) = run.keep(&mut #copies, value) { break __c::Some(value) }
+            });
+        }
+        let early = self.early.iter().map(|(index, holds)| code!(run.at(#index); if !run.tried(#holds) { #leave }));
         let view = self.view(&value);
-        code!(let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
+        code!(#spares let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
     }
 }
 
@@ -110,18 +116,6 @@ fn owned_form(referent: &Type) -> TokenStream {
 }
 
 impl Procedure<'_> {
-    /// Whether `inputs` names every parameter.
-    pub fn is_named(&self) -> bool {
-        !self.parameters.is_empty() && self.parameters.iter().all(|parameter| self.domain_of(parameter).is_some())
-    }
-
-    pub fn domain_of(&self, parameter: &Parameter) -> Option<&Expr> {
-        let available = |values: &&Expr| {
-            self.build == crate::syntax::marks::Build::Test || !super::typecheck::needs_test_build(values)
-        };
-        self.contract.domain(parameter).filter(available)
-    }
-
     /// The parameters, each after those that its domain names.
     fn in_drawing_order(&self) -> Vec<&Parameter> {
         let (mut waiting, mut order): (Vec<_>, _) = (self.parameters.iter().collect(), Vec::new());
@@ -176,7 +170,11 @@ impl Procedure<'_> {
                 .filter(|(_, conjunct)| ready.len() < order.len() && known < 255 && can_evaluate(conjunct, &ready))
             {
                 let clause = instance.concrete(&self.translator().plain(conjunct));
-                drawn.early.push((pre.index, code!(#[inline(always)] || -> ::core::primitive::bool { #clause })));
+                let is_safe = ready.iter().all(|parameter| parameter.passing == Passing::Copied);
+                drawn.early.push((
+                    pre.index,
+                    self.evaluated(conjunct, &clause, if is_safe { Form::Bare } else { Form::Closure }),
+                ));
                 known += 1;
             }
             draws.push(drawn);
@@ -205,23 +203,37 @@ impl Procedure<'_> {
                     && !self.home.is_trait()
                     && (reference.mutability.is_none() || objects_stay)
                 {
-                    true => (Form::Boxed, code!(__c::Box<#referent>)),
-                    false => (Form::Borrowed, owned_form(referent)),
+                    true => (View::Boxed, code!(__c::Box<#referent>)),
+                    false => (View::Borrowed, owned_form(referent)),
                 }
             }
             (_, Some(Type::Reference(reference)), _) if !is_static(reference) && !has_word(reference, "dyn") => {
                 let owned = owned_form(types::peel(&reference.elem));
-                (Form::MaybeBorrowed, code!(__c::Option<#owned>))
+                (View::MaybeBorrowed, code!(__c::Option<#owned>))
             }
             (.., Some(Type::Reference(reference))) if reference.mutability.is_some() => {
-                (Form::Pinned, reference.elem.to_token_stream())
+                (View::Pinned, reference.elem.to_token_stream())
             }
-            (other, ..) => (Form::Itself, other.to_token_stream()),
+            (other, ..) => (View::Itself, other.to_token_stream()),
         };
         let owned = instance.concrete(&owned);
         let declared = instance.concrete(if has_word(&parameter.ty, "impl") { &ty } else { &parameter.ty });
         let domain = values.map(|values| domain(&owned, &instance.concrete(&self.translator().plain(values))));
-        Drawn { parameter, owned, domain, declared, form, early: Vec::new(), steering: TokenStream::new() }
+        let may_borrow = |values: &Expr| {
+            let names = Names::of(values);
+            self.variables.iter().any(|name| names.has(name)) || has_strange_macro(values)
+        };
+        let needs_spares = parameter.passing != Passing::Copied && values.is_some_and(may_borrow);
+        Drawn {
+            parameter,
+            owned,
+            domain,
+            declared,
+            form,
+            early: Vec::new(),
+            steering: TokenStream::new(),
+            needs_spares,
+        }
     }
 
     fn narrowing(
@@ -240,7 +252,7 @@ impl Procedure<'_> {
             })?;
             let (value, offset) = (instance.concrete(&self.translator().plain(expr)), i128::from(*offset));
             let limit = code!(__c::Limit::<#measured, _>::new(&(#value)).__plus(#offset));
-            Some(if cannot_panic(expr) { limit } else { code!(__c::Run::bound(|| #limit)) })
+            Some(if cannot_panic(expr) { limit } else { code!(__c::guard(|| #limit)) })
         };
         match (end(&range.least), end(&range.most)) {
             (None, None) => TokenStream::new(),

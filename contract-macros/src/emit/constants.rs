@@ -3,7 +3,7 @@
 //! The macro sees only names. It takes those that it can mention outside the body with no risk of an error.
 
 use super::instance::Instance;
-use super::shown;
+use super::probes::Probed;
 use crate::model::parameter::Parameter;
 use crate::model::{Procedure, home};
 use crate::syntax::outline::Outline;
@@ -130,8 +130,8 @@ impl Procedure<'_> {
             any(&self.function.body, |tokens, at| words.iter().any(|word| is_word(tokens.get(at), word)))
         };
         let announce = |value: &dyn ToTokens| {
-            let shown = shown(value);
-            code!(setup.constant(#shown);)
+            let shown = Probed::new(value).shown();
+            code!(__c::constant(setup, #shown);)
         };
         // The glob finds the name if the module has such a value. Anything else finds the fallback.
         let look_up = |module: TokenStream, name: &TokenTree| {

@@ -1,8 +1,8 @@
 //! The static that describes a procedure to the engine, and the test that checks it.
 
+use super::common::{quiet, runtime};
 use super::instance::combinations;
 use super::posts::Posts;
-use super::{quiet, runtime};
 use crate::model::Procedure;
 use crate::syntax::contract::{Binding, Value};
 use crate::syntax::marks::Build;
@@ -18,6 +18,11 @@ pub fn clause(text: &str, span: Span) -> TokenStream {
 
 /// A generated test, whose `steps` add obligations to `plan`.
 pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &TokenStream) -> TokenStream {
+    let body = code!(::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, |plan| { #steps }));
+    test_function(name, span, attrs, ignored, &body)
+}
+
+fn test_function(name: &str, span: Span, attrs: &TokenStream, ignored: bool, body: &TokenStream) -> TokenStream {
     let (function, quiet) = (Ident::new(name, Span::mixed_site().located_at(span)), quiet());
     let listed = super::listing::test(name, attrs, ignored);
     code! {
@@ -26,7 +31,7 @@ pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &
         #[::core::prelude::v1::test]
         #quiet
         fn #function() {
-            ::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, |plan| { #steps });
+            #body;
         }
     }
 }
@@ -43,6 +48,13 @@ pub struct Extras {
 impl Procedure<'_> {
     pub fn test(&self, steps: &TokenStream) -> TokenStream {
         test(&format!("contract_{}", self.label()), self.function.sig.ident.span(), &self.conditions(), false, steps)
+    }
+
+    /// The test that the body implements the contract.
+    pub fn body_test(&self) -> TokenStream {
+        let (name, description) = (format!("contract_{}", self.label()), self.description());
+        let body = code!(::contract_runtime::__private::implements(&#description, #name));
+        test_function(&name, self.function.sig.ident.span(), &self.conditions(), false, &body)
     }
 
     pub fn describe(&self, extras: &Extras) -> TokenStream {
@@ -65,6 +77,7 @@ impl Procedure<'_> {
             Posts::new(self).guarded(),
             self.code().to_string(),
         );
+        let irrelevant = self.irrelevant();
         let flags = [
             ("CONTRACTED", contract.has_meaning()),
             ("PURE", contract.common.pure.is_some()),
@@ -76,6 +89,7 @@ impl Procedure<'_> {
             ("PROVIDED", self.provided),
             ("SOLVABLE", self.is_solvable()),
             ("OUTPUTS", !contract.outputs.is_empty()),
+            ("READABLE", self.is_readable()),
         ];
         let flags = flags
             .into_iter()
@@ -92,27 +106,28 @@ impl Procedure<'_> {
         let vis = self.home.is_free().then_some(&self.function.vis);
         let (listed, warning) = (self.listed(), if extras.tested { None } else { self.untested_warning() });
         code! {
-            #listed
-            #warning
-            #conditions #quiet
-            #vis static #description: #runtime::Procedure = #runtime::Procedure {
-                name: #name,
-                module: ::core::module_path!(),
-                signature: #signature,
-                parameters: &[#(#parameters),*],
-                clauses: &[#(#clauses),*],
-                cases: &[#(#cases),*],
-                guarded: #guarded,
-                flags: 0 #(| #runtime::Procedure::#flags)*,
-                code: #code,
-                instances: &[#(#instances),*],
-                #(budget: #budget,)*
-                #(file: ::core::include_str!(#file),)*
-                #(judge: #runtime::Some(&#judge),)*
-                #(provider: || #provider,)*
-                ..#runtime::Procedure::BLANK
-            };
-        }
+                   #listed
+                   #warning
+                   #conditions #quiet
+                   #vis static #description: #runtime::Procedure = #runtime::Procedure {
+                       name: #name,
+                       module: ::core::module_path!(),
+                       signature: #signature,
+                       parameters: &[#(#parameters),*],
+                       clauses: &[#(#clauses),*],
+                       cases: &[#(#cases),*],
+                       guarded: #guarded,
+        irrelevant: #irrelevant,
+                       flags: 0 #(| #runtime::Procedure::#flags)*,
+                       code: #code,
+                       instances: &[#(#instances),*],
+                       #(budget: #budget,)*
+                       #(file: ::core::include_str!(#file),)*
+                       #(judge: #runtime::Some(&#judge),)*
+                       #(provider: || #provider,)*
+                       ..#runtime::Procedure::BLANK
+                   };
+               }
     }
 
     /// A contract that silently had no test would look like a pass. Deprecation is a macro's only stable warning.
@@ -135,7 +150,7 @@ impl Procedure<'_> {
         let wanted =
             tested || self.home.is_free() && !self.is_generic() && (self.build == Build::Test || self.is_linkable());
         let instances = combinations(self.home, &self.contract.instances).into_iter().filter(|_| wanted);
-        instances.map(|given| self.instance_expression(&self.driver(given, !tested, &self.path_of("judge")))).collect()
+        instances.map(|given| self.instance_expression(&self.driver(given, !tested, None))).collect()
     }
 
     fn pointer(&self) -> Option<TokenStream> {

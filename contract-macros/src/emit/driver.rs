@@ -1,7 +1,7 @@
 //! The driver, which builds one run's arguments and calls a judge.
 
+use super::common::{bare_imports, runtime};
 use super::instance::Instance;
-use super::{broken, imports, shown};
 use crate::model::Procedure;
 use crate::model::contract::Instance as Given;
 use crate::model::home::without_arguments;
@@ -18,7 +18,7 @@ pub struct Driver {
     pub label: String,
     pub drive: TokenStream,
     pub sweep: Option<TokenStream>,
-    pub prepare: TokenStream,
+    pub prepare: Option<TokenStream>,
 }
 
 impl Procedure<'_> {
@@ -30,14 +30,15 @@ impl Procedure<'_> {
         Instance::new(self.home, generics, given, &types)
     }
 
-    /// Drives the judge at `path`.
-    pub fn driver(&self, given: Given, soft: bool, path: &TokenStream) -> Driver {
+    /// Drives the procedure's own judge, or with `outer`, its trait's.
+    pub fn driver(&self, given: Given, soft: bool, outer: Option<&TokenStream>) -> Driver {
+        let path = &outer.cloned().unwrap_or_else(|| self.path_of("judge"));
         let mut instance = self.instance(given, self.home.is_trait());
         let (draws, known) = self.draws(&mut instance, soft, None);
         let arguments = self.arguments();
         let call = self.polled(self.call(&instance.concrete(path), Some(code!(role)), arguments));
-        let (imports, in_scope) = (imports(), self.home.implemented().map(without_arguments).into_iter());
-        let imports = code!(#imports #(use #in_scope as _;)*);
+        let (imports, in_scope) = (bare_imports(), self.home.implemented().map(without_arguments).into_iter());
+        let (imports, reach) = (code!(#imports #(use #in_scope as _;)*), self.bind_reach(&code!(__c::Reach::Declared)));
         let drawing = draws.iter().map(|drawn| drawn.draw(self, soft, &quote!(return)));
         let mutable = draws.iter().filter(|drawn| drawn.parameter.is_changeable());
         let mutable = mutable.filter(|drawn| {
@@ -47,26 +48,28 @@ impl Procedure<'_> {
                 })
         });
         let after = mutable.map(|drawn| {
-            let (parameter, value) = (drawn.parameter, drawn.parameter.local("drawn"));
-            let (index, shown, holder) = (parameter.index, shown(&value), format!("`{}`", parameter.label));
+            let parameter = drawn.parameter;
+            let value = self.argument(parameter).like(&parameter.local("drawn"));
+            let (index, shown, holder) = (parameter.index, value.shown(), format!("`{}`", parameter.label));
             // The judge could not look while the result borrowed it.
-            let invariant = broken(&value, parameter.referent())
-                .filter(|_| parameter.lent)
-                .map(|broken| code!(run.keeps(#broken, #holder);));
-            code!(#invariant if run.is_telling() { run.tell(__c::Some(#index), #shown); })
+            let invariant = self.broken(&value, parameter.referent()).filter(|_| parameter.lent);
+            let invariant = invariant.map(|broken| code!(run.keeps(#broken, #holder);));
+            code!(#invariant run.changed(#index, #shown);)
         });
-        let result_shown = shown(&code!(result));
-        let drive = code!({
-            #imports #(#drawing)*
-            let __c::Some(role) = run.ready(#known) else { return };
-            {
+        let result = self.result(&code!(result));
+        let (shown, success) = (result.shown(), self.success(&result.probe()));
+        let judged = match outer.is_none() && self.is_plain() {
+            // The engine's judge notes the result itself.
+            true => code!(let _ = #call;),
+            false => code!({
                 let __c::Some(result) = #call else { return };
-                run.aside();
-                run.classify(__c::Probe::of(&result).__succeeded(&result));
-                if run.is_telling() {
-                    run.tell(__c::None, #result_shown);
-                }
-            }
+                run.returned(#shown, __c::succeeded(&result, #success));
+            }),
+        };
+        let drive = code!({
+            #imports #reach #(#drawing)*
+            let __c::Some(role) = run.ready(#known) else { return };
+            #judged
             #(#after)*
         });
         let lent_invariants =
@@ -81,18 +84,25 @@ impl Procedure<'_> {
         let registrations = (self.is_generic() || self.home.implemented().is_some() || self.has_twin_route())
             .then(|| instance.registrations(types.chain(logical)));
         let constants = self.constants(&instance);
-        let prepare = code!({ #imports #constants #registrations });
+        let announced = quote!(#constants #registrations);
+        let prepare = (!announced.is_empty()).then(|| code!({ #imports #announced }));
         Driver { label: instance.label.join(", "), aliases: instance.aliases(), drive, sweep, prepare }
     }
 
-    /// An `Instance`, as a constant expression.
+    /// An `Instance`, as the value of a constant.
     pub fn instance_expression(&self, driver: &Driver) -> TokenStream {
-        let (Driver { aliases, label, drive, sweep, prepare }, runtime, named) =
-            (driver, super::runtime(), self.is_named());
-        let sweep = sweep.as_ref().map_or_else(|| code!(#runtime::None), |sweep| code!(#runtime::Some(|sweep| #sweep)));
+        let (Driver { aliases, label, drive, sweep, prepare }, runtime, named) = (driver, runtime(), self.is_named());
+        let [sweep, prepare] = [(code!(sweep), sweep), (code!(setup), prepare)].map(|(argument, body)| match body {
+            Some(body) => code!(#runtime::Some(|#argument| #body)),
+            None => code!(#runtime::None),
+        });
         code!({
             #aliases
-            #runtime::Instance { label: #label, named: #named, drive: |run| #drive, sweep: #sweep, prepare: |setup| #prepare }
+            #runtime::Instance {
+                label: #label,
+                named: #named,
+                driver: &#runtime::Driver { drive: |run| #drive, sweep: #sweep, prepare: #prepare },
+            }
         })
     }
 }

@@ -1,7 +1,7 @@
 //! `modifies` and `pure`, which both compare the call with copies of its arguments.
 
-use super::judge::{Around, applies};
-use super::shown;
+use super::clauses::{Around, applies};
+use super::probes::Probed;
 use crate::clause::{name_of, peel, root};
 use crate::model::Procedure;
 use crate::model::parameter::{Parameter, Passing};
@@ -51,12 +51,10 @@ impl Place {
     }
 }
 
-fn agrees(first: &dyn ToTokens, second: &dyn ToTokens, what: &str) -> TokenStream {
-    let (first_shown, second_shown) = (shown(first), shown(second));
-    code! {
-        role.agrees(__c::same(&#first, &#second, __c::Probe::of(&#first).__equal(),
-        __c::Probe::of(&#first).__format()), #what, #first_shown, #second_shown)
-    }
+/// Whether `first` is the same as `second`, a place of its type.
+fn agrees(first: &Probed, second: &dyn ToTokens, what: &str) -> TokenStream {
+    let (probe, first) = (first.probe(), &first.place);
+    code!(__c::agrees(&role, #what, [&#first, &#second], #probe.__equal(), #probe.__format()))
 }
 
 impl Procedure<'_> {
@@ -68,7 +66,7 @@ impl Procedure<'_> {
 
     /// That nothing changes but what `modifies` lists. A stand-in keeps to the common clause by construction.
     pub fn frames(&self, is_judge: bool) -> Around {
-        let (mut around, description) = (Around::default(), self.description());
+        let mut around = Around::default();
         for (part, (bit, case)) in self.contract.parts().enumerate().filter(|(_, (bit, _))| is_judge || bit.is_some()) {
             let Some((index, listed)) = &case.modifies else { continue };
             let pinned = self.parameters.iter().filter(|parameter| parameter.passing == Passing::Pinned);
@@ -82,8 +80,8 @@ impl Procedure<'_> {
                 }
                 let (applies, name) = (applies(bit), parameter.local(&format!("frame_{part}")));
                 let (before, check) = self.frame(parameter, &places, &name, &applies);
-                around.before.extend(code!(role.at(&#description, #index); #before role.aside(&#description);));
-                around.checks.push(code!({ role.at(&#description, #index); !#applies || #check }));
+                around.before.extend(code!(role.at(#index); #before role.aside();));
+                around.checks.push(code!({ role.at(#index); !#applies || #check }));
             }
         }
         around
@@ -98,10 +96,10 @@ impl Procedure<'_> {
         applies: &TokenStream,
     ) -> (TokenStream, TokenStream) {
         let (label, prepare) = (&parameter.label, places.iter().map(|place| &place.prepare));
-        let skip = code!(role.skip(#label, "`Clone`"));
+        let skip = code!(__c::skip(&role, #label, "`Clone`"));
         if parameter.passing == Passing::MaybeMutable && !parameter.lent {
             let variable = &parameter.variable;
-            let agrees = agrees(&code!(**before), &code!(**after), label);
+            let agrees = agrees(&Probed::new(&code!(**before)), &code!(**after), label);
             let before = code! {
                 let #name =
                 #variable.as_ref().and_then(|inner| __c::Probe::of(&**inner).__boxed().map(|boxed| boxed(inner)));
@@ -115,7 +113,7 @@ impl Procedure<'_> {
             );
         }
         let spares: Vec<Ident> = (0..places.len()).map(|at| hidden(&format!("spare_{at}"))).collect();
-        let copies = std::iter::repeat_n(parameter.boxed(), places.len() + 1);
+        let copies = std::iter::repeat_n(self.boxed(parameter), places.len() + 1);
         let compared = |after: TokenStream| {
             let swaps: Vec<_> = places
                 .iter()
@@ -125,7 +123,10 @@ impl Procedure<'_> {
                     code!(__c::Swap::swap_with(&mut #now, &mut #then);)
                 })
                 .collect();
-            let (undo, agrees) = (swaps.iter().rev(), agrees(&code!(*before), &after, &format!("the rest of {label}")));
+            let (undo, agrees) = (
+                swaps.iter().rev(),
+                agrees(&self.argument(parameter).like(&code!(*before)), &after, &format!("the rest of {label}")),
+            );
             code!({ #(#swaps)* let agrees = #agrees; #(#undo)* agrees })
         };
         let pattern = code!(__c::Some((__c::Some(before), #(__c::Some(mut #spares),)*)));
@@ -136,13 +137,13 @@ impl Procedure<'_> {
         }
         // The result borrows the argument, so a second call, on copies, is the one that is compared.
         let Some((again, bound, arguments)) = self.again() else { return (TokenStream::new(), skip) };
-        let (call, copy) = (self.subject(arguments, true), parameter.local("again"));
+        let (call, copy) = (self.polled_outcome(arguments), parameter.local("again"));
         let compared = compared(code!((*#copy)));
         let before = code! {
             #(#prepare)*
             let #name = !(role.is_subject() && #applies) || match (__c::Some((#(#copies,)*)), #again) {
                 (#pattern, #bound) => {
-                    let site = role.pause();
+                    let site = role.call();
                     let _ = #call;
                     role.continue_at(site);
                     #compared
@@ -172,8 +173,8 @@ impl Procedure<'_> {
                     arguments.push(parameter.variable.to_token_stream());
                     continue;
                 }
-                Passing::Moved => (parameter.copy_of(&parameter.variable), name.to_token_stream()),
-                Passing::Mutable if !pinned => (parameter.boxed(), code!(&mut *#name)),
+                Passing::Moved => (self.copy_of(parameter, &parameter.variable), name.to_token_stream()),
+                Passing::Mutable if !pinned => (self.boxed(parameter), code!(&mut *#name)),
                 Passing::Mutable | Passing::MaybeMutable | Passing::Pinned => return None,
             };
             copies.push(copy);
@@ -187,33 +188,33 @@ impl Procedure<'_> {
     pub fn purity(&self) -> Around {
         let pure: Vec<_> = self.contract.parts().filter_map(|(bit, case)| Some((applies(bit), case.pure?))).collect();
         let Some((_, index)) = pure.first() else { return Around::default() };
-        let (description, result, cases) =
-            (self.description(), self.translator().result(), pure.iter().map(|(applies, _)| applies));
+        let (result, cases) = (self.result(&self.translator().result()), pure.iter().map(|(applies, _)| applies));
         let wanted = code!((role.is_subject() && (#(#cases)||*)));
         let opaque = types::has_impl(self.result_type()) && self.parameters.iter().any(|parameter| parameter.lent);
         let Some((copies, bound, arguments)) = self.again().filter(|_| !opaque) else {
             return Around {
                 before: TokenStream::new(),
                 checks: vec![code! {
-                    !#wanted || { role.at(&#description, #index); role.skip("the call",
+                    !#wanted || { role.at(#index); __c::skip(&role, "the call",
                     "arguments that can be copied") }
                 }],
             };
         };
         let changed = self.mutable().filter(|parameter| !parameter.lent).map(|parameter| {
             let copy = parameter.local("again");
-            agrees(&parameter.place(), &code!(*#copy), &format!("{} after two calls", parameter.label))
+            agrees(&self.argument(parameter), &code!(*#copy), &format!("{} after two calls", parameter.label))
         });
-        let (call, same) = (self.subject(arguments, true), agrees(&result, &code!(second), "the results of two calls"));
+        let (call, same) =
+            (self.polled_outcome(arguments), agrees(&result, &code!(second), "the results of two calls"));
         let check = code!(match again {
             __c::None => true,
             __c::Some(#bound) => {
-                role.done();
+                role.call();
                 let second = #call;
-                role.at(&#description, #index);
+                role.at(#index);
                 #same #(&& #changed)*
             }
-            _ => { role.at(&#description, #index); role.skip("each argument", "`Clone`") }
+            _ => { role.at(#index); __c::skip(&role, "each argument", "`Clone`") }
         });
         Around { before: code!(let again = if #wanted { __c::Some(#copies) } else { __c::None };), checks: vec![check] }
     }

@@ -1,6 +1,6 @@
 //! An instance of a generic procedure: a type for each type parameter, `impl Trait` and `dyn Trait`.
 
-use super::{refusal, runtime};
+use super::common::{refusal, runtime};
 use crate::model::contract::Instance as Given;
 use crate::model::home::Home;
 use crate::model::parameter::Parameter;
@@ -451,7 +451,9 @@ impl<'a> Instance<'a> {
         let all = self.named.iter().cloned().chain(contained).chain(types.into_iter().map(|ty| self.concrete(&ty)));
         // In a trait, less is known of `Self` and its like than the `impl` announces, and this would hide that.
         let all = all.filter(|ty| !self.is_open(ty));
-        let distinct = all.filter(|ty| !self.is_inferred(ty) && !types::has_impl(ty) && seen.insert(ty.to_string()));
-        distinct.map(|ty| code!(setup.register(__c::abilities!(#ty));)).collect()
+        let (inferred, named): (Vec<_>, Vec<_>) = all.partition(|ty| self.is_inferred(ty));
+        let distinct = named.into_iter().filter(|ty| !types::has_impl(ty) && seen.insert(ty.to_string()));
+        let partial = (!inferred.is_empty()).then(|| code!(setup.partial();));
+        distinct.map(|ty| code!(__c::register!(setup, #ty);)).chain(partial).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Lists every procedure, test and statement for the report, which must know of those that do not run too.
 
-use super::{quiet, runtime};
+use super::common::{quiet, runtime};
 use crate::model::Procedure;
 use crate::syntax::item::{is_named, only};
 use proc_macro2::{Ident, TokenStream};

@@ -1,6 +1,7 @@
 //! Postconditions, with the `old` values and the logical variables that they need.
 
-use super::judge::{all, applies};
+use super::clauses::{Form, all, applies};
+use super::probes::if_owned;
 use crate::clause::solve::{Solver, first_of};
 use crate::clause::translate::Olds;
 use crate::clause::watch::watched;
@@ -63,18 +64,19 @@ impl<'a> Posts<'a> {
     }
 
     /// The conditions that say that the posts hold. A stand-in still has its arguments, and a judge has made the call.
-    pub fn checks(&mut self, after_call: bool) -> Vec<TokenStream> {
+    pub fn checks(&mut self, after_call: bool, form: Form) -> Vec<TokenStream> {
         let procedure = self.procedure;
-        let (description, translator, result) =
-            (procedure.description(), procedure.translator(), procedure.translator().result());
+        let (translator, result) = (procedure.translator(), procedure.translator().result());
         let group = |group: &mut Group<'_>| {
             let posts = all(group.posts.iter().map(|post| {
-                let (index, pattern) = (post.index, post.pattern.iter());
-                let clause = translator.with_olds(watched(&post.expr), &mut group.olds, index);
-                let (inline, body) = (procedure.inlined(), code!({ #(let #pattern = &#result;)* #clause }));
-                let holds = code! {
-                    role.holds(&#description, #index, #inline || -> ::core::primitive::bool #body)
+                let (index, clause) =
+                    (post.index, translator.with_olds(watched(&post.expr), &mut group.olds, post.index));
+                let clause = match &post.pattern {
+                    Some(pattern) => code!({ let #pattern = &#result; #clause }),
+                    None => clause,
                 };
+                let holds = procedure.evaluated(&post.expr, &clause, form);
+                let holds = code!(({ role.at(#index); #holds }));
                 procedure.with_patterns(&post.names, holds, after_call)
             }));
             let (applies, held, bound) = (applies(group.bit), group.held(), group.bound());
@@ -97,7 +99,6 @@ impl<'a> Posts<'a> {
     }
 
     fn take(&self, group: &Group<'_>, applies: &TokenStream) -> TokenStream {
-        let description = self.procedure.description();
         let olds = group.olds.taken.iter().enumerate().map(|(at, (value, clause))| {
             let taken = match syn::parse2(value.clone()).is_ok_and(|value| cannot_panic(&value)) {
                 true => code!(__c::Old::Taken((#value).__clone_for_old())),
@@ -107,7 +108,7 @@ impl<'a> Posts<'a> {
                 group.olds.name(at),
                 self.procedure.with_patterns_or(&Names::of(value), taken, false, &|_| code!(__c::Old::Unused)),
             );
-            code!(let #name = if #applies { role.at(&#description, #clause); #taken } else { __c::Old::Unused };)
+            code!(let #name = if #applies { role.at(#clause); #taken } else { __c::Old::Unused };)
         });
         olds.collect()
     }
@@ -118,19 +119,20 @@ impl<'a> Posts<'a> {
         let group = |group: &Group<'_>| {
             let (held, applies, olds, bit) =
                 (group.held(), applies(group.bit), self.take(group, &quote!(true)), group.bit.unwrap_or(1));
-            let guards = all(group.guards.iter().map(|guard| procedure.on_entry(guard.index, &guard.expr)));
+            let guards =
+                all(group.guards.iter().map(|guard| procedure.on_entry(guard.index, &guard.expr, Form::Closure)));
             let (names, old_names) = (
                 group.variables.iter().map(|(name, _)| name),
                 (0..group.olds.taken.len()).map(|at| group.olds.name(at)),
             );
-            let met = (is_judge && !group.guards.is_empty()).then(|| code!(role.guard_met(#bit);));
+            let met = (is_judge && !group.guards.is_empty()).then(|| code!(__c::guard_met(&role, #bit);));
             let innermost =
                 code!(if #guards { #met #olds #held.push((#(__c::Clone::clone(&#names),)* #(#old_names,)*)); });
             let loops = group.variables.iter().enumerate().rev().fold(innermost, |inner, (at, (name, ty))| {
-                let (label, solved, description) = (name.unraw().to_string(), self.solved(group, at), procedure.description());
+                let (label, solved, probe) = (name.unraw().to_string(), self.solved(group, at), procedure.probe_type(ty));
                 code! {
-                    role.aside(&#description);
-                    for #name in role.logical::<#ty>(#label, #solved, __c::Probe::<#ty>::NEW.__draw(), __c::Probe::<#ty>::NEW.__format()) { #inner }
+                    role.aside();
+                    for #name in __c::logical::<#ty>(&role, #label, #solved, #probe.__draw(), #probe.__format()) { #inner }
                 }
             });
             code!(let mut #held = __c::Vec::new(); if #applies { #loops })
@@ -155,12 +157,12 @@ impl<'a> Posts<'a> {
             },
         };
         let solved = first_of(group.guards.iter().filter_map(|guard| solver.solve(&guard.expr)))
-            .filter(|_| !crate::syntax::types::may_borrow(ty));
+            .filter(|_| !crate::syntax::types::shows_borrow(ty));
         solved.map_or_else(
             || code!(__c::None),
             |solved| {
                 let solved = self.procedure.translator().plain(solved);
-                code!(__c::Attempt::guard(|| #solved))
+                if_owned(ty, code!(__c::guard(|| #solved)))
             },
         )
     }

@@ -2,7 +2,6 @@
 
 use super::arguments::Drawn;
 use crate::model::Procedure;
-use crate::model::parameter::Passing;
 use crate::syntax::tokens::hidden;
 use crate::syntax::types;
 use proc_macro2::{Literal, TokenStream};
@@ -55,7 +54,7 @@ impl Procedure<'_> {
                         if !owned { continue; }
                     }
                     #bound
-                    #(if !__c::evaluate(#early) { rejected += 1; continue; })*
+                    #(if !#early { rejected += 1; continue; })*
                     #inner
                 }
                 if !sweep.finish(#level, runs, rejected) {
@@ -65,25 +64,12 @@ impl Procedure<'_> {
         })
     }
 
-    /// One run without the judge, for a contract of `pre` and `post` alone on standard types, where the judge would
-    /// cost more than a short body. The judge still repeats and explains any failure.
+    /// One run without the judge, which still repeats and explains any failure.
     fn direct_run(&self, known: u8) -> Option<TokenStream> {
-        let (contract, translator) = (&self.contract, self.translator());
-        let is_simple = contract.written.iter().all(|(clause, case)| {
-            case.is_none() && ["pre", "post", "inputs", "budget"].iter().any(|word| clause.keyword == word)
-        });
-        let is_plain =
-            self.parameters.iter().all(|parameter| parameter.passing == Passing::Copied && parameter.pattern.is_none());
-        let posts = &contract.common.posts;
-        let is_free = self.home.is_free() && !self.is_generic() && !self.is_async();
-        if !(is_simple
-            && is_plain
-            && is_free
-            && types::is_standard(&self.result_type())
-            && posts.iter().all(|post| post.names.old.is_empty()))
-        {
+        if !self.runs_directly() {
             return None;
         }
+        let (posts, translator) = (&self.contract.common.posts, self.translator());
         let (result, conjuncts) = (translator.result(), self.pre_conjuncts());
         let pres = conjuncts.iter().skip(known.into()).map(|(_, conjunct)| translator.plain(conjunct));
         let checks = posts.iter().map(|post| {

@@ -1,21 +1,13 @@
 //! The function that lets the compiler check the clauses in a plain build. Nothing calls it.
 
-use super::{Generated, imports};
+use super::common::{Generated, imports};
+use super::names::needs_test_build;
 use crate::model::Procedure;
 use crate::model::contract::Condition;
 use crate::syntax::tokens::{any, call_of, is_group, is_path_separator, is_punct, is_word, list, rewrite};
 use crate::syntax::types;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-
-/// Whether a domain names something that only a test build is likely to have.
-pub fn needs_test_build(values: &syn::Expr) -> bool {
-    any(values, |tokens, at| {
-        let proptest =
-            ["proptest", "prop"].iter().any(|root| is_word(tokens.get(at), root)) && is_path_separator(tokens, at + 1);
-        proptest || !cfg!(feature = "std") && is_word(tokens.get(at), "vec") && is_punct(tokens.get(at + 1), '!')
-    })
-}
 
 /// Without the engine, brings into scope what stands for the methods of `alloc` and `std`.
 pub fn fallbacks() -> Option<TokenStream> {

@@ -1,6 +1,6 @@
 //! The function that callers see in a test build, and the one that holds its body.
 
-use super::Generated;
+use super::common::Generated;
 use crate::model::Procedure;
 use crate::syntax::item::{Function, only, relax};
 use crate::syntax::marks::Build;
@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 
 impl Procedure<'_> {
-    /// The user's signature, around a call of the judge. `entry` is the constructor of `Call` to use.
+    /// The user's signature, around a call of the judge. `entry` is the function that gives the role.
     pub fn wrapper(&self, entry: &str, judge: &dyn Fn(Vec<TokenStream>) -> TokenStream) -> Function {
         let (mut function, mut arguments) = (self.function.clone(), Vec::new());
         relax(&mut function.attrs);
@@ -28,13 +28,9 @@ impl Procedure<'_> {
             }
         }
         let (description, entry, judged) = (self.description(), hidden(entry), judge(arguments));
-        let finished =
-            if self.never_returns() { code!(match call.finish(result) {}) } else { code!(call.finish(result)) };
-        let body = code! {
-            let call = ::contract_runtime::__private::Call::#entry(&#description);
-            let result = #judged;
-            #finished
-        };
+        let finished = code!(::contract_runtime::__private::finish(#judged));
+        let finished = if self.never_returns() { code!(match #finished {}) } else { finished };
+        let body = code!(let role = ::contract_runtime::__private::#entry(&#description); #finished);
         // The braces keep the user's span, so that the function is still theirs to lints.
         let mut braces = Group::new(Delimiter::Brace, body);
         braces.set_span(self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span()));
@@ -56,7 +52,7 @@ impl Procedure<'_> {
 
     /// A call of this procedure's own judge, from its wrapper.
     pub fn call_own_judge(&self, arguments: Vec<TokenStream>) -> TokenStream {
-        self.awaited(self.call(&self.path_of("judge"), Some(code!(call.role)), arguments))
+        self.awaited(self.call(&self.path_of("judge"), Some(code!(role)), arguments))
     }
 
     /// The user's body, under its own patterns, so that exits and drops are as they were.

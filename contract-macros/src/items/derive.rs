@@ -160,7 +160,7 @@ fn build(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
         ["Box", "Rc", "Arc", "Self", &input.ident.to_string()].iter().any(|word| has_word(&field.ty, word))
     });
     let enumerate = match has_invariant {
-        true => code!(source.__valid(|source| #value, |value| __c::Invariant::broken(value).is_none(), #recursive)),
+        true => code!(__c::valid(source, |source| #value, |value| __c::Invariant::broken(value).is_none(), #recursive)),
         false => code!(source.__group(|source| #value)),
     };
     Ok(code! {

@@ -1,6 +1,7 @@
 //! A free function.
 
-use super::{Marked, marker, requirement};
+use super::marked::Marked;
+use super::marker;
 use crate::emit::description::Extras;
 use crate::emit::{joined, refusal};
 use crate::model::Procedure;
@@ -22,30 +23,9 @@ pub fn needs_block(function: &Function) -> bool {
     function.sig.receiver().is_some() || has_word(&function.sig, "Self") || in_body || is_member()
 }
 
+/// A function that is not required.
 pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     let (marks, name, home) = (&marked.marks, function.sig.ident.clone(), Home::default());
-    if let Some(mark) = marks.first().filter(|mark| needs_block(&function) || has_word(&mark.arguments, "Self")) {
-        let message = match (&marks.requires, &function.body) {
-            (Some(_), _) => format!(
-                "`{name}` is a method, and only a free function or a whole trait can be required; \
-                 put `#[requires]` on the trait"
-            ),
-            (None, None) => {
-                format!("`{name}` belongs to a trait, so put `#[contract]` or `#[requires]` on the trait as well")
-            }
-            (None, Some(_)) => format!(
-                "`{name}` belongs to an `impl` block or a trait, so put `#[contract]` or `#[provides]` on that as well"
-            ),
-        };
-        return Err(mark.error(message));
-    }
-    if let Some(requires) = &marks.requires {
-        if marks.provides.is_some() {
-            return Err(requires
-                .error(format!("a module cannot both provide and require `{name}`; keep one of the two attributes")));
-        }
-        return requirement::expand(marked, requires, function);
-    }
     let bodiless = function.body.is_none();
     if bodiless && !marks.specified {
         let message = format!(
@@ -62,9 +42,8 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     if tested {
         procedure.check_safety()?;
     }
-    let (description, items) = (procedure.description(), items(&procedure, &Extras { tested, ..Extras::default() }));
-    let test =
-        tested.then(|| procedure.test(&code!(plan.implements(&#description);))).filter(|_| marked.build == Build::Test);
+    let items = items(&procedure, &Extras { tested, ..Extras::default() });
+    let test = tested.then(|| procedure.body_test()).filter(|_| marked.build == Build::Test);
     let offer = procedure.provided.then(|| offer(&procedure));
     Ok(quote!(#items #test #offer))
 }
@@ -89,7 +68,7 @@ pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
         let typecheck = joined(procedure.typecheck().as_slice());
         return quote!(#(#attrs)* #docs #vis #sig #body #typecheck);
     }
-    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).chain(procedure.dictated()).collect();
+    let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).chain(procedure.given()).collect();
     [procedure.monitored(extras.tested).into_token_stream(), joined(&parts), procedure.describe(extras)]
         .into_iter()
         .collect()

@@ -1,6 +1,7 @@
 //! An `impl` block whose methods have contracts of their own.
 
-use super::{Marked, Marks, provided, reachable};
+use super::marked::{Marked, Marks};
+use super::reachable;
 use crate::emit::description::Extras;
 use crate::emit::{Generated, joined};
 use crate::model::Procedure;
@@ -12,16 +13,6 @@ use crate::syntax::tokens::{each, is_path_separator, is_word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{ItemImpl, Result};
-
-pub fn expand(marked: &Marked, block: Block<ItemImpl>) -> Result<TokenStream> {
-    if let Some(requires) = &marked.marks.requires {
-        return Err(requires.error("an `impl` block cannot be required; put `#[requires]` on the trait"));
-    }
-    match &marked.marks.provides {
-        Some(provides) if block.head.trait_.is_some() => provided::ask_trait(marked, provides, &block),
-        _ => Implementation::new(marked, block)?.expand(&|procedure, output| output.add_own(procedure)),
-    }
-}
 
 pub struct Implementation<'a> {
     marked: &'a Marked,
@@ -152,10 +143,7 @@ impl Output {
         }
         self.members.extend(procedure.monitored(tested).into_token_stream());
         self.add_judge(procedure, &Extras { tested, ..Extras::default() });
-        let description = procedure.description();
-        self.beside.extend(
-            (tested && procedure.build == Build::Test).then(|| procedure.test(&code!(plan.implements(&#description);))),
-        );
+        self.beside.extend((tested && procedure.build == Build::Test).then(|| procedure.body_test()));
         Ok(())
     }
 

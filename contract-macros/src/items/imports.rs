@@ -1,6 +1,6 @@
 //! `#[requires] use path::g;` and `#[provides] pub use inner::f;`
 
-use super::Marked;
+use super::marked::Marked;
 use super::marker::{self, PROVIDER, from_within, look_up};
 use super::requirement::not_provided;
 use crate::emit::{quiet, refusal};

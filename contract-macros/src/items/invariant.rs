@@ -1,9 +1,10 @@
 //! `#[contract(invariant = ..)]` on a struct or an enum.
 
-use super::Marked;
+use super::marked::Marked;
 use crate::clause::{scope, translate::Translator};
 use crate::emit::description::clause;
-use crate::emit::{broken, docs, imports, quiet, runtime};
+use crate::emit::probes::{Probed, broken};
+use crate::emit::{docs, imports, quiet, runtime};
 use crate::syntax::contract::{Value, Written, clauses};
 use crate::syntax::item::{is_named, only};
 use crate::syntax::marks::Mark;
@@ -122,7 +123,7 @@ pub fn inspection(input: &DeriveInput, invariants: Option<&Invariants>) -> Optio
         .map(|(path, attrs, fields)| {
             let searched = fields.members().zip(fields).enumerate().filter_map(|(at, (member, field))| {
                 let (name, conditions) = (hidden(&format!("field_{at}")), only(&field.attrs, &["cfg"]));
-                let search = broken(&code!((*#name)), &field.ty)?;
+                let search = broken(&Probed::new(&code!((*#name))), &field.ty, &|_| false)?;
                 Some((
                     quote!(#conditions #member: #name,),
                     code!(#conditions if let found @ __c::Some(_) = #search { return found; }),

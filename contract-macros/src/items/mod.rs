@@ -7,6 +7,7 @@ mod function;
 mod implementation;
 mod imports;
 mod invariant;
+mod marked;
 mod marker;
 pub mod provided;
 mod reachable;
@@ -18,70 +19,13 @@ mod traits;
 
 use crate::syntax::item::{Block, Function, Member};
 use crate::syntax::marks::{self, Build, Mark};
-use crate::syntax::tokens::{is_word, list};
+use crate::syntax::tokens::{has_word, is_word, list};
 use crate::syntax::{conditions, item::only};
+use marked::{Marked, Marks};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Result};
-
-/// An item, with our attributes taken off.
-pub struct Marked {
-    pub build: Build,
-    pub marks: Marks,
-    pub attrs: Vec<Attribute>,
-    pub item: TokenStream,
-}
-
-/// Our attributes on one item.
-#[derive(Clone, Default)]
-pub struct Marks {
-    pub contracts: Vec<Mark>,
-    pub provides: Option<Mark>,
-    pub requires: Option<Mark>,
-    /// It is a member of a specification.
-    pub specified: bool,
-}
-
-impl Marks {
-    pub fn sort(marks: Vec<Mark>) -> Result<Self> {
-        let mut sorted = Self::default();
-        for mark in marks {
-            let slot = match mark.name.to_string().as_str() {
-                "provides" if !mark.arguments.is_empty() => return mark.expect_bare().map(|()| sorted),
-                "provides" => &mut sorted.provides,
-                "requires" => {
-                    crate::syntax::contract::binding(&mark)?;
-                    &mut sorted.requires
-                }
-                "specified" => {
-                    sorted.specified = true;
-                    continue;
-                }
-                _ => {
-                    sorted.contracts.push(mark);
-                    continue;
-                }
-            };
-            if slot.replace(mark.clone()).is_some() {
-                return Err(mark.error(format!("`#[{}]` stands here twice; keep one", mark.name)));
-            }
-        }
-        Ok(sorted)
-    }
-
-    pub fn first(&self) -> Option<&Mark> {
-        self.contracts.first().or(self.provides.as_ref()).or(self.requires.as_ref())
-    }
-
-    /// Refuses `#[provides]` and `#[requires]`.
-    fn contracts_only(&self, instead: &str) -> Result<()> {
-        match self.provides.as_ref().or(self.requires.as_ref()) {
-            Some(mark) => Err(mark.error(format!("`#[{}]` cannot stand here; {instead}", mark.name))),
-            None => Ok(()),
-        }
-    }
-}
 
 pub fn or_error(expansion: Result<TokenStream>) -> TokenStream {
     expansion.unwrap_or_else(Error::into_compile_error)
@@ -122,11 +66,9 @@ fn dispatch(marked: &Marked) -> Result<TokenStream> {
     match kind(item) {
         "fn" => Function::from_tokens(item.clone()).map_or_else(
             |_| unchanged(),
-            |function| function::expand(marked, Function { attrs: attrs.clone(), ..function }),
+            |function| expand_function(marked, Function { attrs: attrs.clone(), ..function }),
         ),
-        "impl" => {
-            Block::parse(item.clone()).map_or_else(|_| unchanged(), |block| implementation::expand(marked, block))
-        }
+        "impl" => Block::parse(item.clone()).map_or_else(|_| unchanged(), |block| expand_impl(marked, block)),
         "trait" => Block::parse(item.clone()).map_or_else(|_| unchanged(), |block| traits::expand(marked, block)),
         "mod" => specification::expand(marked),
         "struct" | "enum" => syn::parse2(quote!(#(#attrs)* #item))
@@ -141,6 +83,45 @@ fn dispatch(marked: &Marked) -> Result<TokenStream> {
             };
             Err(Error::new(proc_macro2::Span::call_site(), format!("`#[{name}]` stands on {places}")))
         }
+    }
+}
+
+fn expand_function(marked: &Marked, function: Function) -> Result<TokenStream> {
+    let (marks, name) = (&marked.marks, &function.sig.ident);
+    if let Some(mark) =
+        marks.first().filter(|mark| function::needs_block(&function) || has_word(&mark.arguments, "Self"))
+    {
+        let message = match (&marks.requires, &function.body) {
+            (Some(_), _) => format!(
+                "`{name}` is a method, and only a free function or a whole trait can be required; \
+                 put `#[requires]` on the trait"
+            ),
+            (None, None) => {
+                format!("`{name}` belongs to a trait, so put `#[contract]` or `#[requires]` on the trait as well")
+            }
+            (None, Some(_)) => format!(
+                "`{name}` belongs to an `impl` block or a trait, so put `#[contract]` or `#[provides]` on that as well"
+            ),
+        };
+        return Err(mark.error(message));
+    }
+    if let Some(requires) = &marks.requires {
+        if marks.provides.is_some() {
+            return Err(requires
+                .error(format!("a module cannot both provide and require `{name}`; keep one of the two attributes")));
+        }
+        return requirement::expand(marked, requires, function);
+    }
+    function::expand(marked, function)
+}
+
+fn expand_impl(marked: &Marked, block: Block<syn::ItemImpl>) -> Result<TokenStream> {
+    if let Some(requires) = &marked.marks.requires {
+        return Err(requires.error("an `impl` block cannot be required; put `#[requires]` on the trait"));
+    }
+    match &marked.marks.provides {
+        Some(provides) if block.head.trait_.is_some() => provided::ask_trait(marked, provides, &block),
+        _ => implementation::Implementation::new(marked, block)?.expand(&|procedure, output| output.add_own(procedure)),
     }
 }
 

@@ -4,7 +4,7 @@
 //! block and passes it on to `resume` with a list of them.
 
 use super::implementation::{Implementation, Method, Output};
-use super::{Marked, Marks};
+use super::marked::{Marked, Marks};
 use crate::emit::description::{Extras, clause, test};
 use crate::emit::instance::{Instance, combinations};
 use crate::emit::{imports, quiet, runtime};
@@ -151,7 +151,7 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
     // The trait declares `-> impl Future`, so its contract is about the call, and not about the output.
     let (gives_future, runtime) = (procedure.is_async() && !declared.is_async, runtime());
     let wrapper = procedure.wrapper("enter", &|arguments| {
-        let judged = procedure.call(&outer, Some(code!(call.role)), arguments.clone());
+        let judged = procedure.call(&outer, Some(code!(role)), arguments.clone());
         let through_trait = match declared.is_async {
             _ if gives_future => code!(match #judged {
                 #runtime::Some(future) => #runtime::Some(future.await),
@@ -162,7 +162,7 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
         };
         let own = procedure.call_own_judge(arguments);
         if has_own && !types::has_impl(procedure.result_type()) {
-            code!(if call.role.stands_in() { #own } else { #through_trait })
+            code!(if role.stands_in() { #own } else { #through_trait })
         } else {
             through_trait
         }
@@ -201,7 +201,7 @@ fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, tr
             !procedure.contract.inputs.is_empty() || !procedure.contract.instances.is_empty() || is_unsized(home);
         let instances = hinted
             .then(|| procedure.hints_only())
-            .map(|hints| hints.instance_expression(&hints.driver(given.clone(), false, outer)));
+            .map(|hints| hints.instance_expression(&hints.driver(given.clone(), false, Some(outer))));
         let instance = Instance::new(home, vec![&home.generics], given, &[]);
         let is_spelt = procedure.function.sig.generics.params.is_empty()
             && !procedure.parameters.iter().any(|parameter| types::has_impl(&parameter.ty));
@@ -253,11 +253,12 @@ fn for_each_instance(
     }
     let (registrations, aliases, imports, label) =
         (instance.registrations(types), instance.aliases(), imports(), instance.label.join(", "));
-    let (instances, constants) = (own.map_or_else(|| quote!(#instances()), |own| quote!([#own])), constants.clone());
+    let (instances, constants) =
+        (own.map_or_else(|| quote!(#instances()), |own| quote!([const #own])), constants.clone());
     move |step| {
         code!({
             #imports #aliases #needs_values
-            let (declared, prepare): (_, fn(&mut __c::Setup)) = (#description, |setup| { #constants #registrations });
+            let (declared, prepare): (_, __c::Prepare) = (#description, |setup| { #constants #registrations });
             for mut instance in #instances {
                 instance.label = if instance.label.is_empty() { #label } else { instance.label };
                 #step

@@ -1,7 +1,7 @@
 //! `#[contract(reachable)]`: a type's values are those that its contracted constructors and methods reach.
 
 use crate::emit::instance::combinations;
-use crate::emit::{imports, quiet, shown};
+use crate::emit::{imports, quiet};
 use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::model::parameter::Passing;
@@ -111,16 +111,13 @@ fn step(procedure: &Procedure<'_>, generic: bool, given: &crate::model::contract
     let (draws, _) = procedure.draws(&mut instance, true, receiver);
     let drawing = draws.iter().map(|drawn| drawn.draw(procedure, true, &code!(return __c::None)));
     let arguments = procedure.arguments();
-    let call = procedure.polled(procedure.call(
-        &instance.concrete(&procedure.path_of("judge")),
-        Some(code!(step.role())),
-        arguments,
-    ));
+    let call =
+        procedure.polled(procedure.call(&instance.concrete(&procedure.path_of("judge")), Some(code!(role)), arguments));
     let shown = procedure
         .parameters
         .iter()
         .filter(|parameter| !parameter.is_receiver())
-        .map(|parameter| shown(&parameter.place()));
+        .map(|parameter| procedure.argument(parameter).shown());
     let (conditions, aliases, description, variable) = (
         procedure.conditions(),
         instance.aliases(),
@@ -128,13 +125,13 @@ fn step(procedure: &Procedure<'_>, generic: bool, given: &crate::model::contract
         receiver.iter().map(|receiver| &receiver.variable),
     );
     let value = yields(procedure).filter(|_| receiver.is_none()).unwrap_or_else(|| code!(__c::Some(())));
-    let closure = code!(|step #(, #variable)*| {
+    let reach = procedure.bind_reach(&code!(__c::Reach::Portable));
+    let closure = code!(|operation #(, #variable)*| {
         #aliases
-        let run = &mut step.run;
+        #reach
+        let run = &mut operation.run;
         #(#drawing)*
-        if step.is_telling() {
-            step.tell(&#description, &[#(#shown),*]);
-        }
+        let role = operation.ready(&#description, &[#(#shown),*]);
         let result = #call?;
         #value
     });

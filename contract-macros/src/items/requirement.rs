@@ -1,7 +1,7 @@
 //! `#[requires] fn g(..);`
 
-use super::Marked;
 use super::function::{items, with_body, without_body};
+use super::marked::Marked;
 use super::marker::{self, COMPOSED, PROVIDER, REQUIREMENT, look_up};
 use crate::emit::description::Extras;
 use crate::emit::{conformance, quiet, refusal, runtime};

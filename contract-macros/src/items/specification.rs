@@ -1,6 +1,6 @@
 //! `#[contract] mod spec { .. }`
 
-use super::Marked;
+use super::marked::Marked;
 use super::traits::exported_name;
 use crate::emit::{conformance, quiet};
 use crate::syntax::item::{Block, Function, Member, only};

@@ -1,8 +1,9 @@
 //! `#[contract] trait` and `#[requires] trait`.
 
 use super::implementation::{Output, member_marks};
+use super::marked::Marked;
 use super::provided::Declared;
-use super::{Marked, stand_in};
+use super::stand_in;
 use crate::emit::description::Extras;
 use crate::emit::instance::combinations;
 use crate::emit::{joined, runtime};
@@ -124,7 +125,7 @@ fn add_method(procedure: &Procedure<'_>, output: &mut Output) {
     });
     let drivers = combinations(procedure.home, &procedure.contract.instances)
         .into_iter()
-        .map(|given| procedure.driver(given, true, &procedure.path_of("judge")));
+        .map(|given| procedure.driver(given, true, None));
     let instances = drivers.map(|driver| procedure.instance_expression(&driver));
     let sized = |part, returns: TokenStream, body| {
         let name = procedure.item(part);
@@ -135,7 +136,11 @@ fn add_method(procedure: &Procedure<'_>, output: &mut Output) {
     let access = [
         (procedure.quiet_attributes(), code!(fn #describe(&self) -> #described), code!({ &#description })),
         sized("procedure", described, code!({ &#description })),
-        sized("instances", code!(#runtime::Vec<#runtime::Instance>), code!({ #runtime::Vec::from([#(#instances),*]) })),
+        sized(
+            "instances",
+            code!(#runtime::Vec<#runtime::Instance>),
+            code!({ #runtime::Vec::from([#(const #instances),*]) }),
+        ),
     ];
     output.members.extend(joined(
         &procedure.body().into_iter().chain([procedure.judge(), inner]).chain(access).collect::<Vec<_>>(),

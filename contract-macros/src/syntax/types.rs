@@ -87,7 +87,7 @@ pub fn lifetimes(tokens: impl ToTokens) -> Vec<String> {
     found
 }
 
-/// Whether the type has a lifetime that elision fills in.
+/// Whether the type has a lifetime that elision fills in, or a name that suggests one.
 pub fn has_elided_lifetime(ty: &Type) -> bool {
     any(ty, |tokens, at| match &tokens[at] {
         TokenTree::Punct(punct) => punct.as_char() == '&' && !is_punct(tokens.get(at + 1), '\''),
@@ -101,9 +101,9 @@ pub fn has_elided_lifetime(ty: &Type) -> bool {
     })
 }
 
-/// Whether the type may borrow at all.
-pub fn may_borrow(ty: &Type) -> bool {
-    has_elided_lifetime(ty) || !lifetimes(ty).is_empty()
+/// Whether the type is written with a reference or a lifetime. Only the compiler knows whether it hides one.
+pub fn shows_borrow(ty: &Type) -> bool {
+    any(ty, |tokens, at| is_punct(tokens.get(at), '&') || is_punct(tokens.get(at), '\''))
 }
 
 /// Replaces the named lifetimes, which mean nothing outside their item.

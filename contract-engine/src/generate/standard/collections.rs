@@ -1,9 +1,11 @@
 //! Strings, arrays and collections.
 
 use crate::choice::order::Kind;
+use crate::generate::leaks;
 use crate::generate::sequences::ANY_LENGTH;
-use crate::generate::source::{Mode, Source};
-use crate::generate::{Enumerate, Shape};
+use crate::generate::source::Source;
+use crate::generate::source::{Enumerate, Shape};
+use crate::search::chooser::Mode;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
@@ -33,7 +35,7 @@ impl Enumerate for String {
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         // `len()` counts bytes, so a lower bound on it says little about the number of characters.
-        let in_bytes = matches!(source.narrowed, Some((2.., _)));
+        let in_bytes = matches!(source.chooser().narrowed, Some((2.., _)));
         let mut text = Self::new();
         let built = source.sequence(Kind::TextLength, ANY_LENGTH, |source, length| {
             text.push(source.draw()?);
@@ -104,15 +106,18 @@ impl<T: Enumerate> Enumerate for LinkedList<T> {
 fn entries<K: Enumerate, V: Enumerate>(source: &mut Source, mut insert: impl FnMut(K, V) -> bool) -> bool {
     let mut previous = None;
     source.sequence(Kind::Length, ANY_LENGTH, |source, _| {
-        let start = source.len;
+        let start = source.chooser().len;
         let key = source.draw()?;
-        let walking = source.mode == Mode::Walk;
-        if let Some(previous) = previous.replace(start..source.len)
-            && walking
-            && source.values()[previous] >= source.values()[start..]
-        {
-            return None;
-        }
+        let walking = {
+            let chooser = source.chooser();
+            if let Some(previous) = previous.replace(start..chooser.len)
+                && chooser.mode == Mode::Walk
+                && chooser.values()[previous] >= chooser.values()[start..]
+            {
+                return None;
+            }
+            chooser.mode == Mode::Walk
+        };
         (insert(key, source.draw()?) || !walking).then_some(true)
     })
 }
@@ -139,7 +144,7 @@ impl<T: Enumerate + Eq + Hash, S: BuildHasher + Default> Enumerate for HashSet<T
     const SHAPE: Shape = Shape::Sequence;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.unordered = true;
+        source.chooser().unordered = true;
         let mut set = Self::default();
         entries(source, |key, ()| set.insert(key)).then_some(set)
     }
@@ -149,7 +154,7 @@ impl<K: Enumerate + Eq + Hash, V: Enumerate, S: BuildHasher + Default> Enumerate
     const SHAPE: Shape = Shape::Sequence;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.unordered = true;
+        source.chooser().unordered = true;
         let mut map = Self::default();
         entries(source, |key, value| map.insert(key, value).is_none()).then_some(map)
     }
@@ -163,7 +168,10 @@ impl Enumerate for &str {
         static TEXTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
         let text = source.draw::<String>()?;
         let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = texts.get(text.as_str()).copied().unwrap_or_else(|| text.leak());
+        let known = texts.get(text.as_str()).copied().unwrap_or_else(|| {
+            leaks::count(text.capacity());
+            text.leak()
+        });
         texts.insert(known);
         Some(known)
     }
@@ -173,7 +181,7 @@ impl<T: Enumerate> Enumerate for &[T] {
     const SHAPE: Shape = Shape::Sequence;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        Some(source.draw::<Vec<T>>()?.leak())
+        Some(leaks::draw_slice(source)?)
     }
 }
 
@@ -181,6 +189,6 @@ impl<T: Enumerate> Enumerate for &mut [T] {
     const SHAPE: Shape = Shape::Sequence;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        Some(source.draw::<Vec<T>>()?.leak())
+        leaks::draw_slice(source)
     }
 }

@@ -3,7 +3,7 @@
 use crate::choice::order::{Kind, float};
 use crate::generate::domain::{Integer, Step};
 use crate::generate::source::Source;
-use crate::generate::{Enumerate, Shape};
+use crate::generate::source::{Enumerate, Shape};
 use std::cmp::Ordering;
 use std::io::{self, ErrorKind};
 use std::num::NonZero;
@@ -46,7 +46,7 @@ impl Enumerate for u128 {
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         // A choice is an `i128`, so the top half is counted down from the far end.
-        let (least, most) = source.narrowed.take().unwrap_or((0, i128::MAX));
+        let (least, most) = source.chooser().narrowed.take().unwrap_or((0, i128::MAX));
         let far = source.choose(Kind::Far, 0, i128::from(most == i128::MAX))? == 1 && most == i128::MAX;
         let distance = source.choose(Kind::Integer, if far { 0 } else { least.max(0) }, most)? as Self;
         Some(if far { Self::MAX - distance } else { distance })
@@ -79,7 +79,7 @@ macro_rules! derived_from_integers {
         impl Enumerate for NonZero<$type> {
             fn enumerate(source: &mut Source) -> Option<Self> {
                 if <$type>::MIN == 0 {
-                    source.narrowed = Some((1, i128::MAX));
+                    source.chooser().narrowed = Some((1, i128::MAX));
                     return Self::new(source.draw()?);
                 }
                 // Values from zero up are shifted by one, so that the smallest choice is allowed.

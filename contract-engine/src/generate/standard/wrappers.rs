@@ -1,6 +1,7 @@
 //! Tuples, options, pointers, cells and ranges.
 
-use crate::generate::Enumerate;
+use crate::generate::leaks;
+use crate::generate::source::Enumerate;
 use crate::generate::source::Source;
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
@@ -79,9 +80,23 @@ wrappers! {
     RangeFrom<T>: T = |start| start..;
     RangeTo<T>: T = |end| ..end;
     RangeToInclusive<T>: T = |end| ..=end;
-    &T: T = |value| &*Box::leak(Box::new(value));
-    &mut T: T = |value| Box::leak(Box::new(value));
 }
+
+macro_rules! references {
+    ($($type:ty),*) => {$(
+        impl<T: Enumerate> Enumerate for $type {
+            fn enumerate(source: &mut Source) -> Option<Self> {
+                Some(leaks::draw::<T>(source)?)
+            }
+
+            fn ends_within(depth: u32) -> bool {
+                T::ends_within(depth)
+            }
+        }
+    )*};
+}
+
+references!(&T, &mut T);
 
 impl<T: ToOwned<Owned: Enumerate> + ?Sized> Enumerate for Cow<'_, T> {
     fn enumerate(source: &mut Source) -> Option<Self> {

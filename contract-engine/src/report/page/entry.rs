@@ -1,7 +1,7 @@
 //! The entry of one procedure or statement.
 
 use super::names::{Names, badge};
-use crate::engine::check::spelt;
+use crate::model::event::spelt;
 use crate::report::format::{Check, Link, LinkKind, Procedure, Role, Run, Statement, Status, Table};
 use maud::{Markup, html};
 

@@ -1,0 +1,24 @@
+//! What generated code calls.
+//!
+//! For each procedure the macros write a *judge*, which evaluates its clauses around a call, and a *driver*, which
+//! builds its arguments. The judge's [`role::Role`] says what a false clause means.
+
+pub(crate) mod answer;
+pub(crate) mod dispatch;
+pub(crate) mod driver;
+pub(crate) mod given;
+pub(crate) mod limit;
+pub(crate) mod logical;
+pub(crate) mod old;
+pub(crate) mod places;
+pub(crate) mod plain;
+pub(crate) mod probe;
+pub(crate) mod reachable;
+mod rebuild;
+pub(crate) mod returns;
+pub(crate) mod role;
+pub(crate) mod run;
+pub(crate) mod see;
+pub(crate) mod solve;
+pub(crate) mod sweep;
+pub(crate) mod violation;

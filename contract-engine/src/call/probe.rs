@@ -1,0 +1,371 @@
+//! Finds out what a type can do, without asking for a bound.
+//!
+//! Method lookup passes over an `impl` whose bounds do not hold and follows `Deref` to the next, so
+//! `Probe<T>` answers from `T`'s traits where the compiler knows of them, and otherwise from what the driver announced.
+
+#![allow(missing_docs, reason = "each `__` method gives one ability, as `Abilities` lists them")]
+
+use super::rebuild::rebuild;
+use super::role::Role;
+use crate::choice::order::Kind;
+use crate::generate::domain::Domain;
+use crate::generate::invariant::{Clause, Inspect, Invariant};
+use crate::generate::source::{Enumerate, Shape, Source};
+use crate::session::abilities::{Boxed, Draw, Equal, Exchange, Feed, Format, Redraw, Search};
+use crate::session::erased::{Reach, exchange_texts};
+use crate::session::lookup::{announced, known};
+use crate::session::setup::Setup;
+use crate::session::value::{self, Value};
+use crate::stand_in::attempt::Attempt;
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+macro_rules! levels {
+    ($($(#[$doc:meta])* $name:ident($next:ident);)*) => {$(
+        $(#[$doc])*
+        #[derive(Debug)]
+        pub struct $name<T: ?Sized>($next<T>);
+
+        impl<T: ?Sized> Deref for $name<T> {
+            type Target = $next<T>;
+
+            #[inline]
+            fn deref(&self) -> &$next<T> {
+                &self.0
+            }
+        }
+    )*};
+}
+
+levels! {
+    /// The best answers about `T`.
+    Probe(Second);
+    /// The next best.
+    Second(Last);
+}
+
+/// What the driver announced, or nothing.
+#[derive(Debug)]
+pub struct Last<T: ?Sized>(Reach, PhantomData<fn(&T)>);
+
+impl<T: ?Sized> Probe<T> {
+    /// A probe of `T`.
+    pub const NEW: Self = Self(Second(Last(Reach::Portable, PhantomData)));
+
+    /// A probe of the type of `value`.
+    #[inline]
+    pub fn of(_value: &T) -> Self {
+        Self::NEW
+    }
+
+    /// A probe of the type that `value` may refer to.
+    #[inline]
+    pub fn inside(_value: &Option<&mut T>) -> Self {
+        Self::NEW
+    }
+
+    /// The same probe, of a type that is written in the procedure's signature.
+    #[inline]
+    pub fn within(self, reach: Reach) -> Self {
+        Self(Second(Last(reach, PhantomData)))
+    }
+}
+
+impl<T> Probe<T> {
+    /// A probe of the type that `domain` holds.
+    #[inline]
+    pub fn drawn_from(_domain: &impl Domain<Value = T>) -> Self {
+        Self::NEW
+    }
+
+    /// A probe of the type that `call` would return.
+    pub fn returned_by(_call: impl FnOnce() -> T) -> Self {
+        Self::NEW
+    }
+
+    #[inline]
+    pub fn __exchange(&self) -> Exchange<T> {
+        Some(std::mem::swap)
+    }
+}
+
+impl<T> Probe<[T]> {
+    pub fn __exchange(&self) -> Exchange<[T]> {
+        Some(|first, second| {
+            if first.len() == second.len() {
+                first.swap_with_slice(second);
+            }
+        })
+    }
+}
+
+impl<T> Probe<Option<T>> {
+    #[inline]
+    pub fn __succeeded(&self) -> Option<fn(&Option<T>) -> bool> {
+        Some(Option::is_some)
+    }
+}
+
+impl<T, E> Probe<Result<T, E>> {
+    #[inline]
+    #[allow(clippy::type_complexity, reason = "it is that of the other `__succeeded` methods")]
+    pub fn __succeeded(&self) -> Option<fn(&Result<T, E>) -> bool> {
+        Some(Result::is_ok)
+    }
+}
+
+impl Probe<bool> {
+    pub fn __succeeded(&self) -> Option<fn(&bool) -> bool> {
+        Some(|value| *value)
+    }
+}
+
+/// In `fn(&()) -> T`, a lifetime that `T` leaves out is that of the reference, and then this does not apply.
+impl<T> Probe<fn(&()) -> T> {
+    /// Whether `T` hides no lifetime.
+    #[inline]
+    pub fn __is_owned(&self) -> bool {
+        true
+    }
+
+    /// A solution for a `T`, unless it might not live long enough.
+    #[inline]
+    pub fn __owned<S>(&self, solution: Option<S>) -> Option<S> {
+        solution
+    }
+
+    pub fn __suggest(&self, attempt: &mut Attempt<'_>, value: Option<T>, clone: Option<fn(&T) -> T>)
+    where
+        T: 'static,
+    {
+        attempt.suggest(value, clone);
+    }
+}
+
+impl<T: Debug + ?Sized> Probe<T> {
+    #[inline]
+    pub fn __format(&self) -> Format<T> {
+        Some(T::fmt)
+    }
+}
+
+impl<T: PartialEq + ?Sized> Probe<T> {
+    #[inline]
+    pub fn __equal(&self) -> Equal<T> {
+        Some(T::eq)
+    }
+}
+
+impl<T: Hash + ?Sized> Probe<T> {
+    #[inline]
+    pub fn __feed(&self) -> Feed<T> {
+        Some(T::hash)
+    }
+}
+
+impl<T: Inspect + ?Sized> Probe<T> {
+    #[inline]
+    pub fn __search(&self) -> Search<T> {
+        if T::ANY { Some(T::inspect) } else { None }
+    }
+}
+
+impl<T: Invariant + ?Sized> Second<T> {
+    pub fn __search(&self) -> Search<T> {
+        announced::<T>(self.0.0).search.or(Some(T::broken))
+    }
+}
+
+impl<T: Clone> Probe<T> {
+    #[inline]
+    pub fn __copy(&self, value: &T, _: &Role, _: usize) -> Option<T> {
+        Some(value.clone())
+    }
+
+    #[inline]
+    pub fn __clone(&self) -> Option<fn(&T) -> T> {
+        Some(T::clone)
+    }
+
+    pub fn __boxed(&self) -> Boxed<T> {
+        Some(|value| Box::new(value.clone()))
+    }
+}
+
+impl<T: Clone> Probe<[T]> {
+    pub fn __boxed(&self) -> Boxed<[T]> {
+        Some(|items| items.into())
+    }
+}
+
+impl Probe<str> {
+    pub fn __boxed(&self) -> Boxed<str> {
+        Some(|text| text.into())
+    }
+
+    pub fn __exchange(&self) -> Exchange<str> {
+        Some(exchange_texts)
+    }
+}
+
+impl<T> Second<T> {
+    /// The argument at `index` as it was on entry: a clone, or else the same input built again.
+    pub fn __copy(&self, value: &T, role: &Role, index: usize) -> Option<T> {
+        known::<T>(self.0.0).boxed.map(|boxed| *boxed(value)).or_else(|| rebuild(role, index))
+    }
+
+    pub fn __clone(&self) -> Option<fn(&T) -> T> {
+        None
+    }
+
+    pub fn __rebuilt(&self, role: &Role, index: usize) -> Option<Box<T>> {
+        rebuild(role, index).map(Box::new)
+    }
+
+    pub fn __draw(&self) -> Draw<T> {
+        fn unboxed<T>(reach: Reach, source: &mut Source) -> Option<T> {
+            known::<T>(reach).draw?(source).map(|value| *value)
+        }
+        known::<T>(self.0.0).draw?;
+        match self.0.0 {
+            Reach::Portable => Some(|source| unboxed(Reach::Portable, source)),
+            Reach::Declared => Some(|source| unboxed(Reach::Declared, source)),
+        }
+    }
+}
+
+impl<T> Second<[T]> {
+    pub fn __rebuilt(&self, role: &Role, index: usize) -> Option<Box<[T]>> {
+        rebuild::<Vec<T>>(role, index).map(Vec::into)
+    }
+}
+
+impl<T: Enumerate> Probe<T> {
+    #[inline]
+    pub fn __draw(&self) -> Draw<T> {
+        Some(T::enumerate)
+    }
+
+    pub fn __draw_boxed(&self) -> Draw<Box<T>> {
+        Some(Source::draw)
+    }
+
+    #[inline]
+    pub fn __redraw(&self) -> Redraw<T> {
+        Some(|_, source| source.draw())
+    }
+
+    #[inline]
+    pub fn __shape(&self) -> Shape {
+        T::SHAPE
+    }
+}
+
+impl<T: Enumerate> Probe<[T]> {
+    pub fn __redraw(&self) -> Redraw<[T]> {
+        Some(|items, source| source.vector(Kind::FixedLength, (items.len(), items.len()), T::enumerate).map(Vec::into))
+    }
+}
+
+impl<T: ?Sized> Last<T> {
+    pub fn __succeeded(&self) -> Option<fn(&T) -> bool> {
+        None
+    }
+
+    pub fn __is_owned(&self) -> bool {
+        false
+    }
+
+    pub fn __owned<S, U>(&self, _: Option<S>) -> Option<U> {
+        None
+    }
+
+    pub fn __suggest<S>(&self, _: &mut Attempt<'_>, _: Option<S>, _: Option<fn(&S) -> S>) {}
+
+    pub fn __format(&self) -> Format<T> {
+        known::<T>(self.0).format
+    }
+
+    pub fn __equal(&self) -> Equal<T> {
+        known::<T>(self.0).equal
+    }
+
+    pub fn __feed(&self) -> Feed<T> {
+        known::<T>(self.0).feed
+    }
+
+    pub fn __search(&self) -> Search<T> {
+        announced::<T>(self.0).search
+    }
+
+    pub fn __boxed(&self) -> Boxed<T> {
+        known::<T>(self.0).boxed
+    }
+
+    pub fn __rebuilt(&self, _: &Role, _: usize) -> Option<Box<T>> {
+        None
+    }
+
+    pub fn __draw_boxed(&self) -> Draw<Box<T>> {
+        known::<T>(self.0).draw
+    }
+
+    pub fn __redraw(&self) -> Redraw<T> {
+        known::<T>(self.0).redraw
+    }
+
+    pub fn __exchange(&self) -> Exchange<T> {
+        known::<T>(self.0).exchange
+    }
+
+    pub fn __shape(&self) -> Shape {
+        Shape::Other
+    }
+}
+
+/// The first broken invariant in `value`.
+#[inline]
+pub fn broken<T: ?Sized>(value: &T, search: Search<T>) -> Option<&'static Clause> {
+    match search {
+        Some(search) => search(value),
+        None => None,
+    }
+}
+
+/// Whether `value` is `Some`, `Ok` or `true`.
+#[inline]
+pub fn succeeded<T>(value: &T, succeeded: Option<fn(&T) -> bool>) -> bool {
+    matches!(succeeded, Some(succeeded) if succeeded(value))
+}
+
+/// Announces a constant that the code names.
+pub fn constant(setup: &mut Setup, value: &dyn Value) {
+    if value.is_printable() {
+        setup.dictionary.read(&value::text(value));
+    }
+}
+
+/// Announces all that the compiler knows a type can do.
+///
+/// In a closure's signature a lifetime that is left out stands for every lifetime. So what is announced holds for
+/// all of them, and not only for one that the compiler found convenient.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register {
+    ($setup:expr, $type:ty) => {
+        (|setup: &mut $crate::__private::Setup, probe: $crate::__private::Probe<$type>| {
+            setup.register($crate::__private::Abilities {
+                format: probe.__format(),
+                equal: probe.__equal(),
+                feed: probe.__feed(),
+                boxed: probe.__boxed(),
+                redraw: probe.__redraw(),
+                draw: probe.__draw_boxed(),
+                exchange: probe.__exchange(),
+                search: probe.__search(),
+            })
+        })($setup, $crate::__private::Probe::NEW)
+    };
+}

@@ -1,0 +1,76 @@
+//! What the type of a result can do, found in one step. The levels work as those of a probe do.
+
+use super::probe::Probe;
+use crate::generate::source::Enumerate;
+use crate::session::abilities::{Draw, Feed, Format};
+use crate::session::erased::Reach;
+use crate::session::value::Typed;
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+/// What the compiler knows that the type of a result can do. The rest is looked up when it is needed.
+#[derive(Debug)]
+pub struct Returns<R> {
+    format: Format<R>,
+    feed: Feed<R>,
+    draw: Draw<R>,
+}
+
+impl<R> Returns<R> {
+    pub(super) fn value<'a>(&self, value: &'a R, reach: Reach) -> Typed<'a, R> {
+        Typed { value, format: self.format, feed: self.feed, reach }
+    }
+
+    pub(super) fn format(&self, reach: Reach) -> Format<R> {
+        if let Some(_) = self.format { self.format } else { Probe::<R>::NEW.within(reach).__format() }
+    }
+
+    pub(super) fn draw(&self, reach: Reach) -> Draw<R> {
+        if let Some(_) = self.draw { self.draw } else { Probe::<R>::NEW.within(reach).__draw() }
+    }
+}
+
+macro_rules! levels {
+    ($($(#[$doc:meta])* $name:ident $(-> $next:ident)? [$($bounds:tt)*] { $format:expr, $feed:expr, $draw:expr })*) => {$(
+        $(#[$doc])*
+        #[derive(Debug)]
+        pub struct $name<R>(PhantomData<fn(&R)>);
+
+        impl<R: $($bounds)*> $name<R> {
+            /// The abilities that this level stands for.
+            #[inline]
+            pub fn __returns(&self) -> Returns<R> {
+                Returns { format: $format, feed: $feed, draw: $draw }
+            }
+        }
+
+        $(impl<R> Deref for $name<R> {
+            type Target = $next<R>;
+
+            #[inline]
+            fn deref(&self) -> &$next<R> {
+                &$next(PhantomData)
+            }
+        })?
+    )*};
+}
+
+levels! {
+    /// The type of a result.
+    Output -> Unhashed [Debug + Hash + Enumerate] { Some(R::fmt), Some(R::hash), Some(R::enumerate) }
+    /// It may lack `Hash`.
+    Unhashed -> Undrawn [Debug + Enumerate] { Some(R::fmt), None, Some(R::enumerate) }
+    /// It may lack `Enumerate`.
+    Undrawn -> Unprinted [Debug] { Some(R::fmt), None, None }
+    /// It may lack `Debug`.
+    Unprinted -> Opaque [Enumerate] { None, None, Some(R::enumerate) }
+    /// It may lack both.
+    Opaque [Sized] { None, None, None }
+}
+
+impl<R> Output<R> {
+    /// The first level.
+    pub const NEW: Self = Self(PhantomData);
+}

@@ -1,0 +1,392 @@
+//! How a judge is to treat one call, and how far it has come.
+
+use crate::choice::order::Kind;
+use crate::generate::invariant::Clause;
+use crate::model::event::{Comparison, Operands};
+use crate::model::obligation::{Part, Route};
+use crate::model::procedure::Procedure;
+use crate::session::current;
+use crate::session::erased::Reach;
+use crate::session::state::Session;
+use crate::session::thread::{self, THREAD};
+use crate::session::value::{self, Value};
+use crate::stand_in::attempt::Attempt;
+use std::cell::Cell;
+
+/// How a judge is to treat one call. It holds no reference to a check, so an `async fn` can carry it anywhere.
+pub struct Role {
+    pub(crate) procedure: &'static Procedure,
+    pub(crate) part: Part,
+    pub(crate) caller: Caller,
+    pub(crate) running: Running,
+    monitors: Monitors,
+    pub(crate) listening: Listening,
+    /// Why the running clause is false.
+    pub(crate) evidence: Cell<Option<Box<Evidence>>>,
+    /// The judges that come after this one.
+    route: Route,
+    /// How many leading parts of `pre` the driver has found true.
+    pub known: u8,
+    /// If no stand-in can be built, the body may run.
+    pub(crate) may_run: bool,
+    /// An assumed contract has accepted the call, and whether it forbids a panic.
+    pub(crate) covered: bool,
+    pub(crate) forbids_panic: bool,
+    /// A denotation gives the outcome, in place of the body.
+    pub(crate) given: bool,
+    /// The driver wants to know the result.
+    pub(crate) recorded: bool,
+}
+
+/// Who made the call.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Caller {
+    /// The user's code, or a generator.
+    Code,
+    Driver,
+    Sweep,
+    /// A judge that passes a driver's arguments on.
+    Judge,
+}
+
+/// What the judge is evaluating.
+#[derive(Clone, Copy, Debug)]
+pub enum Running {
+    /// Nothing of its own.
+    Nothing,
+    /// The clause at this position.
+    Clause(usize),
+    /// Code that is no clause but counts as one: an invariant, a clone.
+    Aside,
+}
+
+/// Whether the thread's monitors are off at each point of the call. A copy, so that the thread is told only of changes.
+#[derive(Clone, Copy)]
+struct Monitors {
+    muted: bool,
+    muted_in_body: bool,
+    muted_after: bool,
+}
+
+/// Who wants to know which comparisons are false.
+#[derive(Clone, Copy)]
+pub(crate) enum Listening {
+    Nobody,
+    /// A report, which wants the one that makes a clause false.
+    Report,
+    /// A stand-in's search, which learns from all of them.
+    Search,
+}
+
+pub(crate) enum Evidence {
+    Comparison(Comparison),
+    /// A broken invariant, and what holds the value.
+    Invariant(&'static Clause, &'static str),
+}
+
+impl std::fmt::Debug for Role {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.part.fmt(formatter)
+    }
+}
+
+impl Role {
+    /// A role for a call that is made while monitors are `muted`, or not. Only a check's own calls turn them on.
+    #[inline(always)]
+    pub(crate) fn new(procedure: &'static Procedure, part: Part, caller: Caller, muted: bool) -> Self {
+        Self {
+            procedure,
+            part,
+            caller,
+            running: Running::Nothing,
+            monitors: Monitors { muted, muted_in_body: muted && matches!(caller, Caller::Code), muted_after: muted },
+            listening: Listening::Nobody,
+            evidence: Cell::new(None),
+            route: &[],
+            known: 0,
+            may_run: false,
+            covered: false,
+            forbids_panic: false,
+            given: false,
+            recorded: false,
+        }
+    }
+
+    /// Starts the judge of `procedure`. False if no clause is to run.
+    #[inline]
+    pub fn begin(&mut self, procedure: &'static Procedure) -> bool {
+        self.procedure = procedure;
+        !matches!(self.part, Part::Off)
+    }
+
+    /// Takes up the call again after an `await`, perhaps on another thread.
+    pub fn resume(&mut self) {
+        if matches!(self.caller, Caller::Code) {
+            let muted = THREAD.with(|thread| thread.muted.get());
+            self.monitors = Monitors { muted, muted_in_body: muted, muted_after: muted };
+        }
+    }
+
+    /// Whether no clause is to run.
+    #[inline]
+    pub fn is_off(&self) -> bool {
+        matches!(self.part, Part::Off)
+    }
+
+    /// Whether this is the contract under check.
+    #[inline]
+    pub fn is_subject(&self) -> bool {
+        matches!(self.part, Part::Subject)
+    }
+
+    /// Whether the contract is to answer in place of the body.
+    #[inline]
+    pub fn stands_in(&self) -> bool {
+        matches!(self.part, Part::StandIn)
+    }
+
+    /// Whether a denotation gives the outcome, in place of the body.
+    #[inline]
+    pub fn is_given(&self) -> bool {
+        self.given
+    }
+
+    /// Whether the arguments are a driver's own, so that they can be built again.
+    pub(crate) fn is_driven(&self) -> bool {
+        !matches!(self.caller, Caller::Code)
+    }
+
+    /// What may be looked up about a type in the procedure's signature.
+    pub fn reach(&self) -> Reach {
+        if self.is_driven() { Reach::Declared } else { Reach::Portable }
+    }
+
+    /// Chooses among `routes`.
+    pub(crate) fn take_one_of(&mut self, routes: &[Route], session: &Session) {
+        let mut chosen = 0;
+        if routes.len() > 1 {
+            session.will_choose();
+            chosen = session.answers().choose(Kind::Free, 0, routes.len() as i128 - 1).unwrap_or(0) as usize;
+        }
+        self.route = routes[chosen];
+    }
+
+    /// Whether the provider's stand-in takes the place of the body.
+    #[inline]
+    pub fn goes_to_twin(&self) -> bool {
+        matches!(self.route, [step, ..] if matches!(step.part, Part::Twin))
+    }
+
+    /// The next judge on the route.
+    #[inline]
+    pub fn linked<F: Copy + 'static>(&self) -> Option<F> {
+        let [step, ..] = self.route else { return None };
+        let judge: &dyn std::any::Any = step.procedure.judge.filter(|_| step.part != Part::Twin)?;
+        judge.downcast_ref().copied()
+    }
+
+    /// The role of the judge that this one calls: the next on the route, or a method's own after its trait's.
+    pub fn inner(&self) -> Self {
+        let (part, route) = match (self.route, self.part) {
+            ([step, rest @ ..], _) => (step.part, rest),
+            ([], Part::Off | Part::Generator) => (self.part, self.route),
+            ([], _) => (Part::Monitor, self.route),
+        };
+        Self {
+            part: if matches!(part, Part::Monitor) && self.monitors.muted_in_body { Part::Off } else { part },
+            caller: if self.is_driven() { Caller::Judge } else { Caller::Code },
+            running: Running::Nothing,
+            monitors: Monitors { muted_after: self.monitors.muted, ..self.monitors },
+            evidence: Cell::new(None),
+            route,
+            known: 0,
+            may_run: false,
+            ..*self
+        }
+    }
+
+    #[inline(always)]
+    fn mute(&mut self, muted: bool) {
+        if self.monitors.muted != muted {
+            self.monitors.muted = muted;
+            thread::mute(muted);
+        }
+    }
+
+    /// Marks the clause at `index` as running.
+    #[inline]
+    pub fn at(&mut self, index: usize) {
+        self.running = Running::Clause(index);
+        self.mute(true);
+        if matches!(self.listening, Listening::Report) {
+            *self.evidence.get_mut() = None;
+        }
+    }
+
+    /// Turns monitors off for code that is no clause.
+    #[inline]
+    pub fn aside(&mut self) {
+        self.running = Running::Aside;
+        self.mute(true);
+    }
+
+    /// Leaves the clauses, to call the body. Tells what was running.
+    #[inline]
+    pub fn call(&mut self) -> Running {
+        self.mute(self.monitors.muted_in_body);
+        let running = self.running;
+        self.running = Running::Nothing;
+        running
+    }
+
+    /// Returns to what `call` left.
+    pub fn continue_at(&mut self, running: Running) {
+        self.aside();
+        self.running = running;
+    }
+
+    /// Marks the clauses as done.
+    #[inline]
+    pub fn done(&mut self) {
+        self.running = Running::Nothing;
+        self.mute(self.monitors.muted_after);
+    }
+
+    /// Starts the clauses of a stand-in's candidate.
+    #[inline]
+    pub fn attempts(&mut self, attempt: &Attempt<'_>) {
+        self.listening = if attempt.listens { Listening::Search } else { Listening::Nobody };
+        self.aside();
+    }
+
+    /// Reports a false comparison, which makes the running clause false. Always false.
+    #[inline]
+    pub fn saw(&self, text: &'static str, left: &dyn Value, operator: &'static str, right: &dyn Value) -> bool {
+        if !matches!(self.listening, Listening::Nobody) {
+            self.hear(text, Some((left, operator, right)));
+        }
+        false
+    }
+
+    /// The same for one that an alternative may yet make up for.
+    #[inline]
+    pub fn glimpsed(&self, text: &'static str, left: &dyn Value, operator: &'static str, right: &dyn Value) -> bool {
+        matches!(self.listening, Listening::Search) && self.saw(text, left, operator, right)
+    }
+
+    /// Reports any other part that makes the running clause false. Always false.
+    #[inline]
+    pub fn denied(&self, text: &'static str) -> bool {
+        if !matches!(self.listening, Listening::Nobody) {
+            self.hear(text, None);
+        }
+        false
+    }
+
+    #[cold]
+    fn hear(&self, text: &'static str, operands: Option<(&dyn Value, &'static str, &dyn Value)>) {
+        let operands = operands.filter(|(left, _, right)| left.is_printable() && right.is_printable());
+        let operands = operands.map(|(left, operator, right)| Operands {
+            left: value::text(left),
+            operator: operator.into(),
+            right: value::text(right),
+        });
+        let comparison = Comparison { text: text.into(), operands };
+        if matches!(self.listening, Listening::Report) {
+            self.evidence.set(Some(Box::new(Evidence::Comparison(comparison))));
+        } else if let Some(candidate) = current::session().and_then(|session| session.candidate.borrow().clone())
+            && let Some(heard) = &mut *candidate.heard.borrow_mut()
+        {
+            heard.push(comparison);
+        }
+    }
+
+    /// Notes the invariant that is `broken` in `holder`, if one is. True if none is.
+    #[inline]
+    pub fn keeps(&self, broken: Option<&'static Clause>, holder: &'static str) -> bool {
+        let Some(clause) = broken else { return true };
+        self.evidence.set(Some(Box::new(Evidence::Invariant(clause, holder))));
+        false
+    }
+
+    /// Whether a false `pre` only rejects the input.
+    #[inline(always)]
+    pub(crate) fn rejects(&self) -> bool {
+        matches!(self.caller, Caller::Driver | Caller::Sweep) || matches!(self.part, Part::Generator)
+    }
+
+    /// Notes that `pre` holds for the given cases. False if the call is not to be made.
+    #[inline]
+    pub fn admit(&mut self, cases: u32) -> bool {
+        self.running = Running::Nothing;
+        match (self.caller, self.part) {
+            // A sweep counts its own runs.
+            (Caller::Sweep, _) if matches!(self.procedure.cases, []) => {}
+            (Caller::Driver | Caller::Sweep, _) => return current::admit(cases),
+            (_, Part::Generator) => THREAD.with(|thread| thread.admitted.set(true)),
+            (_, Part::Assume) => self.covered = true,
+            _ => {}
+        }
+        true
+    }
+
+    /// Notes whether the call must panic.
+    pub fn expect_panic(&mut self, expected: bool) {
+        self.running = Running::Nothing;
+        self.forbids_panic |= !expected && matches!(self.part, Part::Assume);
+        let counts = self.rejects() || matches!(self.part, Part::Excuse);
+        if expected && counts && self.is_driven() {
+            current::session().into_iter().for_each(|session| session.run.borrow_mut().expects_panic = true);
+        }
+    }
+
+    /// Notes that a contract with no `panics` forbids one.
+    #[inline]
+    pub fn expect_return(&mut self) {
+        self.forbids_panic |= matches!(self.part, Part::Assume);
+    }
+
+    /// Notes that the body has returned, so that a later panic is not the expected one.
+    pub fn returned(&self) {
+        if self.is_subject() {
+            current::session().into_iter().for_each(|session| session.run.borrow_mut().expects_panic = false);
+        }
+    }
+
+    /// Notes that the outcome meets the contract.
+    #[inline]
+    pub fn accept(&mut self) {
+        self.done();
+        if matches!(self.part, Part::Excuse) {
+            current::session().into_iter().for_each(|session| session.run.borrow_mut().excused = true);
+        }
+    }
+
+    /// The position of the running clause.
+    pub(crate) fn clause(&self) -> Option<usize> {
+        if let Running::Clause(index) = self.running { Some(index) } else { None }
+    }
+
+    /// Notices a clause that panics, even if the caller catches the panic.
+    #[cold]
+    fn leave(&mut self) {
+        let (panicking, in_body) = (std::thread::panicking(), matches!(self.running, Running::Nothing));
+        if panicking && in_body {
+            // The monitors stay as they are, which tells the runner that it was the body.
+            return;
+        }
+        if let Some(session) = current::session().filter(|_| panicking && THREAD.with(|it| it.catching.get()) == 0) {
+            session.clause_panicked(self.clause().map(|index| (self.procedure, index)));
+        }
+        self.done();
+    }
+}
+
+impl Drop for Role {
+    #[inline]
+    fn drop(&mut self) {
+        if !matches!(self.running, Running::Nothing) || self.monitors.muted != self.monitors.muted_after {
+            self.leave();
+        }
+    }
+}

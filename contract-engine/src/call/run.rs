@@ -1,0 +1,392 @@
+//! What a driver calls to build one run's arguments.
+
+use super::role::{Caller, Listening, Role};
+use super::violation::broken_invariant;
+use crate::choice::gaps::Gaps;
+use crate::choice::tape::Tag;
+use crate::generate::domain::{Domain, ENDLESS};
+use crate::generate::invariant::Clause;
+use crate::generate::source::{Enumerate, Shape, Source};
+use crate::journal::layout::Word;
+use crate::model::event::{Event, Violation};
+use crate::model::fault::Fault;
+use crate::model::job::LEVELS;
+use crate::model::obligation::{Part, Question};
+use crate::model::progress::Status;
+use crate::session::abilities::{Draw, Format};
+use crate::session::environment::Query;
+use crate::session::erased::{Parcel, Spares, borrows_nothing};
+use crate::session::state::Session;
+use crate::session::value::{self, Formatted, Value};
+use std::fmt::Debug;
+use std::rc::Rc;
+
+/// How many copies are built of an argument that may borrow another.
+const SPARES: usize = 8;
+
+/// A type that a check can use as an input.
+#[diagnostic::on_unimplemented(
+    message = "a check has no values to try for a parameter of type `{Self}`",
+    label = "this needs `Enumerate` and `Debug`",
+    note = "add `#[derive(Debug, Enumerate)]` to the type, or `#[contract(reachable)]` to its `impl` block",
+    note = "or list the values, with `#[contract(inputs(name = ..))]`",
+    note = "or, if no test may run this function, write `#[contract(trusted = \"why\")]`"
+)]
+pub trait Input: Sized {
+    /// Builds a value.
+    const DRAW: Draw<Self>;
+    /// Prints one.
+    const FORMAT: Format<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Enumerate + Debug> Input for T {
+    const DRAW: Draw<Self> = Some(T::enumerate);
+    const FORMAT: Format<Self> = Some(T::fmt);
+}
+
+/// One run of a driver.
+pub struct Run {
+    pub(crate) source: Source,
+    /// `None` where the run only draws, as for one call that builds a `reachable` value.
+    session: Option<Rc<Session>>,
+    pub(crate) drawing: Drawing,
+    pub(crate) inputs: Inputs,
+    /// How many parameters `inputs` has given values.
+    listed: usize,
+    size_before: u64,
+    /// The part of `pre` that the driver is trying.
+    pub(crate) clause: Option<usize>,
+}
+
+/// What is to be done with each parameter, beyond drawing it.
+pub(crate) enum Drawing {
+    Plain,
+    /// It is grouped, measured against its limit, and traced.
+    Recorded,
+    /// Nothing, but that the one at this index is handed over, which ends the run.
+    Again(usize, Option<Parcel>),
+    /// Nothing: it is a spare, and the run's own source and way of drawing wait here.
+    Spare(Box<(Source, Self, Option<Source>)>),
+}
+
+/// Which inputs a task wants, and how far it takes them.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Inputs {
+    pub stop: Stop,
+    /// Runs smaller than this were made before.
+    pub seen_below: u64,
+    /// Sizes from this one up are left out, or 0 for none.
+    pub below: u64,
+    /// The greatest size of each parameter, or 0 for any.
+    pub limits: [u64; LEVELS],
+    /// The size that is left for a run's own choices, if its input is not to count.
+    pub allowance: Option<u64>,
+    /// Listed inputs are taken from these positions, counted from 1.
+    pub position: Option<[u64; LEVELS]>,
+}
+
+/// Where a run stops.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Stop {
+    /// Once its input is built.
+    BeforeCall,
+    #[default]
+    AfterCall,
+}
+
+/// The copies of an argument whose domain names another parameter.
+pub struct Copies<T> {
+    made: usize,
+    /// Where its choices start.
+    start: usize,
+    spares: Option<Spares<T>>,
+}
+
+impl Debug for Run {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.source.fmt(formatter)
+    }
+}
+
+impl<T> Debug for Copies<T> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.made.fmt(formatter)
+    }
+}
+
+impl Run {
+    pub(crate) fn new(source: Source, session: Option<Rc<Session>>, drawing: Drawing) -> Self {
+        Self { source, session, drawing, inputs: Inputs::default(), listed: 0, size_before: 0, clause: None }
+    }
+
+    /// Readies it for the next run.
+    #[inline(always)]
+    pub(crate) fn restart(&mut self, recorded: bool) {
+        (self.listed, self.clause) = (0, None);
+        match (&self.drawing, recorded) {
+            (Drawing::Plain, false) | (Drawing::Recorded, true) => {}
+            _ => self.change_drawing(if recorded { Drawing::Recorded } else { Drawing::Plain }),
+        }
+    }
+
+    fn change_drawing(&mut self, drawing: Drawing) {
+        // A panic may have left a spare half built.
+        self.end_spares();
+        self.drawing = drawing;
+    }
+
+    /// The session, unless the parameter in the making is only a copy.
+    #[inline(always)]
+    fn own_session(&self) -> Option<&Session> {
+        match (&self.drawing, &self.session) {
+            (Drawing::Plain | Drawing::Recorded, Some(session)) => Some(session),
+            _ => None,
+        }
+    }
+
+    /// Draws the parameter at `index` from its type.
+    pub fn input<T: Input>(&mut self, index: usize) -> Option<T> {
+        match (T::DRAW, &self.drawing) {
+            (Some(draw), Drawing::Plain) => draw(&mut self.source),
+            _ => self.draw(index, T::DRAW, T::FORMAT),
+        }
+    }
+
+    /// The same, for a type that may turn out to have no values.
+    pub fn draw<T>(&mut self, index: usize, draw: Draw<T>, format: Format<T>) -> Option<T> {
+        let Some(draw) = draw else {
+            self.refuse(index, "has no values to try: derive `Enumerate` for its type, or list some with `inputs`");
+            return None;
+        };
+        self.before();
+        let value = draw(&mut self.source);
+        self.after(index, value, format)
+    }
+
+    /// Draws the parameter at `index` from the values that `inputs` lists.
+    pub fn named<D: Domain>(&mut self, index: usize, mut domain: D, format: Format<D::Value>) -> Option<D::Value> {
+        let count = domain.count();
+        if let Some(session) = self.own_session() {
+            if !lists(session, index, self.listed, count, D::LISTED) {
+                return None;
+            }
+            if let Some(position) = &self.inputs.position {
+                let ordinal = position.get(self.listed).map_or(0, |count| count.saturating_sub(1));
+                self.source.chooser().play(domain.choices_of(u128::from(ordinal).min(count - 1)).into());
+            }
+            self.listed += 1;
+        }
+        if matches!(self.drawing, Drawing::Plain) {
+            return domain.draw(&mut self.source);
+        }
+        self.before();
+        let value = domain.draw(&mut self.source);
+        self.after(index, value, format)
+    }
+
+    fn before(&mut self) {
+        if let (Drawing::Recorded, Some(session)) = (&self.drawing, &self.session) {
+            self.size_before = self.source.chooser().size;
+            self.source.chooser().history = session.is_tracing().then(Vec::new);
+            self.source.open(Tag::Parameter);
+        }
+    }
+
+    fn after<T>(&mut self, index: usize, value: Option<T>, format: Format<T>) -> Option<T> {
+        match &mut self.drawing {
+            Drawing::Again(wanted, parcel) if *wanted == index => *parcel = value.map(Parcel::rebuilt),
+            Drawing::Recorded => match value {
+                Some(value) if self.record(index, Some(&Formatted(&value, format, None))) => return Some(value),
+                Some(_) => {}
+                None => _ = self.record(index, None),
+            },
+            _ => return value,
+        }
+        None
+    }
+
+    /// Notes the value of the parameter at `index`. False if it cannot be used.
+    fn record(&mut self, index: usize, value: Option<&dyn Value>) -> bool {
+        self.source.close();
+        let (Some(session), size) = (&self.session, self.source.chooser().size - self.size_before) else { return true };
+        session.run.borrow_mut().unbuilt = value.is_none();
+        let Some(value) = value else { return false };
+        if index < LEVELS && 0 < self.inputs.limits[index] && self.inputs.limits[index] < size {
+            session.run.borrow_mut().status = Status::Skipped;
+            return false;
+        }
+        if session.is_tracing() {
+            let (name, history) = (session.parameter(index).to_owned(), self.source.chooser().history.take());
+            session.record(Event::Input { index, size, name, value: value::text(value) });
+            history.into_iter().flatten().for_each(|calls| session.record(Event::Built(calls)));
+        }
+        true
+    }
+
+    #[cold]
+    fn refuse(&self, index: usize, why: &str) {
+        self.session.iter().for_each(|session| refuse_parameter(session, index, why));
+    }
+
+    /// Starts the parameter at `index`, whose domain names another parameter.
+    pub fn copies<T>(&mut self, index: usize) -> Copies<T> {
+        let session = self.own_session().filter(|_| !borrows_nothing::<T>());
+        let spares = session.map(|session| Spares::new(&session.stock, index));
+        Copies { made: 0, start: self.source.chooser().len, spares }
+    }
+
+    /// Gives `value` back if it is the argument. Otherwise keeps it as a spare, and the driver is to build another.
+    ///
+    /// A second run of the driver would build one that borrows from that run's frame, which ends before it is used.
+    pub fn keep<T>(&mut self, copies: &mut Copies<T>, value: T) -> Option<T> {
+        let Some(spares) = copies.spares.as_mut().filter(|_| copies.made < SPARES) else {
+            self.end_spares();
+            return Some(value);
+        };
+        copies.made = spares.add(value);
+        self.start_spare(copies.start);
+        None
+    }
+
+    fn start_spare(&mut self, start: usize) {
+        let Some(session) = &self.session else { return };
+        let mut source = Source::new();
+        source.replay(session.source.chooser().values()[start..].into(), false);
+        let (diverted, own) =
+            (session.diverted.replace(Some(source.share())), std::mem::replace(&mut self.source, source));
+        if !matches!(self.drawing, Drawing::Spare(_)) {
+            let drawing = std::mem::replace(&mut self.drawing, Drawing::Plain);
+            self.drawing = Drawing::Spare(Box::new((own, drawing, diverted)));
+        }
+    }
+
+    pub(crate) fn end_spares(&mut self) {
+        match (std::mem::replace(&mut self.drawing, Drawing::Plain), &self.session) {
+            (Drawing::Spare(waiting), Some(session)) => {
+                (self.source, self.drawing, *session.diverted.borrow_mut()) = *waiting;
+            }
+            (drawing, _) => self.drawing = drawing,
+        }
+    }
+
+    /// Keeps the next parameter, or its length, within bounds that `pre` sets.
+    pub fn narrow(&mut self, shape: Shape, length: bool, least: Option<i128>, most: Option<i128>) {
+        if !matches!((shape, length), (Shape::Byte | Shape::Integer, false) | (Shape::Sequence, true)) {
+            return;
+        }
+        let chooser = &mut *self.source.chooser();
+        let (mut lo, mut hi) = if let Some(range) = chooser.narrowed { range } else { (i128::MIN, i128::MAX) };
+        if let Some(least) = least {
+            lo = if least > lo { least } else { lo };
+        }
+        if let Some(most) = most {
+            hi = if most < hi { most } else { hi };
+        }
+        chooser.narrowed = Some((lo, hi));
+    }
+
+    /// Marks the clause at `index` as running, to try a part of `pre` before the later parameters are drawn.
+    #[inline]
+    pub fn at(&mut self, index: usize) {
+        self.clause = Some(index);
+    }
+
+    /// Ends that part, and passes its value on.
+    #[inline]
+    pub fn tried(&mut self, holds: bool) -> bool {
+        self.clause = None;
+        holds
+    }
+
+    /// The role for the judge, now that the input is built and `known` parts of `pre` hold. `None` skips the input.
+    pub fn ready(&mut self, known: u8) -> Option<Role> {
+        let session = match self.own_session() {
+            Some(session) if self.is_wanted(session) => session,
+            _ => return None,
+        };
+        let obligation = &session.obligation;
+        let part = if matches!(obligation.question, Question::Denotes) { Part::StandIn } else { Part::Subject };
+        let mut role = Role::new(obligation.subject, part, Caller::Driver, true);
+        (role.known, role.recorded) = (known, matches!(self.drawing, Drawing::Recorded));
+        if role.recorded && session.is_tracing() {
+            role.listening = Listening::Report;
+        }
+        if let Some(environment) = &session.environment {
+            match environment.query {
+                Query::Checked => {}
+                Query::Unchecked => role.part = Part::Off,
+                Query::Judged(_) => role.given = true,
+            }
+        }
+        if let routes @ [_, ..] = obligation.routes.as_slice() {
+            role.take_one_of(routes, session);
+        }
+        Some(role)
+    }
+
+    #[inline(always)]
+    fn is_wanted(&self, session: &Session) -> bool {
+        let (chooser, run, inputs) = (&mut *self.source.chooser(), &mut *session.run.borrow_mut(), &self.inputs);
+        (run.input_depth, run.input_len) = (chooser.odometer.depth, chooser.len);
+        let repeated = chooser.odometer.total < inputs.seen_below && !session.chooses.get();
+        if repeated || matches!(inputs.stop, Stop::BeforeCall) || inputs.below != 0 && chooser.size >= inputs.below {
+            run.status = Status::Skipped;
+            return false;
+        }
+        if let Some(allowance) = inputs.allowance {
+            chooser.odometer.total = chooser.odometer.bound - allowance;
+        }
+        true
+    }
+
+    /// Notes the result, and whether it is `Some`, `Ok` or `true`.
+    pub fn returned(&mut self, result: &dyn Value, succeeded: bool) {
+        if let (Drawing::Recorded, Some(session)) = (&self.drawing, &self.session) {
+            returned(session, result, succeeded);
+        }
+    }
+
+    /// Notes the value of the `&mut` parameter at `index` on return.
+    pub fn changed(&mut self, index: usize, value: &dyn Value) {
+        if let (Drawing::Recorded, Some(session)) = (&self.drawing, &self.session)
+            && session.is_tracing()
+        {
+            session.record(Event::After { name: session.parameter(index).to_owned(), value: value::text(value) });
+        }
+    }
+
+    /// Fails if an invariant is `broken` in `holder`, which only the driver can see.
+    pub fn keeps(&mut self, broken: Option<&'static Clause>, holder: &'static str) {
+        if let (Some(clause), Some(session)) = (broken, &self.session) {
+            session.fail(Fault::Invariant, &|| broken_invariant(Violation::default(), clause, holder));
+        }
+    }
+}
+
+/// Notes the result of the call under check.
+pub(super) fn returned(session: &Session, result: &dyn Value, succeeded: bool) {
+    session.run.borrow_mut().succeeded = succeeded;
+    if session.is_tracing() {
+        session.record(Event::Returned(value::text(result)));
+    }
+}
+
+/// Notes how many values the parameter at `index`, drawn at `level`, has here. False if it cannot be used.
+pub(super) fn lists(session: &Session, index: usize, level: usize, count: u128, listed: bool) -> bool {
+    if !listed {
+        session.leave_out(Gaps::STRATEGY);
+    }
+    match count {
+        ENDLESS => {
+            refuse_parameter(session, index, "has an endless domain in `inputs`: give it an end, as in `0..=99`")
+        }
+        0 => session.journal.include(Word::Empty, if index < 64 { 1 << index } else { 0 }),
+        _ => session.journal.widen(level, count as f64),
+    }
+    count != ENDLESS && count != 0
+}
+
+fn refuse_parameter(session: &Session, index: usize, why: &str) {
+    session.refuse(&|| format!("`{}` {why}", session.parameter(index)));
+}

@@ -1,0 +1,132 @@
+//! What happens when a clause is false: the violation is put together, and the run or the thread fails.
+
+use super::role::{Evidence, Listening, Role};
+use crate::generate::invariant::Clause;
+use crate::model::event::{Event, Quote, Trace, Violation, place};
+use crate::model::fault::Fault;
+use crate::model::obligation::Part;
+use crate::model::progress::Status;
+use crate::session::abilities::{Equal, Format};
+use crate::session::environment::Query;
+use crate::session::state::Session;
+use crate::session::value::{self, Formatted, Value, call_text};
+use crate::session::{current, stray, thread};
+
+/// Handles a call that has no case: `pre` is false, or no clause is to run. True if the body is to run all the same.
+#[inline]
+pub fn passes_by(role: &mut Role, arguments: &[&dyn Value]) -> bool {
+    if !role.is_off() {
+        if role.rejects() {
+            role.done();
+            return false;
+        }
+        blame_caller(role, arguments);
+    }
+    role.call();
+    !role.stands_in()
+}
+
+#[cold]
+fn blame_caller(role: &mut Role, arguments: &[&dyn Value]) {
+    let procedure = role.procedure;
+    match (role.part, current::session()) {
+        (Part::Assume, _) => {}
+        (Part::Excuse, Some(session)) => session.run.borrow_mut().excused = true,
+        (Part::StandIn, Some(session)) if role.covered => session.abandon(Status::Abandoned),
+        _ => {
+            let cases = (procedure.cases.len() > 1).then(|| procedure.cases.join(", "));
+            let note = cases.map(|cases| format!("a call must meet one of the cases {cases}"));
+            violate(role, Fault::Precondition, &|| Some(call_text(procedure, arguments)), note);
+        }
+    }
+}
+
+/// Reports that the running clause is false of the outcome. True if the result is to be dropped.
+#[cold]
+pub fn breach(role: &mut Role, arguments: &[&dyn Value], result: &dyn Value) -> bool {
+    let (procedure, is_nested) = (role.procedure, !role.is_subject());
+    let fault = match role.clause().and_then(|index| procedure.clauses.get(index)).map_or("", |clause| clause.0) {
+        "post" => Fault::Postcondition,
+        "panics" => Fault::ExpectedPanic,
+        "modifies" => Fault::Frame,
+        "pure" => Fault::NotPure,
+        _ => Fault::Invariant,
+    };
+    let call = || is_nested.then(|| format!("{} -> {}", call_text(procedure, arguments), value::text(result)));
+    violate(role, fault, &call, None);
+    role.done();
+    role.part == Part::Generator
+}
+
+/// Whether two values are the same. If not, that is what the next breach is about.
+pub fn agrees<T: ?Sized>(
+    role: &Role,
+    what: &'static str,
+    [first, second]: [&T; 2],
+    equal: Equal<T>,
+    format: Format<T>,
+) -> bool {
+    match value::same(first, second, equal, format) {
+        Some(true) => true,
+        Some(false) if matches!(role.listening, Listening::Search) => false,
+        Some(false) => role.saw(what, &Formatted(first, format, None), "==", &Formatted(second, format, None)),
+        None => skip(role, what, "`PartialEq` or `Debug`"),
+    }
+}
+
+/// Passes over a clause for want of a value. A monitor may, but a check fails rather than claim a pass.
+#[cold]
+pub fn skip(role: &Role, what: &str, needs: &str) -> bool {
+    if let Some(session) = current::session().filter(|_| role.is_driven()) {
+        let note = format!("the clause cannot be checked: `{what}` needs {needs}");
+        let violation = || Event::Violation(Violation::of(role.procedure, role.clause()));
+        session.fail(Fault::Vacuous, &|| Trace(vec![violation(), Event::Note(note.clone())]));
+    }
+    true
+}
+
+/// Says that the invariant `clause` is false of `holder`.
+pub(super) fn broken_invariant(violation: Violation, clause: &Clause, holder: &str) -> Trace {
+    let clause = Some(Quote { place: place(clause), text: clause.text.to_owned() });
+    let note = format!("the invariant is false of {holder}, or of a part of it");
+    Trace(vec![Event::Violation(Violation { clause, ..violation }), Event::Note(note)])
+}
+
+fn violate(role: &mut Role, fault: Fault, call: &dyn Fn() -> Option<String>, note: Option<String>) {
+    let (evidence, procedure, clause) = (role.evidence.take(), role.procedure, role.clause());
+    let trace = || {
+        let mut violation = Violation { call: call(), ..Violation::of(procedure, clause) };
+        match evidence.as_deref() {
+            Some(Evidence::Invariant(clause, holder)) if fault == Fault::Invariant => {
+                return broken_invariant(violation, clause, holder);
+            }
+            Some(Evidence::Comparison(comparison)) => violation.comparison = Some(comparison.clone()),
+            _ => {}
+        }
+        Trace([Event::Violation(violation)].into_iter().chain(note.clone().map(Event::Note)).collect())
+    };
+    match (role.part, current::session()) {
+        (Part::Generator | Part::Excuse, _) => {}
+        (Part::Monitor, Some(session)) if overlooks(&session, fault) => {}
+        (Part::Assume, Some(session)) => session.abandon(Status::Abandoned),
+        // Within a stand-in's candidate, it only rejects that.
+        (_, Some(session)) if session.candidate.borrow().is_some() => thread::halt(),
+        (Part::Subject, Some(session)) => session.fail(fault, &trace),
+        (_, Some(session)) => {
+            session.fail(fault, &trace);
+            role.done();
+            thread::halt();
+        }
+        (_, None) => {
+            let trace = trace();
+            role.done();
+            stray::report(fault, trace);
+        }
+    }
+}
+
+/// Whether a monitor is to let `fault` pass, because what a body does is wanted even where it is wrong.
+fn overlooks(session: &Session, fault: Fault) -> bool {
+    let is_unchecked = session.environment.as_ref().is_some_and(|environment| environment.query == Query::Unchecked);
+    is_unchecked && fault != Fault::Precondition
+}

@@ -1,0 +1,231 @@
+//! The three stages of a check, and what a call that does not return means in each.
+
+use super::counterexample::Counterexample;
+use super::settings::BUDGET;
+use super::state::{CAP, Check, Stage};
+use crate::call::driver::Driver;
+use crate::choice::bands::Bands;
+use crate::choice::gaps::Gaps;
+use crate::choice::order::{NEVER, SMALL};
+use crate::model::event::Event;
+use crate::model::fault::Fault;
+use crate::model::job::{Job, LEVELS, RUN, Task};
+use crate::model::obligation::Question;
+use crate::model::outcome::{Death, Scope};
+use crate::model::progress::End;
+use crate::process::results::Results;
+use crate::verdict::wording;
+
+/// The work that may go into repeats so that the first sizes come one at a time.
+const EXACT: u64 = 6_000 * RUN;
+/// A stage ends after this many calls that did not return.
+const MOST_CUTS: usize = 6;
+
+/// Runs the stages until one finds a failure.
+pub(super) fn all(check: &mut Check<'_>) -> Result<(), Counterexample> {
+    check.begin(Stage::Small);
+    if check.obligation.instance.named && check.obligation.question != Question::Composed {
+        listed(check)?
+    } else {
+        small(check)?
+    }
+    if check.unlisted {
+        check.outcome.scope = Scope::Sampled;
+    }
+    let tally = &mut check.outcome.tally;
+    if tally.choices && !check.choices_whole {
+        tally.gaps.add(Gaps::ANSWERS);
+    }
+    if check.outcome.scope == Scope::Whole && (!tally.choices || tally.gaps.is_empty()) {
+        return Ok(());
+    }
+    check.begin(Stage::Edges);
+    beyond(check, |from| Task::Edges { from })?;
+    check.begin(Stage::Samples);
+    beyond(check, |from| Task::Samples { from })
+}
+
+/// Stage 1 in order of size.
+fn small(check: &mut Check<'_>) -> Result<(), Counterexample> {
+    let (mut bands, mut split) = (Bands::new(EXACT), 0);
+    loop {
+        let results = check.explore(Task::Small { bands, split });
+        bands = results.progress.bands;
+        check.outcome.scope = bands.band.from.checked_sub(1).map_or(Scope::Nothing, Scope::UpTo);
+        if let Some(found) = judge(check, &results) {
+            return Err(smallest(check, found, &results, bands));
+        }
+        if results.progress.end != End::Finished {
+            return Ok(());
+        }
+        let more = bands.advance(results.progress.added, results.progress.beyond, check.job.budget.work());
+        check.choices_whole = results.progress.beyond == NEVER;
+        check.outcome.scope =
+            if check.choices_whole && !check.unlisted { Scope::Whole } else { Scope::UpTo(bands.band.from - 1) };
+        if !more || (1..=bands.band.from).contains(&check.job.below) {
+            return Ok(());
+        }
+        split = if check.job.shared { results.progress.split } else { 0 };
+    }
+}
+
+/// A call that ends its worker ends the band too, so the rest is searched again for a smaller one.
+fn smallest(check: &mut Check<'_>, mut found: Counterexample, results: &Results, bands: Bands) -> Counterexample {
+    let mut results = results.clone();
+    for _ in 0..if matches!(results.death, Some(Death::Time { .. })) { 1 } else { 24 } {
+        if results.death.is_none() || results.last_size <= bands.band.from {
+            break;
+        }
+        check.job.below = results.last_size;
+        results = check.explore(Task::Small { bands, split: 0 });
+        found = judge(check, &results).unwrap_or(found);
+    }
+    check.job.below = 0;
+    found
+}
+
+/// Stage 1 when `inputs` names every parameter. All are covered, so their order matters only after a failure.
+fn listed(check: &mut Check<'_>) -> Result<(), Counterexample> {
+    let mut results = check.explore(Task::Sweep);
+    if results.progress.end == End::Declined {
+        check.outcome.tally = Default::default();
+        // A sweep and the odometer divide inputs differently, so shards that differ in this would leave a gap.
+        let (own, shards) = check.job.shard;
+        let certain = Driver::of(&check.obligation.instance).sweep.is_none() || check.unlisted;
+        if !certain && !(0..shards).all(|shard| shard == own || check.declines(shard)) {
+            check.job.shard = (0, 1);
+        }
+        small(check)?;
+        if check.outcome.scope == Scope::Whole || check.unlisted || !check.outcome.cuts.is_empty() {
+            return Ok(());
+        }
+        let tally = &mut check.outcome.tally;
+        if !tally.choices {
+            (tally.runs, tally.rejected) = (0, 0);
+        }
+        results = check.explore(Task::Whole);
+        results = with_one_worker(check, Task::Whole, results);
+        judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, ..found }))?;
+    } else if results.is_eventful() {
+        return after_sweep(check, results);
+    }
+    if results.progress.end == End::Finished {
+        check.outcome.scope = Scope::Whole;
+    }
+    Ok(())
+}
+
+/// Which failure several workers meet first is chance, so one looks again.
+fn with_one_worker(check: &mut Check<'_>, task: Task, results: Results) -> Results {
+    if results.workers == 1 || !results.is_eventful() || matches!(results.death, Some(Death::TooLong(_))) {
+        return results;
+    }
+    check.job.shared = false;
+    let again = check.explore(task);
+    let failed = results.fault() != Fault::None || matches!(results.death, Some(Death::Exit(_)));
+    if failed && !again.is_eventful() { results } else { again }
+}
+
+/// Looks for a smaller failure than the sweep's. If the sweep was only cut, it goes on with its next block.
+fn after_sweep(check: &mut Check<'_>, mut results: Results) -> Result<(), Counterexample> {
+    if matches!(results.death, Some(Death::TooLong(_))) {
+        return judge(check, &results).map_or(Ok(()), Err);
+    }
+    let job = check.job;
+    check.job.shard = (0, 1);
+    check.job.budget = job.budget.resized((2 * check.outcome.tally.runs).clamp(BUDGET, 10 * BUDGET));
+    small(check)?;
+    check.job = Job { limits: check.job.limits, ..job };
+    if matches!(results.death, Some(Death::Time { .. })) && !check.outcome.cuts.is_empty() {
+        return Ok(());
+    }
+    results = with_one_worker(check, Task::Sweep, results);
+    check.job.shared = false;
+    for _ in 0..MOST_CUTS {
+        if !results.is_eventful() {
+            break;
+        }
+        let limits = std::mem::take(&mut check.job.limits);
+        let located = check.explore(Task::Locate { position: results.progress.position });
+        check.job.limits = limits;
+        (results.found, results.last, results.last_size) = (located.found.clone(), located.found, located.last_size);
+        judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, ..found }))?;
+        if check.outcome.scope == Scope::Whole {
+            check.outcome.scope = Scope::Nothing;
+        }
+        if matches!(results.death, Some(Death::Time { .. })) {
+            break;
+        }
+        check.workers.skipped = results.progress.index / job.shard.1 + 1;
+        results = check.explore(Task::Sweep);
+    }
+    Ok(())
+}
+
+/// Stage 2 or 3, taken up again after each call that does not return.
+fn beyond(check: &mut Check<'_>, task: fn(u64) -> Task) -> Result<(), Counterexample> {
+    let mut from = 0;
+    for _ in 0..MOST_CUTS {
+        let results = check.explore(task(from));
+        judge(check, &results).map_or(Ok(()), Err)?;
+        if results.death.is_none() || check.is_late() {
+            break;
+        }
+        from = results.progress.index + 1;
+    }
+    Ok(())
+}
+
+/// The failure that a task has found, if any. Otherwise notes its cuts.
+fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
+    let first_stage = check.stage == Stage::Small;
+    let failing = |fault, choices: &[i128], death| Counterexample {
+        fault,
+        choices: choices.to_vec(),
+        death,
+        shrink: !first_stage,
+        unrepeatable: false,
+    };
+    let leaked =
+        results.death == Some(Death::Memory) && results.last_size <= SMALL && check.returns_alone(&results.last);
+    let results = &Results { death: if leaked { Some(Death::Leak) } else { results.death.clone() }, ..results.clone() };
+    let fatal = match &results.death {
+        None | Some(Death::Leak) => false,
+        Some(Death::Exit(_) | Death::TooLong(_)) => true,
+        Some(Death::Time { sudden: true, .. }) if first_stage => true,
+        Some(_) => results.last_size <= SMALL,
+    };
+    if results.death.is_some() && results.progress.fault != Fault::None {
+        // A violation that could not unwind.
+        return Some(Counterexample { shrink: false, ..failing(results.progress.fault, &results.last, None) });
+    } else if fatal {
+        return Some(failing(Fault::DidNotReturn, &results.last, results.death.clone()));
+    } else if results.fault() != Fault::None {
+        let shrink =
+            !first_stage || check.unlisted || results.progress.tally.choices || results.progress.end != End::Finished;
+        return Some(Counterexample {
+            unrepeatable: results.progress.found.unrepeatable,
+            shrink,
+            ..failing(results.fault(), &results.found, None)
+        });
+    }
+    if results.death.is_some() || results.progress.end == End::Stopped {
+        cut(check, results);
+    }
+    None
+}
+
+fn cut(check: &mut Check<'_>, results: &Results) {
+    let trace = check.inputs_of(&results.last);
+    check.outcome.cuts.push(wording::cut(results.death.as_ref(), &trace, check.cap.unwrap_or(CAP)));
+    // Later inputs keep the largest parameter well below the size that cost so much.
+    let sizes = trace.0.iter().filter_map(|event| match event {
+        Event::Input { index: index @ ..LEVELS, size, .. } => Some((*size, *index)),
+        _ => None,
+    });
+    if let Some((size, index)) =
+        sizes.max().filter(|_| results.death.is_some() || check.stage == Stage::Small && check.was_slow())
+    {
+        check.job.limits[index] = if size > 1 << 24 { size.isqrt().min(1 << 20) } else { size - size / 4 }.max(SMALL);
+    }
+}

@@ -1,0 +1,125 @@
+//! What the macros tell the engine about a procedure.
+
+use crate::generate::invariant::Clause;
+use std::any::Any;
+
+/// A function or method that has a contract, or that is provided or required.
+pub struct Procedure {
+    /// The name within its module, such as `find` or `Span::len`.
+    pub name: &'static str,
+    /// The module's path, from the crate's name.
+    pub module: &'static str,
+    /// The signature, and where it stands.
+    pub signature: Clause,
+    /// The parameters, as they are written.
+    pub parameters: &'static [&'static str],
+    /// Every clause with its keyword, and with its case if it has one.
+    pub clauses: &'static [(&'static str, &'static str, Clause)],
+    /// The names of the cases. Bit `i` of a mask of cases stands for the case at `i`.
+    pub cases: &'static [&'static str],
+    /// The cases in which a `pre` names a logical variable.
+    pub guarded: u32,
+    /// A bit for each of the first 64 parameters on which the lawful outcomes do not depend.
+    pub irrelevant: u64,
+    /// A sum of the constants of this type.
+    pub flags: u32,
+    /// The runs that the contract asks for, or 0.
+    pub budget: u64,
+    /// The text of the body and the clauses, for their literals.
+    pub code: &'static str,
+    /// The text of the file, for the literals of helpers.
+    pub file: &'static str,
+    /// The instances that can be driven.
+    pub instances: &'static [Instance],
+    /// The judge, as a function pointer, if other contracts can be linked to it.
+    pub judge: Option<&'static (dyn Any + Sync)>,
+    /// The provider that a requirement is bound to.
+    pub provider: fn() -> Option<&'static Procedure>,
+}
+
+/// A procedure with a type for each of its generic parameters.
+#[derive(Clone, Copy)]
+pub struct Instance {
+    /// Such as `T = u8`, or empty.
+    pub label: &'static str,
+    /// Whether `inputs` names every parameter.
+    pub named: bool,
+    /// Its `Driver`. That type belongs to a later layer, so it is held as `Any`.
+    pub driver: &'static (dyn Any + Sync),
+}
+
+impl std::fmt::Debug for Instance {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(self.label)
+    }
+}
+
+impl std::fmt::Debug for Procedure {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.path())
+    }
+}
+
+impl Procedure {
+    /// What a description holds where it says nothing.
+    pub const BLANK: Self = Self {
+        name: "",
+        module: "",
+        signature: Clause { text: "", file: "", line: 0, column: 0 },
+        parameters: &[],
+        clauses: &[],
+        cases: &[],
+        guarded: 0,
+        irrelevant: 0,
+        flags: 0,
+        budget: 0,
+        code: "",
+        file: "",
+        instances: &[],
+        judge: None,
+        provider: || None,
+    };
+    /// It has clauses that say what it does.
+    pub const CONTRACTED: u32 = 1;
+    /// It is `pure`.
+    pub const PURE: u32 = 1 << 1;
+    /// It is `modular`.
+    pub const MODULAR: u32 = 1 << 2;
+    /// It is `trusted`.
+    pub const TRUSTED: u32 = 1 << 3;
+    /// There is nothing to run: it is open, or belongs to a specification or to `StandIn`.
+    pub const BODILESS: u32 = 1 << 4;
+    /// It is `#[requires]`.
+    pub const REQUIRED: u32 = 1 << 5;
+    /// Its provider is `foreign`.
+    pub const FOREIGN: u32 = 1 << 6;
+    /// It is `#[provides]`.
+    pub const PROVIDED: u32 = 1 << 7;
+    /// Equalities in `post` may leave one outcome only.
+    pub const SOLVABLE: u32 = 1 << 8;
+    /// It has `outputs`.
+    pub const OUTPUTS: u32 = 1 << 9;
+    /// Its judge can build an outcome that a denotation gives.
+    pub const READABLE: u32 = 1 << 10;
+
+    #[inline(always)]
+    pub(crate) fn is(&self, any_of: u32) -> bool {
+        self.flags & any_of != 0
+    }
+
+    /// The path from the crate's root, as a test's name has it.
+    pub(crate) fn path(&self) -> String {
+        match self.module.split_once("::") {
+            Some((_, module)) => format!("{module}::{}", self.name),
+            None => self.name.to_owned(),
+        }
+    }
+
+    /// The first clause with one of `keywords`, or else the signature.
+    pub(crate) fn first(&'static self, keywords: &[&str]) -> &'static Clause {
+        self.clauses
+            .iter()
+            .find(|(keyword, ..)| keywords.contains(keyword))
+            .map_or(&self.signature, |(.., clause)| clause)
+    }
+}

@@ -1,0 +1,95 @@
+//! Tells a call that is stuck from one that is slow, or that a busy machine is not running.
+
+use super::sys::activity;
+use crate::choice::order::SMALL;
+use crate::journal::Journal;
+use crate::journal::layout::Word;
+use crate::model::outcome::Death;
+use std::time::{Duration, Instant};
+
+pub(super) const POLL: Duration = Duration::from_millis(4);
+/// How long a worker may take to start.
+const STARTUP: Duration = Duration::from_secs(60);
+/// A longer gap between two looks means that this process was suspended, and its workers with it.
+const LONGEST_LAP: Duration = Duration::from_millis(100);
+/// At least one part in this many of the time counts, so that every wait ends.
+const LEAST_SHARE: u32 = 30;
+
+/// How long to wait.
+#[derive(Clone, Copy)]
+pub(crate) struct Timeouts {
+    /// For one call on a small input, and on any other.
+    pub small: Duration,
+    pub large: Duration,
+    pub deadline: Option<Instant>,
+}
+
+/// Measures the time that a process has had: what it spent running or blocked, but not waiting for a core.
+pub(super) struct Stopwatch {
+    process: Option<u32>,
+    looked: Instant,
+    passed: Duration,
+    blocked: Duration,
+    first_used: Option<Duration>,
+}
+
+impl Stopwatch {
+    /// Without a process, or where the system does not say, only suspensions are left out.
+    pub fn new(process: Option<u32>) -> Self {
+        Self { process, looked: Instant::now(), passed: Duration::ZERO, blocked: Duration::ZERO, first_used: None }
+    }
+
+    /// To be called at every poll.
+    pub fn read(&mut self) -> Duration {
+        let lap = std::mem::replace(&mut self.looked, Instant::now()).elapsed().min(LONGEST_LAP);
+        self.passed += lap;
+        let Some((used, ready)) = self.process.and_then(activity) else { return self.passed };
+        if !ready {
+            self.blocked += lap;
+        }
+        let ran = used.saturating_sub(*self.first_used.get_or_insert(used));
+        (ran + self.blocked).clamp(self.passed / LEAST_SHARE, self.passed)
+    }
+}
+
+/// Follows the work in one journal.
+pub(super) struct Watch {
+    /// What was last seen of the work, and for how long.
+    mark: u64,
+    stopwatch: Stopwatch,
+    waited: Duration,
+    /// A run has completed. The first may pay for what the program sets up once.
+    warm: bool,
+}
+
+impl Watch {
+    pub fn new(process: Option<u32>) -> Self {
+        Self { mark: 0, stopwatch: Stopwatch::new(process), waited: Duration::ZERO, warm: false }
+    }
+
+    /// Passes the deadline on, and says if the call in progress has had its time.
+    pub fn look(&mut self, journal: Journal<'_>, timeouts: Timeouts, slowest: &mut Duration) -> Option<Death> {
+        if timeouts.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            journal.set(Word::Stop, 1);
+        }
+        let (progress, ticks, size) = (journal.progress(), journal.mirror().ticks(), journal.mirror().size());
+        let mark = progress
+            .position
+            .iter()
+            .fold(ticks.wrapping_mul(2) + u64::from(progress.started), |mark, count| mark.rotate_left(7) ^ count);
+        if mark != self.mark {
+            if self.warm {
+                *slowest = self.waited.max(*slowest);
+            }
+            *self = Self { mark, warm: progress.tally.runs > 0, ..Self::new(self.stopwatch.process) };
+            return None;
+        }
+        self.waited = self.stopwatch.read();
+        let allowed = match size {
+            _ if !progress.started => STARTUP,
+            0..=SMALL => timeouts.small,
+            _ => timeouts.large.max(*slowest * 4).min(timeouts.small),
+        };
+        (self.waited > allowed).then(|| Death::Time { waited: allowed, sudden: *slowest < timeouts.small / 16 })
+    }
+}

@@ -1,0 +1,266 @@
+//! Has a task done: by one worker, by several if it is long and cores are free, or else in this process.
+
+use super::display::{Display, listed_fraction, say};
+use super::in_process;
+use super::journals::Journals;
+use super::limits::OUT_OF_MEMORY;
+use super::results::Results;
+use super::watch::{POLL, Stopwatch, Timeouts, Watch};
+use super::worker::Worker;
+use crate::journal::Journal;
+use crate::journal::layout::{Area, Word};
+use crate::model::fault::Fault;
+use crate::model::job::{Job, Task};
+use crate::model::obligation::Obligation;
+use crate::model::outcome::Death;
+use crate::model::progress::{Checkpoint, End, Progress};
+use crate::verdict::wording;
+use std::process::ExitStatus;
+use std::sync::Once;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+/// A task is long, and a core is free, once that has been so for this long.
+const SETTLED: Duration = Duration::from_millis(12);
+/// A listed space that would take longer than this is refused.
+const TOO_LONG: f64 = 86_400.0;
+/// The first inputs may be unlike the rest, so an estimate of under ten years must stand for this many seconds.
+const DOUBT: f64 = 15.0;
+
+/// How many tests and extra workers of this process are busy.
+static BUSY: AtomicUsize = AtomicUsize::new(0);
+
+/// Counts as one busy core while it lives.
+struct Busy;
+
+impl Busy {
+    fn new() -> Self {
+        BUSY.fetch_add(1, Ordering::Relaxed);
+        Self
+    }
+
+    /// One more, unless `jobs` are busy already.
+    fn spare(jobs: usize) -> Option<Self> {
+        let busy = Self::new();
+        (BUSY.load(Ordering::Relaxed) <= jobs).then_some(busy)
+    }
+}
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        BUSY.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+/// The workers of one test.
+pub(crate) struct Workers {
+    test: String,
+    /// How many may run at once, in all the tests of this process.
+    most: usize,
+    journals: Option<Journals>,
+    /// The longest that any call has been seen to take.
+    pub slowest: Duration,
+    /// How many of its blocks a sweep passes over.
+    pub skipped: u64,
+    pub display: Display,
+    _busy: Busy,
+}
+
+impl Workers {
+    pub fn new(test: &str, most: usize) -> Self {
+        Self {
+            test: test.to_owned(),
+            most,
+            journals: if cfg!(miri) { None } else { Journals::new(most).ok() },
+            slowest: Duration::ZERO,
+            skipped: 0,
+            display: Display::new(test),
+            _busy: Busy::new(),
+        }
+    }
+
+    /// Has `job` done. `given` is the run to start from, and the digests of inputs that end the process.
+    pub fn perform(&mut self, obligation: &Obligation, job: &Job, given: [&[i128]; 2], timeouts: Timeouts) -> Results {
+        let skipped = if matches!(job.task, Task::Sweep) { self.skipped } else { 0 };
+        let apart = self.journals.as_ref().and_then(|journals| {
+            journals.claims().store(skipped, Ordering::Relaxed);
+            let crew = Crew { test: &self.test, journals, job, given, running: Vec::new(), slots: 0, results: None };
+            crew.work(self.most, timeouts, &mut self.slowest, &mut self.display)
+        });
+        apart.unwrap_or_else(|| {
+            static SAID: Once = Once::new();
+            SAID.call_once(|| say(wording::NO_WORKERS));
+            self.journals = None;
+            in_process::perform(obligation, job, given[0], skipped, Some((timeouts, &mut self.slowest)))
+        })
+    }
+}
+
+/// The workers on one task.
+struct Crew<'a> {
+    test: &'a str,
+    journals: &'a Journals,
+    job: &'a Job,
+    given: [&'a [i128]; 2],
+    running: Vec<Watched>,
+    /// How many journals are in use.
+    slots: usize,
+    /// What the workers that have ended came to.
+    results: Option<Results>,
+}
+
+struct Watched {
+    worker: Worker,
+    slot: usize,
+    watch: Watch,
+    busy: Option<Busy>,
+}
+
+/// What is to become of a task once one of its workers has ended.
+enum Next {
+    GoOn,
+    /// The others are to be stopped.
+    Halt,
+    /// It cannot be done in workers.
+    Refuse,
+}
+
+impl Crew<'_> {
+    /// `None` if no worker can be started.
+    fn work(
+        mut self,
+        most: usize,
+        timeouts: Timeouts,
+        slowest: &mut Duration,
+        display: &mut Display,
+    ) -> Option<Results> {
+        let job = self.job;
+        let divisible = job.shared && matches!(job.task, Task::Sweep | Task::Whole | Task::Small { split: 1.., .. });
+        let (started, mut crowded, mut stopwatch) = (Instant::now(), Instant::now(), Stopwatch::new(None));
+        self.hire(None);
+        while !self.running.is_empty() {
+            if !self.running.iter().any(|watched| watched.worker.is_ending()) {
+                std::thread::park_timeout(POLL);
+            }
+            let whole = self.glance();
+            display.show(&whole, job, started, self.running.len());
+            let (hopeless, mut halted) = (too_long(&whole, job, stopwatch.read()), false);
+            for mut watched in std::mem::take(&mut self.running) {
+                let ended = watched.poll(self.journals.journal(watched.slot), timeouts, slowest);
+                match ended.or_else(|| hopeless.clone().map(Some)) {
+                    None => self.running.push(watched),
+                    Some(death) => match self.retire(watched, death) {
+                        Next::GoOn => {}
+                        Next::Halt => halted = true,
+                        Next::Refuse => return None,
+                    },
+                }
+            }
+            if halted {
+                return self.halt();
+            } else if BUSY.load(Ordering::Relaxed) >= most {
+                crowded = Instant::now();
+            } else if divisible && self.results.is_none() && self.slots < most && crowded.elapsed() > SETTLED {
+                Busy::spare(most).into_iter().for_each(|busy| self.hire(Some(busy)));
+            }
+        }
+        self.results
+    }
+
+    /// Starts a worker on a fresh journal. One that cannot be started has claimed nothing.
+    fn hire(&mut self, busy: Option<Busy>) {
+        let journal = self.journals.journal(self.slots);
+        journal.reset(self.job, self.given[0]);
+        journal.write(Area::Fatal, &self.given[1].to_vec());
+        self.start(self.slots, busy);
+        self.slots += 1;
+    }
+
+    fn start(&mut self, slot: usize, busy: Option<Busy>) -> bool {
+        let Ok(worker) = Worker::spawn(self.test, self.journals, slot) else { return false };
+        self.running.push(Watched { watch: Watch::new(Some(worker.id())), worker, slot, busy });
+        true
+    }
+
+    /// The progress of one worker, with the counts of all.
+    fn glance(&self) -> Progress {
+        let mut whole = self.journals.journal(self.running[0].slot).progress();
+        whole.tally = Default::default();
+        (0..self.slots).for_each(|slot| whole.tally.add(&self.journals.journal(slot).progress().tally));
+        whole
+    }
+
+    /// Takes the results of a worker that has ended, or replaces one that has paused.
+    fn retire(&mut self, Watched { worker, slot, busy, .. }: Watched, death: Option<Death>) -> Next {
+        drop(worker);
+        let journal = self.journals.journal(slot);
+        let progress = journal.progress();
+        if death.is_none() && progress.end == End::Paused {
+            journal.set(Word::Started, 0);
+            journal.set(Word::End, End::Unfinished as u64);
+            return if self.start(slot, busy) { Next::GoOn } else { Next::Refuse };
+        } else if !progress.started {
+            // An extra worker has claimed nothing, unless it was to take over from another.
+            let has_work = slot == 0 || journal.read::<Checkpoint>(Area::Checkpoint).is_some();
+            return if has_work { Next::Refuse } else { Next::GoOn };
+        }
+        let share = Results::read(journal, death);
+        let is_settled = share.fault() != Fault::None && !matches!(self.job.task, Task::Small { .. });
+        let halts = share.death.is_some() || progress.end == End::Declined || is_settled;
+        match &mut self.results {
+            Some(results) => results.merge(share),
+            None => self.results = Some(share),
+        }
+        if halts { Next::Halt } else { Next::GoOn }
+    }
+
+    /// Ends the workers that are left.
+    fn halt(self) -> Option<Results> {
+        let mut results = self.results?;
+        for Watched { worker, slot, .. } in self.running {
+            drop(worker);
+            let share = Results::read(self.journals.journal(slot), None);
+            // It was looking for a smaller failure, and must not lose the one it had.
+            if share.fault() != Fault::None && matches!(self.job.task, Task::Small { .. }) {
+                results.merge(share);
+            }
+        }
+        Some(Results { workers: self.slots, ..results })
+    }
+}
+
+impl Watched {
+    /// `Some` once the worker is done with, holding the cause if it did not end by itself.
+    fn poll(&mut self, journal: Journal<'_>, timeouts: Timeouts, slowest: &mut Duration) -> Option<Option<Death>> {
+        let unfinished = || journal.get(Word::End) == End::Unfinished as u64;
+        match self.worker.status() {
+            Some(status) => Some(unfinished().then(|| cause(status, &self.worker.last_words()))),
+            None => self.watch.look(journal, timeouts, slowest).map(|death| unfinished().then_some(death)),
+        }
+    }
+}
+
+fn cause(status: ExitStatus, last_words: &str) -> Death {
+    #[cfg(unix)]
+    // The system's last resort when memory runs out.
+    let killed = std::os::unix::process::ExitStatusExt::signal(&status) == Some(libc::SIGKILL);
+    #[cfg(not(unix))]
+    let killed = false;
+    let ending = last_words.lines().rev().take(4).collect::<String>();
+    match status.code() {
+        _ if ending.contains("overflowed its stack") => Death::Stack,
+        _ if killed || ending.contains(OUT_OF_MEMORY) => Death::Memory,
+        _ if ending.contains("non-unwinding panic") => {
+            Death::Exit("it panicked where it cannot unwind, which aborts the process".to_owned())
+        }
+        Some(code) => Death::Exit(format!("it exited the process with code {code}")),
+        None => Death::Exit(format!("it aborted the process ({status})")),
+    }
+}
+
+fn too_long(progress: &Progress, job: &Job, elapsed: Duration) -> Option<Death> {
+    let (elapsed, tried) = (elapsed.as_secs_f64(), progress.tally.runs + progress.tally.rejected);
+    let measured = elapsed > 1.0 && tried > 1000 || elapsed > 3.0 && tried > 20;
+    let total = elapsed / listed_fraction(progress, job).filter(|_| measured)?;
+    (total > TOO_LONG * if elapsed > DOUBT { 1.0 } else { 3650.0 }).then_some(Death::TooLong(total))
+}

@@ -1,0 +1,57 @@
+//! Stage 2: the edges of each choice.
+
+use super::core::Runner;
+use crate::call::run::Stop;
+use crate::generate::walk::Walk;
+use crate::journal::layout::Word;
+use crate::model::obligation::Question;
+use crate::model::progress::{Checkpoint, End};
+use crate::search::chooser::Mode;
+
+/// The work that the stage may do, counted in choices.
+const WORK: u64 = 240_000;
+/// The work of a run, apart from its choices.
+pub(super) const RUN: u64 = 6;
+
+/// A stage's `work`, or less with the real providers, which have their own tests.
+pub(super) fn scaled(runner: &Runner, work: u64) -> u64 {
+    if runner.session.obligation.question == Question::Composed { work / 4 } else { work }
+}
+
+/// Tries edges alone, then in pairs, and so on. The inputs before `from` are passed over.
+pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
+    let (journal, most, source) = (runner.journal, scaled(runner, WORK), runner.source().share());
+    source.chooser().sampler.use_dictionary(runner.session.literals());
+    let (mut bookmark, mut seen_below, mut work) = match runner.take_checkpoint() {
+        Some(Checkpoint::Edges { walk, seen_below, work }) => (Some(walk), seen_below, work),
+        _ => (None, 0, 0),
+    };
+    let (mut weight, mut index) = (bookmark.as_ref().map_or(3, |bookmark| bookmark.bound), journal.get(Word::Index));
+    loop {
+        let (mut walk, mut is_worn) = (Walk::new(runner.source(), Mode::Edges, weight), false);
+        bookmark.take().iter().for_each(|bookmark| runner.turn_to(bookmark));
+        runner.run.inputs.seen_below = seen_below;
+        while walk.next(&source) {
+            index += u64::from(matches!(walk.turned, Some(turned) if turned < runner.last.input_depth));
+            journal.set(Word::Index, index);
+            if is_worn {
+                let work = work + runner.session.effort.get() * 2;
+                return runner.pause(&Checkpoint::Edges { walk: runner.bookmark(), seen_below, work });
+            }
+            runner.run.inputs.stop = if index < from { Stop::BeforeCall } else { Stop::AfterCall };
+            runner.run();
+            if let Some(end) = runner.settle() {
+                return end;
+            }
+            work += RUN + source.chooser().len as u64;
+            if work + runner.session.effort.get() * 2 > most {
+                return End::Finished;
+            }
+            is_worn = runner.is_worn();
+        }
+        if !source.chooser().is_bounded() {
+            return End::Finished;
+        }
+        (index, seen_below, weight) = (index + 1, weight + 1, (weight + 1).max(5));
+    }
+}

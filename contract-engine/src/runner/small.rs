@@ -1,0 +1,233 @@
+//! Stage 1: the small scope, exhaustively.
+
+use super::core::Runner;
+use crate::call::run::Stop;
+use crate::choice::bands::{Band, Bands};
+use crate::choice::gaps::Gaps;
+use crate::choice::order::NEVER;
+use crate::generate::walk::Walk;
+use crate::journal::layout::Word;
+use crate::model::fault::Fault;
+use crate::model::job::{Budget, RUN};
+use crate::model::progress::{Checkpoint, End, Found, Status};
+use crate::search::chooser::Mode;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// The choices of a run that counts as one.
+const USUAL: u64 = 10;
+/// A worker goes on alone for this long, or for this many runs, before others may join.
+const ALONE: Duration = Duration::from_millis(100);
+const ALONE_RUNS: u64 = 200_000;
+/// How many pieces a band is cut into, at least, for workers to share.
+const PIECES: u64 = 400;
+/// The size of a run's own choices when its input may be of any size.
+const ALLOWANCE: u64 = 3;
+const UNBOUNDED: u64 = 1 << 62;
+
+/// Covers one band of sizes after another, from `bands` on, or with a `split`, shares that one.
+pub(super) fn by_size(runner: &mut Runner, mut bands: Bands, split: usize, claims: &AtomicU64) -> End {
+    let (started, job, journal) = (Instant::now(), runner.job, runner.journal);
+    let (budget, mut checkpoint) = (job.budget.work(), runner.take_checkpoint());
+    if checkpoint.is_some() {
+        bands = journal.progress().bands;
+    }
+    loop {
+        journal.set_bands(bands);
+        let most_work = budget.saturating_add(budget / 2).saturating_sub(bands.work);
+        let end = Cover::new(runner, bands.band, split, claims).all(most_work, checkpoint.take());
+        // Where effort inside runs counts, a fresh process would plan other bands, so only a count may decide.
+        let repeatable = !runner.session.chooses.get() && runner.source().chooser().tables.work == 0;
+        let long = repeatable && started.elapsed() > ALONE || job.budget.is_exact() && bands.work > ALONE_RUNS * RUN;
+        let over = end != End::Finished || journal.found().fault != Fault::None || split > 0 || job.shared && long;
+        if end == End::Paused {
+            return end;
+        } else if over
+            || !bands.advance(journal.get(Word::Added), journal.get(Word::Beyond), budget)
+            || (1..=bands.band.from).contains(&job.below)
+        {
+            return runner.confirm(end);
+        }
+    }
+}
+
+/// Covers every listed input, whatever its size.
+pub(super) fn whole(runner: &mut Runner, claims: &AtomicU64) -> End {
+    runner.run.inputs.allowance = Some(ALLOWANCE);
+    let split = runner.session.obligation.subject.parameters.len().div_ceil(2).max(2);
+    let checkpoint = runner.take_checkpoint();
+    match Cover::new(runner, Band { from: 0, to: UNBOUNDED }, split, claims).all(u64::MAX, checkpoint) {
+        End::Paused => End::Paused,
+        end => runner.confirm(end),
+    }
+}
+
+/// Makes every run whose size is in a band, and finds the smallest that fails.
+struct Cover<'a> {
+    runner: &'a mut Runner,
+    band: Band,
+    /// A piece is all the runs that share their first `split` choices. With 0, the band is not shared.
+    split: usize,
+    claims: &'a AtomicU64,
+    /// The piece in progress and the latest that this worker has taken, counted from 1.
+    piece: u64,
+    claimed: u64,
+    /// How often each leading choice has moved on.
+    turns: [u64; 32],
+}
+
+impl<'a> Cover<'a> {
+    fn new(runner: &'a mut Runner, band: Band, split: usize, claims: &'a AtomicU64) -> Self {
+        Self { runner, band, split, claims, piece: 0, claimed: 0, turns: [0; 32] }
+    }
+
+    fn all(&mut self, most_work: u64, checkpoint: Option<Checkpoint>) -> End {
+        let (journal, below) = (self.runner.journal, self.runner.run.inputs.below);
+        let bound = if below != 0 && self.split == 0 { self.band.to.min(below - 1) } else { self.band.to };
+        let mut walk = Walk::new(self.runner.source(), Mode::Walk, bound);
+        if let Some(Checkpoint::Band { walk, below, turns, piece, claimed }) = checkpoint {
+            self.runner.turn_to(&walk);
+            (self.runner.run.inputs.below, self.turns, self.piece, self.claimed) = (below, turns, piece, claimed);
+        } else {
+            journal.set(Word::Added, 0);
+            journal.set(Word::Beyond, NEVER);
+            self.next_piece();
+        }
+        self.runner.run.inputs.seen_below = self.band.from;
+        let end = self.walk(&mut walk, most_work);
+        self.runner.run.inputs.stop = Stop::AfterCall;
+        journal.set(Word::Beyond, self.runner.source().chooser().odometer.beyond);
+        let mut pieces = 0;
+        let few = self.turns.iter().take_while(|count| (pieces += **count, pieces < PIECES).1);
+        journal.set(Word::Split, 1 + few.count() as u64);
+        end
+    }
+
+    fn walk(&mut self, walk: &mut Walk, most_work: u64) -> End {
+        let (journal, budget, source) = (self.runner.journal, self.runner.job.budget, self.runner.source().share());
+        let (mut added, mut input_depth, mut is_worn) = (journal.get(Word::Added), 0, false);
+        let mut effort = {
+            let tables = &mut source.chooser().tables;
+            tables.limit = tables.work.saturating_add(most_work / (RUN / 4));
+            self.runner.session.effort.get() + tables.work
+        };
+        loop {
+            let more = walk.next(&source);
+            if matches!(walk.diverged, Some(_)) && self.has_diverged(walk) || !more {
+                return End::Finished;
+            }
+            if let Some(turned) = walk.turned
+                && turned < input_depth
+            {
+                self.turns[if turned < 31 { turned } else { 31 }] += 1;
+                if turned < self.split {
+                    self.next_piece();
+                }
+            }
+            if is_worn {
+                return self.pause();
+            }
+            let owned = self.split == 0 || self.claimed == self.piece;
+            self.runner.run.inputs.stop = if owned { Stop::AfterCall } else { Stop::BeforeCall };
+            let status = self.runner.run();
+            let (is_new, len, gaps, spent, tables_spent) = {
+                let chooser = &mut *source.chooser();
+                let built = self.runner.last.input_depth;
+                input_depth = if built == usize::MAX { chooser.odometer.depth } else { built };
+                if !owned {
+                    chooser.odometer.skip_below(self.split);
+                }
+                let is_new = chooser.odometer.total >= self.band.from;
+                (is_new, chooser.len as u64, chooser.gaps, chooser.tables.work, chooser.tables.is_spent())
+            };
+            if owned && is_new {
+                let spent = spent + self.runner.session.effort.get();
+                added += work(budget, status, len, spent - effort);
+                effort = spent;
+                journal.set(Word::Added, added);
+                self.runner.count(gaps);
+            }
+            match status {
+                Status::OutOfMemory if owned => return End::OutOfMemory,
+                Status::Failed if owned && self.found_smaller() => return End::Finished,
+                _ if added > most_work || tables_spent => return End::Spent,
+                // The warning names the last input, so stop at a new one.
+                _ if is_new && self.runner.must_stop() => return End::Stopped,
+                _ if self.band.to == UNBOUNDED && Gaps(journal.get(Word::Gaps) as u8).has(Gaps::STRATEGY) => {
+                    return End::Declined;
+                }
+                _ => is_worn = self.runner.is_worn(),
+            }
+        }
+    }
+
+    fn next_piece(&mut self) {
+        self.piece += 1;
+        if self.split > 0 && self.claimed < self.piece {
+            self.claimed = self.claims.fetch_add(1, Ordering::Relaxed) + 1;
+        }
+    }
+
+    fn pause(&self) -> End {
+        let (walk, below) = (self.runner.bookmark(), self.runner.run.inputs.below);
+        self.runner.pause(&Checkpoint::Band {
+            walk,
+            below,
+            turns: self.turns,
+            piece: self.piece,
+            claimed: self.claimed,
+        })
+    }
+
+    /// Fails if the same choices have led to different questions, and no hash table is to blame.
+    #[cold]
+    fn has_diverged(&mut self, walk: &mut Walk) -> bool {
+        let Some((choices, size)) = walk.diverged.take() else { return false };
+        if self.runner.source().chooser().unordered {
+            self.runner.session.leave_out(Gaps::ORDER);
+            return false;
+        }
+        self.runner.keep(choices, Found { fault: Fault::Nondeterministic, size, ..Found::default() });
+        true
+    }
+
+    /// Keeps a failure, and limits the rest of the band to smaller runs. True if there can be none.
+    #[cold]
+    fn found_smaller(&mut self) -> bool {
+        let (runner, piece) = (&mut *self.runner, self.piece);
+        let (total, whole_size) = {
+            let chooser = runner.run.source.chooser();
+            (chooser.odometer.total, chooser.size)
+        };
+        let (before, is_unbounded) = (runner.journal.found(), runner.run.inputs.allowance.is_some());
+        if before.fault == Fault::None || total < before.size {
+            let size = if is_unbounded { whole_size } else { total };
+            runner.keep(
+                runner.run.source.choices(),
+                Found { fault: runner.last.fault, size, piece, unrepeatable: false },
+            );
+        }
+        if total <= self.band.from || is_unbounded {
+            return true;
+        }
+        // Workers that share a band must agree on its pieces, so they keep its bound.
+        if self.split == 0 {
+            runner.source().chooser().odometer.bound = total - 1;
+        } else {
+            runner.run.inputs.below = runner.journal.found().size;
+        }
+        false
+    }
+}
+
+/// What a run of `len` choices counts for, which spent `effort` inside.
+#[inline(always)]
+fn work(budget: Budget, status: Status, len: u64, effort: u64) -> u64 {
+    match (budget, matches!(status, Status::Rejected | Status::Skipped)) {
+        (Budget::Runs(_), true) => RUN / 16,
+        (Budget::Runs(_), false) => RUN,
+        // By default a large input counts for more, so that the stage takes about as long for any type.
+        (Budget::Work(_), true) => RUN / 8 + len + effort * (RUN / 4),
+        (Budget::Work(_), false) => RUN + (if len > USUAL { len - USUAL } else { 0 } + effort) * (RUN / 4),
+    }
+}

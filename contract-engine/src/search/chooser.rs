@@ -1,0 +1,253 @@
+//! Decides and records each choice of a run. It never calls user code.
+
+use super::{dictionary::Dictionary, edges, sampler::Sampler, tables::Tables};
+use crate::choice::gaps::Gaps;
+use crate::choice::mirror::Mirror;
+use crate::choice::odometer::Odometer;
+use crate::choice::order::{Choice, HUGE, Kind, NEVER};
+use crate::choice::tape::{CAPACITY, Guide, Tag, Token};
+use std::rc::Rc;
+
+/// The choices of one run, and the means to make more.
+pub(crate) struct Chooser {
+    pub mode: Mode,
+    pub odometer: Odometer,
+    values: Box<[i128]>,
+    pub len: usize,
+    /// The total size of this run's choices.
+    pub size: u64,
+    /// The structured record, kept in the modes that edit it.
+    pub tokens: Vec<Token>,
+    pub structured: bool,
+    /// Values to hand out before the mode is asked.
+    pub script: Rc<[i128]>,
+    pub script_left: usize,
+    /// The last choice of a walk had few options.
+    narrow: bool,
+    /// A scripted value was not allowed.
+    pub misfit: bool,
+    pub guide: Guide,
+    pub sampler: Sampler,
+    pub tables: Tables,
+    /// The range that a precondition leaves for the next choice.
+    pub narrowed: Option<(i128, i128)>,
+    /// Some value iterates in an order that differs between runs.
+    pub unordered: bool,
+    /// The calls that built a `reachable` value, when they are wanted.
+    pub history: Option<Vec<String>>,
+    /// The next identity to give out, and the one that each run starts from.
+    pub identity: u64,
+    pub first_identity: u64,
+    /// What the choices so far could not list.
+    pub gaps: Gaps,
+    pub mirror: Mirror<'static>,
+    ticks: u64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    /// Every option, by the odometer.
+    Walk,
+    /// Each choice's edges, by the odometer.
+    Edges,
+    /// The guide, then the sampler.
+    Sample,
+    /// The script or the guide, then the smallest option.
+    Replay,
+}
+
+impl Chooser {
+    pub fn new(dictionary: Rc<Dictionary>) -> Self {
+        Self {
+            mode: Mode::Replay,
+            odometer: Odometer::new(0),
+            values: Box::new([]),
+            len: 0,
+            size: 0,
+            tokens: Vec::new(),
+            structured: false,
+            script: Rc::new([]),
+            script_left: 0,
+            narrow: false,
+            misfit: false,
+            guide: Guide::default(),
+            sampler: Sampler::new(dictionary),
+            tables: Tables::default(),
+            narrowed: None,
+            unordered: false,
+            history: None,
+            identity: 0,
+            first_identity: 0,
+            gaps: Gaps::NONE,
+            mirror: Mirror::default(),
+            ticks: 0,
+        }
+    }
+
+    /// Starts a run in `mode`. A `structured` one records its groups too.
+    pub fn start(&mut self, mode: Mode, structured: bool) {
+        (self.mode, self.structured, self.misfit) = (mode, structured, false);
+        self.tokens.clear();
+        self.guide = Guide::default();
+        self.rewind();
+    }
+
+    /// Forgets the run before.
+    #[inline(always)]
+    pub fn rewind(&mut self) {
+        self.script_left = 0;
+        self.identity = self.first_identity;
+        self.tables.nesting = 0;
+        self.narrowed = None;
+        self.truncate(0, 0);
+    }
+
+    #[inline(always)]
+    pub fn truncate(&mut self, len: usize, size: u64) {
+        (self.len, self.size) = (len, size);
+        self.ticks += 1;
+        self.mirror.truncate(len, size, self.ticks);
+    }
+
+    /// Shows a watcher that the work has moved on.
+    pub fn tick(&mut self) {
+        self.truncate(self.len, self.size);
+    }
+
+    /// Hands out `values` before the mode is asked.
+    pub fn play(&mut self, values: Rc<[i128]>) {
+        self.script_left = values.len();
+        self.script = values;
+    }
+
+    pub fn values(&self) -> &[i128] {
+        &self.values[..self.len]
+    }
+
+    /// The structured record, with any group that a panic left open closed.
+    pub fn closed_tokens(&self) -> Vec<Token> {
+        let count = |wanted: fn(&Token) -> bool| self.tokens.iter().filter(|token| wanted(token)).count();
+        let open = count(|token| matches!(token, Token::Open(_))).saturating_sub(count(|token| *token == Token::Close));
+        self.tokens.iter().copied().chain(std::iter::repeat_n(Token::Close, open)).collect()
+    }
+
+    /// The value that the script or the guide holds for the next choice.
+    pub fn recorded(&self) -> Option<i128> {
+        match self.script_left {
+            0 => self.guide.peek().map(|(_, value)| value),
+            left => Some(self.script[self.script.len() - left]),
+        }
+    }
+
+    /// The one primitive: a choice in `lo..=hi`.
+    pub fn choose(&mut self, kind: Kind, mut lo: i128, mut hi: i128) -> Option<i128> {
+        if let Some((least, most)) = self.narrowed {
+            self.narrowed = None;
+            lo = if least > lo { least } else { lo };
+            hi = if most < hi { most } else { hi };
+        }
+        if lo > hi {
+            return None;
+        }
+        let choice = Choice { kind, lo, hi };
+        if self.script_left == 0 && self.mode as u8 == Mode::Walk as u8 {
+            self.narrow = lo >= -128 && hi <= 255;
+            let option = choice.nth(self.odometer.upcoming());
+            if !self.odometer.take(kind, option.size, option.next) {
+                return None;
+            }
+            return self.record(option.value, option.size);
+        }
+        let value = self.choose_otherwise(choice)?;
+        self.note(choice, value)
+    }
+
+    fn choose_otherwise(&mut self, choice: Choice) -> Option<i128> {
+        if self.script_left > 0 {
+            let value = self.script[self.script.len() - self.script_left];
+            self.script_left -= 1;
+            let fitted = choice.fit(value);
+            self.misfit |= fitted != value;
+            return Some(fitted);
+        }
+        if self.mode as u8 == Mode::Edges as u8 {
+            let position = self.odometer.upcoming() as usize;
+            let (value, weight, next) = edges::nth(&mut self.sampler, choice, &self.values[..self.len], position);
+            return self.odometer.take(choice.kind, weight, next).then_some(value);
+        }
+        let guided = match self.guide.pick() {
+            Some((was, value)) if was.kind as u8 == choice.kind as u8 => Some(choice.fit(value)),
+            _ => None,
+        };
+        Some(match guided {
+            _ if self.mode as u8 == Mode::Sample as u8 => self.sampler.choose(choice, guided),
+            Some(value) => value,
+            None => choice.origin(),
+        })
+    }
+
+    /// Records a choice that was made elsewhere.
+    pub fn note(&mut self, choice: Choice, value: i128) -> Option<i128> {
+        if self.structured {
+            self.tokens.push(Token::Pick(choice, value));
+        }
+        self.record(value, choice.size(value))
+    }
+
+    #[inline(always)]
+    fn record(&mut self, value: i128, size: u64) -> Option<i128> {
+        if self.len == self.values.len() && !self.grow() {
+            return None;
+        }
+        self.values[self.len] = value;
+        self.size += size;
+        self.mirror.push(self.len, value, self.size);
+        self.len += 1;
+        Some(value)
+    }
+
+    #[cold]
+    fn grow(&mut self) -> bool {
+        let mut values = std::mem::take(&mut self.values).into_vec();
+        values.resize((values.len() * 2).clamp(8, CAPACITY), 0);
+        self.values = values.into_boxed_slice();
+        self.len < CAPACITY
+    }
+
+    /// Marks this run as not small, whatever its choices add up to.
+    pub fn enlarge(&mut self) {
+        self.truncate(self.len, self.size.max(HUGE));
+    }
+
+    /// Whether this run is one choice, among at most 256.
+    pub fn is_one_byte(&self) -> bool {
+        self.len == 1 && self.narrow
+    }
+
+    /// Whether the odometer has left anything out.
+    pub fn is_bounded(&self) -> bool {
+        self.odometer.beyond != NEVER
+    }
+
+    /// Ends an element, which the sampler need not hear of.
+    pub fn close_element(&mut self) {
+        self.tokens.push(Token::Close);
+        self.guide.close();
+    }
+
+    pub fn open(&mut self, tag: Tag) {
+        self.tokens.push(Token::Open(tag));
+        self.guide.open();
+        if self.mode as u8 == Mode::Sample as u8 {
+            self.sampler.open(tag);
+        }
+    }
+
+    pub fn close(&mut self) {
+        self.tokens.push(Token::Close);
+        self.guide.close();
+        if self.mode as u8 == Mode::Sample as u8 {
+            self.sampler.close();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The panic hook, which keeps the panics of checks off the screen and tells the engine's own from the user's.
+
+use super::current;
+use super::state::Tracing;
+use super::thread::{THREAD, message};
+use crate::model::event::Event;
+use std::panic::{self, Location};
+use std::sync::Once;
+
+/// The layers that panic for no fault but their own.
+const OURS: [&str; 8] = ["choice", "search", "model", "journal", "session", "stand_in", "call", "runner"];
+
+/// Installs the hook, once. Every panic outside a check goes on to the hook that was there.
+pub(crate) fn install_hook() {
+    static ONCE: Once = Once::new();
+    if ONCE.is_completed() || std::thread::panicking() {
+        return;
+    }
+    ONCE.call_once(|| {
+        let previous = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            let text = || {
+                let place = info.location().map(|place| format!(", at {place}")).unwrap_or_default();
+                format!("{}{place}", message(info.payload()))
+            };
+            match current::session() {
+                Some(session) if info.location().is_some_and(is_ours) => session.break_down(text()),
+                _ if THREAD.with(|thread| thread.catching.get()) > 0 => {}
+                None => previous(info),
+                Some(session) if session.is_tracing() => {
+                    session.record(Event::Panic(text()));
+                    if session.tracing.get() == Tracing::Aloud {
+                        previous(info);
+                    }
+                }
+                Some(_) => {}
+            }
+        }));
+    });
+}
+
+fn is_ours(place: &Location<'_>) -> bool {
+    let root = &file!()[..file!().len() - "session/hook.rs".len()];
+    let layer = place.file().strip_prefix(root).and_then(|rest| rest.split(['/', '\\']).next());
+    layer.is_some_and(|layer| OURS.contains(&layer)) && !place.file().ends_with("tests.rs")
+}

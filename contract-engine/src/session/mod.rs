@@ -1,0 +1,23 @@
+//! What the code under check shares with the engine while it runs.
+//!
+//! User code runs between any two steps of the engine and calls back into it. So all state here lies in cells, and no
+//! borrow of one is held across a call to user code.
+
+pub(crate) mod abilities;
+pub(crate) mod candidate;
+pub(crate) mod current;
+pub(crate) mod environment;
+#[allow(unsafe_code, reason = "lifetimes cannot be erased without it")]
+pub(crate) mod erased;
+mod hook;
+mod lifetimes;
+pub(crate) mod lookup;
+pub(crate) mod memory;
+pub(crate) mod quiet;
+pub(crate) mod setup;
+pub(crate) mod state;
+pub(crate) mod stray;
+pub(crate) mod thread;
+pub(crate) mod value;
+
+pub(crate) use hook::install_hook;

@@ -1,0 +1,315 @@
+//! The state of one obligation's runs.
+
+use super::candidate::Candidate;
+use super::environment::Environment;
+use super::erased::{Stock, Types};
+use super::memory::{Memory, Recipe};
+use super::setup::Setup;
+use super::thread::{self, Context};
+use crate::choice::gaps::Gaps;
+use crate::generate::source::Source;
+use crate::journal::Journal;
+use crate::journal::layout::{Area, Word};
+use crate::model::digest::Digest;
+use crate::model::event::{Event, Trace, Violation};
+use crate::model::fault::Fault;
+use crate::model::obligation::{Obligation, Question};
+use crate::model::procedure::Procedure;
+use crate::model::progress::Status;
+use crate::search::dictionary::Dictionary;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+pub(crate) struct Session {
+    pub obligation: Obligation,
+    pub journal: Journal<'static>,
+    /// The choices of the run in progress.
+    pub source: Source,
+    /// Where stand-ins get their choices while some input is built from others than those.
+    pub diverted: RefCell<Option<Source>>,
+    pub types: Types,
+    pub stock: Stock,
+    /// The constants that the code names, and once they are needed, its literals too.
+    constants: Dictionary,
+    literals: OnceCell<Rc<Dictionary>>,
+    pub environment: Option<Environment>,
+    pub callees: Cell<Callees>,
+    pub tracing: Cell<Tracing>,
+    pub trace: RefCell<Trace>,
+    pub filter: RefCell<Filter>,
+    pub driving: Cell<Driving>,
+    /// Runs are known to make choices after their input is built.
+    pub chooses: Cell<bool>,
+    /// Work done inside runs, in candidates tried and calls answered.
+    pub effort: Cell<u64>,
+    pub run: RefCell<RunState>,
+    /// This run's answers from `pure` procedures, by call.
+    pub pure: RefCell<Vec<(u64, Recipe)>>,
+    pub memory: RefCell<Memory>,
+    /// The outcome that a stand-in is trying, and unused ones.
+    pub candidate: RefCell<Option<Rc<Candidate>>>,
+    pub spare_candidates: RefCell<Vec<Rc<Candidate>>>,
+}
+
+/// Which of the subject's callees are replaced by stand-ins, beside those that have no body to run.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Callees {
+    /// None.
+    Real,
+    /// The required ones.
+    Required,
+    /// All that have a contract.
+    Modular,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tracing {
+    Off,
+    /// Events are kept in memory.
+    Kept,
+    /// Events go to the journal as they happen, since the run may end the process.
+    Journaled,
+    /// The same, and panics are shown too.
+    Aloud,
+}
+
+/// Which of the inputs that meet `pre` are run.
+pub(crate) enum Filter {
+    All,
+    None,
+    /// This part, from 0, of so many.
+    Shard(u64, u64),
+    /// All but those with these digests, which are known to end the process and fail without a call.
+    Fatal(Vec<i128>),
+}
+
+/// What makes the runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Driving {
+    /// A driver, from choices.
+    Choices,
+    /// Plain loops, which record no choices and do not tell one run from the next.
+    Sweep,
+}
+
+/// What has happened in the run in progress.
+#[derive(Clone, Copy)]
+pub(crate) struct RunState {
+    pub status: Status,
+    pub fault: Fault,
+    /// The cases that the input met.
+    pub cases: u64,
+    pub expects_panic: bool,
+    /// Another contract allows this outcome, which is enough.
+    pub excused: bool,
+    /// How many wheels and choices the input took, once it is built.
+    pub input_depth: usize,
+    pub input_len: usize,
+    /// A parameter's domain gave no value.
+    pub unbuilt: bool,
+    /// The calls that stand-ins took, and how many of them made a choice.
+    pub calls: u32,
+    pub branches: u32,
+    /// The result was `Some`, `Ok` or `true`.
+    pub succeeded: bool,
+}
+
+impl RunState {
+    pub const NEW: Self = Self {
+        status: Status::Rejected,
+        fault: Fault::None,
+        cases: 0,
+        expects_panic: false,
+        excused: false,
+        input_depth: usize::MAX,
+        input_len: 0,
+        unbuilt: false,
+        calls: 0,
+        branches: 0,
+        succeeded: false,
+    };
+
+    fn is_over(&self) -> bool {
+        matches!(self.status, Status::Abandoned | Status::Unanswered | Status::Declined)
+    }
+}
+
+impl Session {
+    pub fn new(
+        obligation: Obligation,
+        journal: Journal<'static>,
+        setup: Setup,
+        environment: Option<Environment>,
+    ) -> Self {
+        let callees = match obligation.question {
+            Question::Composed | Question::Linked => Callees::Real,
+            Question::Implements if obligation.source.is(Procedure::MODULAR) => Callees::Modular,
+            _ => Callees::Required,
+        };
+        let source = Source::new();
+        source.chooser().mirror = journal.mirror();
+        Self {
+            obligation,
+            journal,
+            source,
+            diverted: RefCell::new(None),
+            types: setup.types,
+            stock: Stock::default(),
+            constants: setup.dictionary,
+            literals: OnceCell::new(),
+            environment,
+            callees: Cell::new(callees),
+            tracing: Cell::new(Tracing::Off),
+            trace: RefCell::default(),
+            filter: RefCell::new(Filter::All),
+            driving: Cell::new(Driving::Choices),
+            chooses: Cell::new(false),
+            effort: Cell::new(0),
+            run: RefCell::new(RunState::NEW),
+            pure: RefCell::default(),
+            memory: RefCell::default(),
+            candidate: RefCell::new(None),
+            spare_candidates: RefCell::default(),
+        }
+    }
+
+    pub fn context(&self) -> Context {
+        let plain = !self.is_tracing() && self.callees.get() != Callees::Modular && self.environment.is_none();
+        if plain { Context::Check } else { Context::Watched }
+    }
+
+    /// The values that the code under check mentions.
+    pub fn literals(&self) -> Rc<Dictionary> {
+        Rc::clone(self.literals.get_or_init(|| {
+            let (mut dictionary, obligation) = (self.constants.clone(), &self.obligation);
+            let source = Some(&obligation.source).filter(|source| !std::ptr::eq(**source, obligation.subject));
+            for procedure in [&obligation.subject].into_iter().chain(source).chain(&obligation.related) {
+                dictionary.read_with_helpers(procedure.code, procedure.file);
+            }
+            Rc::new(dictionary)
+        }))
+    }
+
+    /// Where choices that are made within a call come from.
+    pub fn answers(&self) -> Source {
+        self.diverted.borrow().as_ref().unwrap_or(&self.source).share()
+    }
+
+    /// The name of the subject's parameter at `index`.
+    pub fn parameter(&self, index: usize) -> &'static str {
+        self.obligation.subject.parameters.get(index).unwrap_or(&"_")
+    }
+
+    #[inline(always)]
+    pub fn is_tracing(&self) -> bool {
+        !matches!(self.tracing.get(), Tracing::Off)
+    }
+
+    pub fn record(&self, event: Event) {
+        match self.tracing.get() {
+            Tracing::Off => {}
+            Tracing::Kept => self.trace.borrow_mut().0.push(event),
+            Tracing::Journaled | Tracing::Aloud => self.journal.record(&event),
+        }
+    }
+
+    #[inline(always)]
+    pub fn spend(&self, effort: u64) {
+        self.effort.replace(self.effort.get() + effort);
+    }
+
+    /// Notes that something was left out for a reason other than size.
+    pub fn leave_out(&self, gap: Gaps) {
+        self.journal.include(Word::Gaps, gap.0.into());
+    }
+
+    /// Keeps the run in progress as the one that a warning is to name.
+    pub fn note_run(&self) {
+        self.journal.write(Area::Noted, &self.source.choices());
+    }
+
+    /// Records the run's first fault. `trace` is called only if events are wanted.
+    pub fn fail(&self, fault: Fault, trace: &dyn Fn() -> Trace) {
+        let mut run = self.run.borrow_mut();
+        if run.fault != Fault::None || run.excused || run.is_over() {
+            return;
+        }
+        run.fault = fault;
+        drop(run);
+        self.journal.set(Word::Fault, fault as u64);
+        if self.is_tracing() {
+            trace().0.into_iter().for_each(|event| self.record(event));
+        }
+    }
+
+    /// Fails because something cannot be checked at all.
+    pub fn refuse(&self, why: &dyn Fn() -> String) {
+        self.fail(Fault::Vacuous, &|| Trace::of_note(why()));
+    }
+
+    /// Fails because the given clause panicked, or with none, some other code that is not the body.
+    pub fn clause_panicked(&self, clause: Option<(&Procedure, usize)>) {
+        self.fail(Fault::ClausePanicked, &|| match clause {
+            Some((procedure, index)) => Trace(vec![Event::Violation(Violation::of(procedure, Some(index)))]),
+            None => Trace::of_note("an invariant, a generator or an `inputs` expression panicked"),
+        });
+    }
+
+    /// Records a panic of the engine itself, which outweighs whatever else becomes of the task.
+    pub fn break_down(&self, panic: String) {
+        if self.journal.found().fault != Fault::Internal {
+            self.journal.record(&Event::Panic(panic));
+            self.journal.set(Word::Found, Fault::Internal as u64);
+            self.journal.set(Word::Stop, 1);
+        }
+    }
+
+    /// Gives the run up, unless it has failed already.
+    pub fn abandon(&self, status: Status) {
+        let mut run = self.run.borrow_mut();
+        if run.fault == Fault::None && !run.is_over() {
+            run.status = status;
+        }
+        drop(run);
+        thread::halt();
+    }
+
+    /// Notes that the run is about to make a choice after its input.
+    pub fn will_choose(&self) {
+        self.chooses.set(true);
+        self.journal.set(Word::Choices, 1);
+        self.will_need_choices();
+    }
+
+    /// Ends a sweep, which has none.
+    #[inline(always)]
+    pub fn will_need_choices(&self) {
+        if matches!(self.driving.get(), Driving::Sweep) {
+            self.abandon(Status::Declined);
+        }
+    }
+
+    /// Notes that the input meets `pre` in the given cases. False if it is not to be run.
+    pub fn admit(&self, cases: u32) -> bool {
+        let spared = !matches!(*self.filter.borrow(), Filter::All) && self.is_spared();
+        let run = &mut *self.run.borrow_mut();
+        run.cases |= cases as u64;
+        if !spared && matches!(run.status, Status::Rejected) {
+            run.status = Status::Completed;
+        }
+        !spared
+    }
+
+    fn is_spared(&self) -> bool {
+        let digest = Digest::of_choices(&self.source.chooser().values()[..self.run.borrow().input_len]);
+        match &*self.filter.borrow() {
+            Filter::Fatal(digests) if digests.contains(&i128::from(digest)) => {
+                self.fail(Fault::DidNotReturn, &Trace::default);
+            }
+            Filter::Shard(own, shards) if digest % shards != *own => self.run.borrow_mut().status = Status::Elsewhere,
+            Filter::None => self.run.borrow_mut().status = Status::Elsewhere,
+            _ => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,118 @@
+//! Extends the list of a call's lawful outcomes, as they are needed.
+
+use super::far;
+use super::trial::Trial;
+use crate::choice::bands::Bands;
+use crate::choice::order::SMALL;
+use crate::generate::walk::Walk;
+use crate::model::procedure::Procedure;
+use crate::search::chooser::Mode;
+use crate::session::memory::{Effort, Origin, Outcomes, Recipe};
+
+/// A scan of one byte goes on for at least this long, so that it covers the byte whole.
+const BYTE: u64 = 260;
+
+/// After how many candidates with nothing new the scan in size order ends: at first, and as a last resort.
+fn most_misses(effort: Effort) -> (u64, u64) {
+    match effort {
+        Effort::Once => (3_000, 70_000),
+        Effort::Thorough => (BYTE, 3_000),
+        Effort::Light => (40, 3_000),
+    }
+}
+
+/// The list, with the means to extend it.
+pub(super) struct Search<'a, 't> {
+    pub outcomes: &'a mut Outcomes,
+    pub trial: &'a mut Trial<'t>,
+}
+
+impl Search<'_, '_> {
+    /// Finds `wanted` outcomes if there are that many, and tells how many are known.
+    pub fn count_up_to(&mut self, wanted: usize) -> usize {
+        while self.outcomes.ranked.len() < wanted && !self.outcomes.complete {
+            match self.outcomes.bands {
+                Some(bands) => self.scan(bands, most_misses(self.outcomes.effort).0),
+                None => self.complete(),
+            }
+        }
+        self.outcomes.ranked.len()
+    }
+
+    /// How many outcomes lie outside the first `few`, or 0 if those are known to be all.
+    pub fn count_far_beyond(&mut self, few: usize) -> usize {
+        let are_all = self.outcomes.whole && self.outcomes.complete && self.outcomes.ranked.len() <= few;
+        if are_all { 0 } else { self.count_far() }
+    }
+
+    fn count_far(&mut self) -> usize {
+        if self.outcomes.far.is_none() {
+            self.outcomes.far = Some(far::find(self.trial, self.outcomes));
+        }
+        self.outcomes.far.as_ref().map_or(0, Vec::len)
+    }
+
+    /// The outcome that a choice stands for, and whether it is large.
+    pub fn get(&self, choice: i128) -> Option<(Recipe, bool)> {
+        if choice >= 0 {
+            return self.outcomes.ranked.get(choice as usize).cloned();
+        }
+        self.outcomes.far.as_ref()?.get((-1 - choice) as usize).map(|(_, recipe)| (recipe.clone(), true))
+    }
+
+    /// Scans one band of sizes.
+    fn scan(&mut self, mut bands: Bands, most_misses: u64) {
+        let (trial, outcomes) = (&mut *self.trial, &mut *self.outcomes);
+        let mut walk = Walk::new(&mut trial.attempt.source, Mode::Walk, bands.band.to);
+        let (mut found, mut tried, mut is_spent) = (Vec::new(), 0, false);
+        trial.seen_below = bands.band.from;
+        let finished = loop {
+            match walk.next(&trial.attempt.source) {
+                false => break true,
+                true if is_spent => break false,
+                true => {}
+            }
+            let (candidate, chooser) = (trial.attempt(Origin::Drawn), trial.attempt.source.chooser());
+            if chooser.odometer.total >= bands.band.from {
+                tried += 1;
+                outcomes.misses += 1;
+                if let Some((size, recipe)) = candidate
+                    && outcomes.digests.insert(recipe.digest)
+                {
+                    found.push((size, recipe));
+                    outcomes.misses = 0;
+                }
+            }
+            let is_barren = outcomes.misses > most_misses && (outcomes.misses > BYTE || !chooser.is_one_byte());
+            is_spent = is_barren || tried > 16 * (bands.work + 256);
+        };
+        trial.seen_below = 0;
+        outcomes.scanned_any |= !found.is_empty();
+        found.sort_by_key(|(size, _)| *size);
+        outcomes.ranked.extend(found.into_iter().map(|(size, recipe)| (recipe, size > SMALL)));
+        let chooser = trial.attempt.source.chooser();
+        outcomes.whole = finished && !chooser.is_bounded();
+        outcomes.bands = (finished && bands.advance(tried, chooser.odometer.beyond, u64::MAX)).then_some(bands);
+    }
+
+    /// Ends the list with what the scan has missed.
+    fn complete(&mut self) {
+        if !self.outcomes.whole || self.trial.attempt.procedure.is(Procedure::OUTPUTS) {
+            self.count_far();
+            let mut far = self.outcomes.far.clone().unwrap_or_default();
+            far.sort_by_key(|(size, _)| *size);
+            let new = far.into_iter().filter(|(_, recipe)| self.outcomes.digests.insert(recipe.digest));
+            self.outcomes.ranked.extend(new.map(|(_, recipe)| (recipe, true)));
+        }
+        if self.outcomes.ranked.is_empty() {
+            self.outcomes.ranked.extend(far::real(self.trial).map(|(_, recipe)| (recipe, true)));
+        }
+        if self.outcomes.ranked.is_empty() && !self.outcomes.whole {
+            (self.outcomes.bands, self.outcomes.misses) = (Some(Bands::new(0)), 0);
+            while let Some(bands) = self.outcomes.bands.take().filter(|_| self.outcomes.ranked.is_empty()) {
+                self.scan(bands, most_misses(self.outcomes.effort).1);
+            }
+        }
+        self.outcomes.complete = true;
+    }
+}

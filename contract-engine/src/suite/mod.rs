@@ -1,0 +1,9 @@
+//! One generated test: the obligations that its attributes or its `check!` statement come to, and what it prints.
+
+pub(crate) mod operand;
+pub(crate) mod plan;
+pub(crate) mod registry;
+mod replay;
+mod side;
+mod statement;
+pub(crate) mod test;

@@ -1,0 +1,4 @@
+//! Puts what a check or a monitor has found into words.
+
+pub(crate) mod layout;
+pub(crate) mod wording;

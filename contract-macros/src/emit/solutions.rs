@@ -1,0 +1,206 @@
+//! The places that a stand-in fills, and the values that equalities in `post` dictate for them.
+
+use super::clauses::applies;
+use super::frame::Place;
+use super::posts::Posts;
+use super::probes::{Probed, if_owned, is_owned};
+use crate::clause::solve::{Equality, Solver, first_of};
+use crate::clause::{dereferenced, name_of};
+use crate::model::Procedure;
+use crate::model::contract::Condition;
+use crate::model::parameter::Passing;
+use crate::syntax::tokens::{Names, hidden};
+use crate::syntax::types;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Expr, Type};
+
+/// A place that a stand-in may change.
+pub struct Slot {
+    place: Probed,
+    /// The place as a clause would write it.
+    pub written: String,
+    /// The variable that holds its new value.
+    pub name: Ident,
+    pub prepare: TokenStream,
+    /// Its type, if that is known and shows no borrow.
+    owned: Option<Type>,
+    /// It is the state of a `StandIn`, which every call replaces.
+    pub fresh: bool,
+    /// The place is an `Option<&mut T>`, and what may change is the `T`.
+    optional: bool,
+}
+
+impl Slot {
+    fn probe(&self) -> TokenStream {
+        let place = &self.place.place;
+        if self.optional { code!(__c::Probe::inside(&#place)) } else { self.place.probe() }
+    }
+
+    /// Whether it can be given a value, if `post` has a solution for it or not.
+    pub fn is_fillable(&self, is_solved: bool) -> TokenStream {
+        let probe = self.probe();
+        match (is_solved, &self.owned) {
+            (false, _) => code!(#probe.__redraw().is_some()),
+            (true, None) => quote!(true),
+            (true, Some(ty)) => {
+                let is_owned = is_owned(ty);
+                code!((#is_owned || #probe.__redraw().is_some()))
+            }
+        }
+    }
+
+    /// Draws a new value, or none to keep the old one.
+    pub fn redraw(&self) -> TokenStream {
+        let (place, probe, may_stay) = (&self.place.place, self.probe(), !self.fresh);
+        let redraw = |value: &TokenStream| code!(attempt.redraw(#probe.__redraw(), &#value, #may_stay)?);
+        if !self.optional {
+            return redraw(place);
+        }
+        let inner = redraw(&code!(**inner));
+        code!(match &#place { __c::Some(inner) => #inner, __c::None => __c::None })
+    }
+
+    /// Puts the new value in place, or the second time, takes it out again.
+    pub fn exchange(&self) -> TokenStream {
+        if !self.optional {
+            return self.place.exchange(&self.name);
+        }
+        let (place, exchange) = (&self.place.place, Probed::new(&code!(**inner)).exchange(&self.name));
+        code!(if let __c::Some(inner) = &mut #place { #exchange })
+    }
+}
+
+/// What a solver is to look for.
+pub struct Wanted<'a> {
+    pub is_place: &'a dyn Fn(&Expr, &Condition) -> bool,
+    /// Variables that have no value yet.
+    pub unknown: &'a [String],
+    pub write: &'a dyn Fn(&Equality<'_>) -> TokenStream,
+}
+
+pub fn spelling(tokens: impl ToTokens) -> String {
+    tokens.into_token_stream().to_string().replace(' ', "")
+}
+
+fn is_result(place: &Expr, post: &Condition) -> bool {
+    match &post.pattern {
+        None => name_of(place).as_deref() == Some("result"),
+        Some(pattern) => dereferenced(place).and_then(name_of).is_some_and(|name| name == spelling(pattern)),
+    }
+}
+
+impl Procedure<'_> {
+    /// An `Option` of the value that the posts give to a place.
+    pub fn solve(&self, posts: &mut Posts<'_>, wanted: &Wanted<'_>) -> Option<TokenStream> {
+        let mut found = Vec::new();
+        let unknown: Vec<String> = wanted.unknown.iter().cloned().chain(self.pattern_names()).collect();
+        for group in posts.groups.iter_mut().filter(|group| group.variables.is_empty()) {
+            for post in &group.posts {
+                let mut bound = Vec::new();
+                post.pattern.iter().for_each(|pattern| crate::clause::scope::bindings(pattern, &mut bound));
+                let is_known = |expr: &dyn ToTokens| {
+                    let names = Names::of(expr);
+                    !unknown.iter().any(|name| names.has_now(name))
+                        && !bound.iter().any(|name| names.has(&name.to_string()))
+                };
+                let solver = Solver {
+                    is_wanted: &|place| (wanted.is_place)(place, post),
+                    is_known: &is_known,
+                    write: wanted.write,
+                };
+                let Some(solved) = solver.solve(&post.expr) else { continue };
+                let (applies, solved) =
+                    (applies(group.bit), self.translator().with_olds(solved, &mut group.olds, post.index));
+                found.push(code!((if #applies { #solved } else { __c::None })));
+            }
+        }
+        first_of(found)
+    }
+
+    /// Whether `ty` shows no borrow, not even through `Self`.
+    pub fn borrows_nothing(&self, ty: &syn::Type) -> bool {
+        !types::shows_borrow(ty)
+            && (self.home.generics.lifetimes().next().is_none() || !crate::syntax::tokens::has_word(ty, "Self"))
+    }
+
+    pub fn slots(&self) -> Vec<Slot> {
+        let mut slots = Vec::new();
+        for parameter in self.changeable() {
+            let (fresh, label) = (self.getters.is_some() && parameter.is_receiver(), &parameter.label);
+            let listed =
+                self.contract.common.modifies.as_ref().map(|(_, listed)| self.places(listed, parameter, "slot"));
+            let whole = listed.as_ref().is_none_or(|places| places.iter().any(|(place, _)| place.is_whole()));
+            let mut add = |place: Option<&Place>, written| {
+                slots.push(Slot {
+                    place: place.map_or_else(
+                        || self.argument(parameter),
+                        |place| Probed::new(&place.within(&parameter.place())),
+                    ),
+                    written,
+                    name: hidden(&format!("new_{}", slots.len())),
+                    prepare: place.map(|place| place.prepare.clone()).unwrap_or_default(),
+                    owned: Some(parameter.referent()).filter(|ty| place.is_none() && self.borrows_nothing(ty)).cloned(),
+                    fresh,
+                    optional: parameter.passing == Passing::MaybeMutable,
+                });
+            };
+            match listed.filter(|_| !whole) {
+                Some(places) => places.iter().for_each(|(place, written)| add(Some(place), spelling(written))),
+                None if fresh && self.contract.common.pure.is_some() => {}
+                None => add(None, format!("*{label}")),
+            }
+        }
+        slots
+    }
+
+    pub fn mutable_names(&self) -> Vec<String> {
+        self.changeable().flat_map(|parameter| parameter.names.clone()).collect()
+    }
+
+    /// An `Option` of the result that the posts dictate, without naming what is `unknown`.
+    pub fn solved_result(&self, posts: &mut Posts<'_>, unknown: &[String]) -> Option<TokenStream> {
+        let ty = self.result_type();
+        let write = |equality: &Equality<'_>| {
+            let solve = equality.solve(&code!(__c::Probe::<#ty>::NEW));
+            code!(#solve.__value())
+        };
+        let is_place = |place: &Expr, post: &Condition| {
+            is_result(place, post) && (post.pattern.is_some() || !self.variables.iter().any(|name| name == "result"))
+        };
+        let solved = self.solve(posts, &Wanted { is_place: &is_place, unknown, write: &write });
+        solved.filter(|_| self.borrows_nothing(&ty)).map(|solved| if_owned(&ty, solved))
+    }
+
+    /// An `Option` of a box of the value that the posts give to the place that is `written` so.
+    ///
+    /// Unless its type is known to be `owned`, only a type that surely borrows nothing has a solution.
+    pub fn solved_place(
+        &self,
+        posts: &mut Posts<'_>,
+        written: &str,
+        owned: Option<&Type>,
+        unknown: &[String],
+    ) -> Option<TokenStream> {
+        let method = hidden(if owned.is_some() { "__boxed" } else { "__plain" });
+        let write = |equality: &Equality<'_>| {
+            let solve = equality.solve(&Probed::new(equality.place).probe());
+            code!(#solve.#method())
+        };
+        let solved =
+            self.solve(posts, &Wanted { is_place: &|place, _| spelling(place) == written, unknown, write: &write })?;
+        Some(owned.into_iter().fold(solved, |solved, ty| if_owned(ty, solved)))
+    }
+
+    pub fn solved_slot(&self, posts: &mut Posts<'_>, slot: &Slot, unknown: &[String]) -> Option<TokenStream> {
+        self.solved_place(posts, &slot.written, slot.owned.as_ref(), unknown)
+    }
+
+    /// Whether equalities may leave a single outcome, which spares the search.
+    pub fn is_solvable(&self) -> bool {
+        let (mut posts, mutable) = (Posts::new(self), self.mutable_names());
+        let unknown = [&mutable[..], &["result".to_owned()]].concat();
+        (types::is_unit(&self.result_type()) || self.solved_result(&mut posts, &unknown).is_some())
+            && self.slots().iter().all(|slot| slot.fresh || self.solved_slot(&mut posts, slot, &mutable).is_some())
+    }
+}
