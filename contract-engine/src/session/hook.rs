@@ -7,8 +7,19 @@ use crate::model::event::Event;
 use std::panic::{self, Location};
 use std::sync::Once;
 
-/// The layers that panic for no fault but their own.
-const OURS: [&str; 8] = ["choice", "search", "model", "journal", "session", "stand_in", "call", "runner"];
+/// The parts of the engine that panic for no fault but their own.
+const OURS: [&str; 10] = [
+    "choice/",
+    "search/",
+    "generate/source.rs",
+    "generate/walk.rs",
+    "model/",
+    "journal/",
+    "session/",
+    "stand_in/",
+    "call/",
+    "runner/",
+];
 
 /// Installs the hook, once. Every panic outside a check goes on to the hook that was there.
 pub(crate) fn install_hook() {
@@ -41,6 +52,6 @@ pub(crate) fn install_hook() {
 
 fn is_ours(place: &Location<'_>) -> bool {
     let root = &file!()[..file!().len() - "session/hook.rs".len()];
-    let layer = place.file().strip_prefix(root).and_then(|rest| rest.split(['/', '\\']).next());
-    layer.is_some_and(|layer| OURS.contains(&layer)) && !place.file().ends_with("tests.rs")
+    let file = place.file().strip_prefix(root).unwrap_or_default().replace('\\', "/");
+    OURS.iter().any(|part| file.starts_with(part)) && !file.ends_with("tests.rs")
 }

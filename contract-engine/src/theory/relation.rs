@@ -259,6 +259,7 @@ impl Relation {
     /// never meets `pre` is related to everything.
     ///
     /// ```
+    /// # extern crate facade as contract_runtime;
     /// use contract_runtime::theory::{Relation, Space};
     ///
     /// // { n = k ∧ n < 2 } .. { n = k + 1 }
