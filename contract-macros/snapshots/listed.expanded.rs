@@ -224,6 +224,7 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = ::cont
                                 0,
                             );
                             let (mut runs, mut rejected) = (0, 0);
+                            lane_1.watch();
                             while let __c::Some(lent_1) = __c::Cursor::step(
                                 &mut cursor_1,
                             ) {
@@ -237,9 +238,7 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = ::cont
                                     }
                                 }
                                 let k: u8 = *lent_1;
-                                lane_1.watch();
                                 let result = __contract_body_next(n, k);
-                                lane_1.aside();
                                 if !__c::evaluate(
                                     #[inline(always)]
                                     || -> ::core::primitive::bool { result < n },
@@ -248,6 +247,7 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = ::cont
                                 }
                                 runs += 1;
                             }
+                            lane_1.aside();
                             if !sweep.finish(1, runs, rejected) {
                                 return;
                             }

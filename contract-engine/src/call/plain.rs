@@ -55,7 +55,7 @@ pub fn judge<R>(
         }
     }
     role.done();
-    if let (Caller::Driver, true, Some(value)) = (role.caller, role.recorded, &result) {
+    if let (Caller::Driver | Caller::HopefulDriver, true, Some(value)) = (role.caller, role.recorded, &result) {
         let succeeded = matches!(succeeded, Some(succeeded) if succeeded(value));
         note(&returns.value(value, role.reach()), succeeded);
     }

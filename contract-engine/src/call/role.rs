@@ -44,6 +44,8 @@ pub(crate) enum Caller {
     /// The user's code, or a generator.
     Code,
     Driver,
+    /// A driver that takes the input to meet `pre` unless it hears otherwise, which spares most runs a word.
+    HopefulDriver,
     Sweep,
     /// A judge that passes a driver's arguments on.
     Judge,
@@ -312,7 +314,8 @@ impl Role {
     /// Whether a false `pre` only rejects the input.
     #[inline(always)]
     pub(crate) fn rejects(&self) -> bool {
-        matches!(self.caller, Caller::Driver | Caller::Sweep) || matches!(self.part, Part::Generator)
+        matches!(self.caller, Caller::Driver | Caller::HopefulDriver | Caller::Sweep)
+            || matches!(self.part, Part::Generator)
     }
 
     /// Notes that `pre` holds for the given cases. False if the call is not to be made.
@@ -320,6 +323,7 @@ impl Role {
     pub fn admit(&mut self, cases: u32) -> bool {
         self.running = Running::Nothing;
         match (self.caller, self.part) {
+            (Caller::HopefulDriver, _) => {}
             // A sweep counts its own runs.
             (Caller::Sweep, _) if matches!(self.procedure.cases, []) => {}
             (Caller::Driver | Caller::Sweep, _) => return current::admit(cases),

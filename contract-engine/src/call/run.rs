@@ -301,13 +301,15 @@ impl Run {
 
     /// The role for the judge, now that the input is built and `known` parts of `pre` hold. `None` skips the input.
     pub fn ready(&mut self, known: u8) -> Option<Role> {
-        let session = match self.own_session() {
-            Some(session) if self.is_wanted(session) => session,
-            _ => return None,
-        };
+        let Some(session) = self.own_session() else { return None };
         let obligation = &session.obligation;
+        let is_simple = matches!((obligation.subject.cases, &session.environment), ([], None));
+        let caller = if is_simple && session.admits_all.get() { Caller::HopefulDriver } else { Caller::Driver };
+        if !self.is_wanted(session, caller) {
+            return None;
+        }
         let part = if matches!(obligation.question, Question::Denotes) { Part::StandIn } else { Part::Subject };
-        let mut role = Role::new(obligation.subject, part, Caller::Driver, true);
+        let mut role = Role::new(obligation.subject, part, caller, true);
         (role.known, role.recorded) = (known, matches!(self.drawing, Drawing::Recorded));
         if role.recorded && session.is_tracing() {
             role.listening = Listening::Report;
@@ -326,13 +328,16 @@ impl Run {
     }
 
     #[inline(always)]
-    fn is_wanted(&self, session: &Session) -> bool {
+    fn is_wanted(&self, session: &Session, caller: Caller) -> bool {
         let (chooser, run, inputs) = (&mut *self.source.chooser(), &mut *session.run.borrow_mut(), &self.inputs);
         (run.input_depth, run.input_len) = (chooser.odometer.depth, chooser.len);
         let repeated = chooser.odometer.total < inputs.seen_below && !session.chooses.get();
         if repeated || matches!(inputs.stop, Stop::BeforeCall) || inputs.below != 0 && chooser.size >= inputs.below {
             run.status = Status::Skipped;
             return false;
+        }
+        if matches!((caller, run.status), (Caller::HopefulDriver, Status::Rejected)) {
+            run.status = Status::Completed;
         }
         if let Some(allowance) = inputs.allowance {
             chooser.odometer.total = chooser.odometer.bound - allowance;

@@ -1,6 +1,6 @@
 //! What happens when a clause is false: the violation is put together, and the run or the thread fails.
 
-use super::role::{Evidence, Listening, Role};
+use super::role::{Caller, Evidence, Listening, Role};
 use crate::generate::invariant::Clause;
 use crate::model::event::{Event, Quote, Trace, Violation, place};
 use crate::model::fault::Fault;
@@ -17,13 +17,21 @@ use crate::session::{current, stray, thread};
 pub fn passes_by(role: &mut Role, arguments: &[&dyn Value]) -> bool {
     if !role.is_off() {
         if role.rejects() {
-            role.done();
+            reject(role);
             return false;
         }
         blame_caller(role, arguments);
     }
     role.call();
     !role.stands_in()
+}
+
+#[inline]
+fn reject(role: &mut Role) {
+    role.done();
+    if matches!(role.caller, Caller::HopefulDriver) {
+        current::reject();
+    }
 }
 
 #[cold]

@@ -64,6 +64,16 @@ impl Odometer {
         true
     }
 
+    /// Takes the upcoming position, which is of this size and as it was last time. False if that passes the bound.
+    #[inline(always)]
+    pub fn repeat(&mut self, size: u64) -> bool {
+        let fits = self.total + size <= self.bound;
+        if fits {
+            (self.depth, self.total) = (self.depth + 1, self.total + size);
+        }
+        fits
+    }
+
     /// Moves to the next walk, and tells which wheel turned. `None` when all are done.
     pub fn advance(&mut self) -> Option<usize> {
         self.diverged |= self.depth < self.set;

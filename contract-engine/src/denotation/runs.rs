@@ -94,7 +94,7 @@ fn without_calls<T: Send + 'static>(
     let obligation = obligation(Question::Implements, procedure);
     awaited(move || {
         with_runner(obligation, Query::Checked, Arc::new([]), |runner| {
-            runner.session.filter.replace(Filter::None);
+            runner.session.set_filter(Filter::None);
             work(runner)
         })
     })

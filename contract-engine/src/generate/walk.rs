@@ -3,7 +3,7 @@
 use super::source::Source;
 use crate::choice::bands::Bands;
 use crate::choice::odometer::Odometer;
-use crate::search::chooser::Mode;
+use crate::search::chooser::{Chooser, Mode};
 
 /// Sets a source for each run in turn. Use it as `while walk.next(&source) { .. }`.
 pub(crate) struct Walk {
@@ -22,19 +22,24 @@ impl Walk {
     }
 
     /// Moves on to the next run. False when all are made, and then the source still holds the last.
+    #[inline(always)]
     pub fn next(&mut self, source: &Source) -> bool {
+        self.step(&mut source.chooser())
+    }
+
+    /// The same, for a caller that holds the chooser already.
+    pub fn step(&mut self, chooser: &mut Chooser) -> bool {
         if !self.begun {
             self.begun = true;
             return true;
         }
-        let chooser = &mut *source.chooser();
         self.turned = chooser.odometer.advance();
         if chooser.odometer.diverged {
             chooser.odometer.diverged = false;
             self.diverged = Some((chooser.values().to_vec(), chooser.size));
         }
-        let Some(_) = self.turned else { return false };
-        chooser.rewind();
+        let Some(turned) = self.turned else { return false };
+        chooser.rewind(turned);
         true
     }
 }

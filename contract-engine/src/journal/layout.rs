@@ -30,6 +30,8 @@ pub(crate) enum Word {
     BandTo,
     BandWork,
     BandExact,
+    /// The work done inside runs, in candidates tried and calls answered.
+    Effort,
     Added,
     Beyond,
     Split,

@@ -73,6 +73,7 @@ impl Watch {
             journal.set(Word::Stop, 1);
         }
         let (progress, ticks, size) = (journal.progress(), journal.mirror().ticks(), journal.mirror().size());
+        let ticks = ticks.wrapping_add(journal.get(Word::Effort));
         let mark = progress
             .position
             .iter()

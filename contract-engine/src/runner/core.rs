@@ -44,9 +44,10 @@ pub(crate) struct Runner {
     host: Host,
     /// What this process may leak, once the first run has shown what a run takes.
     leaks: Option<Gauge>,
-    /// Some parameter has a limit.
-    limited: bool,
+    /// Runs are traced, or some parameter has a limit.
+    is_recorded: bool,
     /// What the journal has been told already.
+    runs: u64,
     cases: u64,
     gaps: Gaps,
     _entered: Entered,
@@ -67,7 +68,7 @@ impl Runner {
         let session = Rc::new(Session::new(obligation, journal, setup, environment));
         session.chooses.set(job.choices || journal.get(Word::Choices) != 0);
         if job.shard.1 > 1 {
-            session.filter.replace(Filter::Shard(job.shard.0, job.shard.1));
+            session.set_filter(Filter::Shard(job.shard.0, job.shard.1));
         }
         let mut run = Run::new(session.source.share(), Some(Rc::clone(&session)), Drawing::Plain);
         run.inputs = Inputs { below: job.below, limits: job.limits, ..Inputs::default() };
@@ -81,7 +82,8 @@ impl Runner {
             driver,
             host,
             leaks: None,
-            limited: job.limits != [0; LEVELS],
+            is_recorded: job.limits != [0; LEVELS],
+            runs: journal.get(Word::Runs),
             cases: 0,
             gaps: Gaps::NONE,
         }
@@ -92,7 +94,8 @@ impl Runner {
         &mut self.run.source
     }
 
-    pub fn set_tracing(&self, tracing: Tracing) {
+    pub fn set_tracing(&mut self, tracing: Tracing) {
+        self.is_recorded = self.job.limits != [0; LEVELS] || tracing != Tracing::Off;
         self.session.tracing.set(tracing);
         current::refresh(&self.session);
     }
@@ -104,9 +107,8 @@ impl Runner {
 
     /// Makes the run that the source is set for.
     pub fn run(&mut self) -> Status {
-        let (session, drive) = (&*self.session, self.driver.drive);
-        *session.run.borrow_mut() = RunState::NEW;
-        self.run.restart(self.limited || self.run.source.is_structured() || session.is_tracing());
+        let drive = self.driver.drive;
+        self.run.restart(self.is_recorded || self.run.source.is_structured());
         let run = &mut self.run;
         if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| drive(run))) {
             self.unwound(payload);
@@ -116,8 +118,8 @@ impl Runner {
 
     /// Repeats the run that `choices` make, whatever its size or its shard.
     pub fn repeat(&mut self, choices: &[i128], structured: bool) -> Status {
-        if matches!(*self.session.filter.borrow(), Filter::Shard(..)) {
-            self.session.filter.replace(Filter::All);
+        if let fatal @ Filter::Fatal(_) = self.session.set_filter(Filter::All) {
+            self.session.set_filter(fatal);
         }
         self.run.inputs = Inputs { seen_below: 0, below: 0, allowance: None, ..self.run.inputs };
         self.source().replay(choices.into(), structured);
@@ -143,7 +145,7 @@ impl Runner {
         std::mem::forget(quiet::quietly(|| drop(payload)));
     }
 
-    /// Settles how the run has ended.
+    /// Settles how the run has ended, and readies the session for the next.
     #[inline(always)]
     pub fn conclude(&mut self) -> Status {
         let session = &*self.session;
@@ -153,7 +155,7 @@ impl Runner {
             session.run.borrow_mut().fault = Fault::None;
             session.fail(fault, &|| trace.clone());
         }
-        self.last = *session.run.borrow();
+        self.last = session.run.replace(RunState::NEW);
         if self.last.calls > 0 {
             session.pure.take();
         }
@@ -173,7 +175,8 @@ impl Runner {
         }
         match self.last.status {
             Status::Completed => {
-                self.journal.add(Word::Runs, 1);
+                self.runs += 1;
+                self.journal.set(Word::Runs, self.runs);
                 if self.last.cases & !self.cases != 0 {
                     self.cases |= self.last.cases;
                     self.journal.include(Word::Cases, self.cases);

@@ -35,7 +35,6 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
             index += u64::from(matches!(walk.turned, Some(turned) if turned < runner.last.input_depth));
             journal.set(Word::Index, index);
             if is_worn {
-                let work = work + runner.session.effort.get() * 2;
                 return runner.pause(&Checkpoint::Edges { walk: runner.bookmark(), seen_below, work });
             }
             runner.run.inputs.stop = if index < from { Stop::BeforeCall } else { Stop::AfterCall };
@@ -44,7 +43,7 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
                 return end;
             }
             work += RUN + source.chooser().len as u64;
-            if work + runner.session.effort.get() * 2 > most {
+            if work + runner.session.effort() * 2 > most {
                 return End::Finished;
             }
             is_worn = runner.is_worn();

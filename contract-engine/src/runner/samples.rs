@@ -24,7 +24,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
     };
     let mut is_worn = false;
     loop {
-        let spent = work + runner.session.effort.get() * 2;
+        let spent = work + runner.session.effort() * 2;
         let (guide, nested) = {
             let sampler = &mut source.chooser().sampler;
             let (nested, is_tree) = sampler.has_seen_recursion();
@@ -34,7 +34,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
             }
             if is_worn {
                 let Seen { tried, accepted, succeeded, choices } = seen;
-                return runner.pause(&Checkpoint::Samples { work: spent, tried, accepted, succeeded, choices });
+                return runner.pause(&Checkpoint::Samples { work, tried, accepted, succeeded, choices });
             }
             sampler.begin(runner.job.seed, index);
             let random = &mut sampler.random;

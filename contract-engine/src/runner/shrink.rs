@@ -28,7 +28,7 @@ pub(super) fn shrink(runner: &mut Runner) -> End {
     let (journal, fatal) = (runner.journal, runner.journal.choices(Area::Fatal));
     let ends_process = !fatal.is_empty();
     if ends_process {
-        runner.session.filter.replace(Filter::Fatal(fatal));
+        runner.session.set_filter(Filter::Fatal(fatal));
     }
     if runner.repeat(&journal.choices(Area::Given), true) == Status::Failed {
         runner.keep_last();
@@ -83,8 +83,8 @@ fn restart(runner: &mut Runner, best: &mut Best) {
             sampler.fill_gaps();
         }
         runner.source().follow(Mode::Sample, guide);
-        let (effort, status) = (runner.session.effort.get(), runner.run());
-        work += 6 + source.chooser().sampler.finish(status != Status::Rejected) + runner.session.effort.get() - effort;
+        let (effort, status) = (runner.session.effort(), runner.run());
+        work += 6 + source.chooser().sampler.finish(status != Status::Rejected) + runner.session.effort() - effort;
         let failing =
             (status == Status::Failed && runner.last.fault == best.fault).then(|| source.chooser().closed_tokens());
         let is_short = |tokens: &Vec<Token>| tokens.len() < best.tokens.len() + usize::from(index % 8 == 0);

@@ -106,10 +106,11 @@ impl<'a> Cover<'a> {
     fn walk(&mut self, walk: &mut Walk, most_work: u64) -> End {
         let (journal, budget, source) = (self.runner.journal, self.runner.job.budget, self.runner.source().share());
         let (mut added, mut input_depth, mut is_worn) = (journal.get(Word::Added), 0, false);
+        let mut inside = self.runner.session.effort();
         let mut effort = {
             let tables = &mut source.chooser().tables;
             tables.limit = tables.work.saturating_add(most_work / (RUN / 4));
-            self.runner.session.effort.get() + tables.work
+            inside + tables.work
         };
         loop {
             let more = walk.next(&source);
@@ -141,7 +142,9 @@ impl<'a> Cover<'a> {
                 (is_new, chooser.len as u64, chooser.gaps, chooser.tables.work, chooser.tables.is_spent())
             };
             if owned && is_new {
-                let spent = spent + self.runner.session.effort.get();
+                // Only a call to a stand-in takes effort.
+                inside = if self.runner.last.calls > 0 { self.runner.session.effort() } else { inside };
+                let spent = spent + inside;
                 added += work(budget, status, len, spent - effort);
                 effort = spent;
                 journal.set(Word::Added, added);

@@ -19,7 +19,7 @@ pub(super) fn sweep(runner: &mut Runner, claims: &AtomicU64) -> End {
     };
     session.driving.set(Driving::Sweep);
     // The loops divide the inputs among shards by themselves.
-    session.filter.replace(Filter::All);
+    session.set_filter(Filter::All);
     let swept = THREAD.with(|thread| {
         panic::catch_unwind(AssertUnwindSafe(|| loops(&mut Sweep::new(session, &thread.muted, claims, shard))))
     });

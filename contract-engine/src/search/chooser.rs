@@ -8,12 +8,18 @@ use crate::choice::order::{Choice, HUGE, Kind, NEVER};
 use crate::choice::tape::{CAPACITY, Guide, Tag, Token};
 use std::rc::Rc;
 
+/// How many leading choices a walk remembers from run to run.
+const REPEATED: usize = 256;
+
 /// The choices of one run, and the means to make more.
 pub(crate) struct Chooser {
     pub mode: Mode,
     pub odometer: Odometer,
     values: Box<[i128]>,
     pub len: usize,
+    /// What a walk was asked for its leading choices, and how many of those the next run may repeat as they are.
+    asked: Box<[Asked]>,
+    repeatable: usize,
     /// The total size of this run's choices.
     pub size: u64,
     /// The structured record, kept in the modes that edit it.
@@ -44,6 +50,14 @@ pub(crate) struct Chooser {
     ticks: u64,
 }
 
+#[derive(Clone, Copy)]
+struct Asked {
+    choice: Choice,
+    /// The size of the option that was taken, and of the run up to and with it.
+    size: u64,
+    total: u64,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mode {
     /// Every option, by the odometer.
@@ -63,6 +77,8 @@ impl Chooser {
             odometer: Odometer::new(0),
             values: Box::new([]),
             len: 0,
+            asked: Box::new([]),
+            repeatable: 0,
             size: 0,
             tokens: Vec::new(),
             structured: false,
@@ -89,22 +105,27 @@ impl Chooser {
         (self.mode, self.structured, self.misfit) = (mode, structured, false);
         self.tokens.clear();
         self.guide = Guide::default();
-        self.rewind();
+        self.rewind(0);
     }
 
-    /// Forgets the run before.
+    /// Forgets the run before, but for its first `shared` choices, which a walk will make again.
     #[inline(always)]
-    pub fn rewind(&mut self) {
+    pub fn rewind(&mut self, shared: usize) {
         self.script_left = 0;
         self.identity = self.first_identity;
         self.tables.nesting = 0;
         self.narrowed = None;
-        self.truncate(0, 0);
+        (self.len, self.size) = (0, 0);
+        self.repeatable = if shared < self.repeatable { shared } else { self.repeatable };
+        self.ticks += 1;
+        let size = if self.repeatable == 0 { 0 } else { self.asked[self.repeatable - 1].total };
+        self.mirror.truncate(self.repeatable, size, self.ticks);
     }
 
     #[inline(always)]
     pub fn truncate(&mut self, len: usize, size: u64) {
         (self.len, self.size) = (len, size);
+        self.repeatable = if len < self.repeatable { len } else { self.repeatable };
         self.ticks += 1;
         self.mirror.truncate(len, size, self.ticks);
     }
@@ -149,17 +170,38 @@ impl Chooser {
         if lo > hi {
             return None;
         }
-        let choice = Choice { kind, lo, hi };
-        if self.script_left == 0 && self.mode as u8 == Mode::Walk as u8 {
-            self.narrow = lo >= -128 && hi <= 255;
-            let option = choice.nth(self.odometer.upcoming());
-            if !self.odometer.take(kind, option.size, option.next) {
-                return None;
-            }
-            return self.record(option.value, option.size);
+        if self.script_left != 0 || !matches!(self.mode, Mode::Walk) {
+            let choice = Choice { kind, lo, hi };
+            let Some(value) = self.choose_otherwise(choice) else { return None };
+            return self.note(choice, value);
         }
-        let value = self.choose_otherwise(choice)?;
-        self.note(choice, value)
+        let (at, odometer) = (self.len, &mut self.odometer);
+        // Most choices of a walk are those of the run before, which are recorded and mirrored already.
+        if at < self.repeatable && at == odometer.depth {
+            let Asked { choice, size, .. } = &self.asked[at];
+            if choice.kind as u8 == kind as u8 && choice.lo == lo && choice.hi == hi && odometer.repeat(*size) {
+                (self.len, self.size) = (at + 1, self.size + *size);
+                return Some(self.values[at]);
+            }
+        }
+        self.turn(Choice { kind, lo, hi })
+    }
+
+    /// The option that the odometer has come to.
+    fn turn(&mut self, choice: Choice) -> Option<i128> {
+        let (at, option) = (self.len, choice.nth(self.odometer.upcoming()));
+        let is_leading = at == self.odometer.depth && at <= self.repeatable;
+        self.narrow = choice.lo >= -128 && choice.hi <= 255;
+        if !self.odometer.take(choice.kind, option.size, option.next) {
+            self.truncate(at, self.size);
+            return None;
+        }
+        let value = self.record(option.value, option.size);
+        if is_leading && at < self.asked.len() {
+            self.asked[at] = Asked { choice, size: option.size, total: self.size };
+            self.repeatable = at + 1;
+        }
+        value
     }
 
     fn choose_otherwise(&mut self, choice: Choice) -> Option<i128> {
@@ -199,6 +241,7 @@ impl Chooser {
         if self.len == self.values.len() && !self.grow() {
             return None;
         }
+        self.repeatable = if self.len < self.repeatable { self.len } else { self.repeatable };
         self.values[self.len] = value;
         self.size += size;
         self.mirror.push(self.len, value, self.size);
@@ -211,6 +254,10 @@ impl Chooser {
         let mut values = std::mem::take(&mut self.values).into_vec();
         values.resize((values.len() * 2).clamp(8, CAPACITY), 0);
         self.values = values.into_boxed_slice();
+        let mut asked = std::mem::take(&mut self.asked).into_vec();
+        let blank = Asked { choice: Choice { kind: Kind::Free, lo: 0, hi: 0 }, size: 0, total: 0 };
+        asked.resize(self.values.len().min(REPEATED), blank);
+        self.asked = asked.into_boxed_slice();
         self.len < CAPACITY
     }
 

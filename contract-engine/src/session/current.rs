@@ -2,6 +2,7 @@
 
 use super::state::Session;
 use super::thread::{Context, THREAD};
+use crate::model::progress::Status;
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
@@ -22,6 +23,17 @@ pub(crate) fn admit(cases: u32) -> bool {
         Some(session) => session.admit(cases),
         None => true,
     })
+}
+
+/// Notes that an input which was taken to meet `pre` does not.
+pub(crate) fn reject() {
+    CURRENT.with(|current| {
+        if let Some(session) = &*current.borrow()
+            && let status @ Status::Completed = &mut session.run.borrow_mut().status
+        {
+            *status = Status::Rejected;
+        }
+    });
 }
 
 /// While it lives, its session is this thread's, and monitors start off.

@@ -7,8 +7,9 @@ use crate::search::dictionary::Dictionary;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// How many lists of outcomes are kept. Each key has one place, so memory stays flat.
-const KEPT: usize = 2048;
+/// Lists of outcomes are kept in this many sets of this many, so memory stays flat and two keys seldom fight for a place.
+const SETS: usize = 512;
+const WAYS: usize = 4;
 
 /// Where a candidate's result comes from.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,6 +65,8 @@ pub(crate) struct Outcomes {
     pub digests: BTreeSet<u64>,
     /// The next band of the scan, until that ends.
     pub bands: Option<Bands>,
+    /// While each candidate is one choice, how many the scan has passed, so that a band need not pass them again.
+    pub passed: Option<u64>,
     /// The candidates that the scan has tried since its last find.
     pub misses: u64,
     pub scanned_any: bool,
@@ -84,6 +87,7 @@ impl Outcomes {
             ranked: Vec::new(),
             digests: BTreeSet::new(),
             bands: Some(Bands::new(0)),
+            passed: Some(0),
             misses: 0,
             scanned_any: false,
             whole: false,
@@ -101,7 +105,8 @@ impl Outcomes {
 /// What lasts from run to run.
 #[derive(Default)]
 pub(crate) struct Memory {
-    kept: Vec<Option<Box<Outcomes>>>,
+    /// Each set has its latest first.
+    kept: Vec<[Option<Box<Outcomes>>; WAYS]>,
     /// Procedures whose clauses call other stand-ins, so that their outcomes depend on the answers of `pure` ones.
     pub entangled: Vec<&'static Procedure>,
     /// What each procedure's own text mentions.
@@ -110,16 +115,42 @@ pub(crate) struct Memory {
 
 impl Memory {
     pub fn take(&mut self, key: u64) -> Option<Box<Outcomes>> {
-        self.kept.get_mut(key as usize % KEPT)?.take_if(|outcomes| outcomes.key == key)
+        let (set, mut at) = (self.kept.get_mut(key as usize % SETS)?, 0);
+        while at < WAYS {
+            if matches!(&set[at], Some(outcomes) if outcomes.key == key) {
+                return set[at].take();
+            }
+            at += 1;
+        }
+        None
     }
 
     pub fn keep(&mut self, outcomes: Box<Outcomes>) {
-        self.kept.resize_with(KEPT, || None);
-        let place = outcomes.key as usize % KEPT;
-        self.kept[place] = Some(outcomes);
+        if self.kept.is_empty() {
+            self.kept.resize_with(SETS, Default::default);
+        }
+        let (set, mut moved, mut at) = (&mut self.kept[outcomes.key as usize % SETS], Some(outcomes), 0);
+        while at < WAYS && matches!(moved, Some(_)) {
+            moved = std::mem::replace(&mut set[at], moved);
+            at += 1;
+        }
     }
 
     pub fn is_entangled(&self, procedure: &Procedure) -> bool {
         self.entangled.iter().any(|known| std::ptr::eq(*known, procedure))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_set_forgets_what_was_used_longest_ago() {
+        let (mut memory, key) = (Memory::default(), |way: usize| (way * SETS) as u64);
+        (0..WAYS).for_each(|way| memory.keep(Outcomes::new(key(way), Effort::Light, Vec::new())));
+        memory.take(key(0)).into_iter().for_each(|used| memory.keep(used));
+        memory.keep(Outcomes::new(key(WAYS), Effort::Light, Vec::new()));
+        assert_eq!([0, 1, 2, WAYS].map(|way| memory.take(key(way)).is_some()), [true, false, true, true]);
     }
 }

@@ -36,12 +36,12 @@ pub(crate) struct Session {
     pub callees: Cell<Callees>,
     pub tracing: Cell<Tracing>,
     pub trace: RefCell<Trace>,
-    pub filter: RefCell<Filter>,
+    filter: RefCell<Filter>,
+    /// The filter lets every input pass.
+    pub admits_all: Cell<bool>,
     pub driving: Cell<Driving>,
     /// Runs are known to make choices after their input is built.
     pub chooses: Cell<bool>,
-    /// Work done inside runs, in candidates tried and calls answered.
-    pub effort: Cell<u64>,
     pub run: RefCell<RunState>,
     /// This run's answers from `pure` procedures, by call.
     pub pure: RefCell<Vec<(u64, Recipe)>>,
@@ -162,9 +162,9 @@ impl Session {
             tracing: Cell::new(Tracing::Off),
             trace: RefCell::default(),
             filter: RefCell::new(Filter::All),
+            admits_all: Cell::new(true),
             driving: Cell::new(Driving::Choices),
             chooses: Cell::new(false),
-            effort: Cell::new(0),
             run: RefCell::new(RunState::NEW),
             pure: RefCell::default(),
             memory: RefCell::default(),
@@ -213,9 +213,15 @@ impl Session {
         }
     }
 
+    /// The work done inside runs. It is kept in the journal, where it shows a watcher that a run is not stuck.
+    #[inline(always)]
+    pub fn effort(&self) -> u64 {
+        self.journal.get(Word::Effort)
+    }
+
     #[inline(always)]
     pub fn spend(&self, effort: u64) {
-        self.effort.replace(self.effort.get() + effort);
+        self.journal.add(Word::Effort, effort);
     }
 
     /// Notes that something was left out for a reason other than size.
@@ -289,9 +295,15 @@ impl Session {
         }
     }
 
+    /// Puts `filter` in place, and gives back the one that was there.
+    pub fn set_filter(&self, filter: Filter) -> Filter {
+        self.admits_all.set(matches!(filter, Filter::All));
+        self.filter.replace(filter)
+    }
+
     /// Notes that the input meets `pre` in the given cases. False if it is not to be run.
     pub fn admit(&self, cases: u32) -> bool {
-        let spared = !matches!(*self.filter.borrow(), Filter::All) && self.is_spared();
+        let spared = !self.admits_all.get() && self.is_spared();
         let run = &mut *self.run.borrow_mut();
         run.cases |= cases as u64;
         if !spared && matches!(run.status, Status::Rejected) {

@@ -1,9 +1,10 @@
 //! Extends the list of a call's lawful outcomes, as they are needed.
 
+use super::attempt::Purpose;
 use super::far;
 use super::trial::Trial;
 use crate::choice::bands::Bands;
-use crate::choice::order::SMALL;
+use crate::choice::order::{Kind, NEVER, SMALL};
 use crate::generate::walk::Walk;
 use crate::model::procedure::Procedure;
 use crate::search::chooser::Mode;
@@ -64,19 +65,23 @@ impl Search<'_, '_> {
     fn scan(&mut self, mut bands: Bands, most_misses: u64) {
         let (trial, outcomes) = (&mut *self.trial, &mut *self.outcomes);
         let mut walk = Walk::new(&mut trial.attempt.source, Mode::Walk, bands.band.to);
-        let (mut found, mut tried, mut is_spent) = (Vec::new(), 0, false);
-        trial.seen_below = bands.band.from;
+        let (mut found, mut tried, mut seen_below) = (Vec::new(), 0, bands.band.from);
+        if let Some(passed @ 1..) = outcomes.passed {
+            trial.attempt.source.chooser().odometer.set_wheels(&[(passed, Kind::Integer as u8)]);
+            seen_below = 0;
+        }
+        let mut is_flat = true;
+        walk.next(&trial.attempt.source);
         let finished = loop {
-            match walk.next(&trial.attempt.source) {
-                false => break true,
-                true if is_spent => break false,
-                true => {}
-            }
-            let (candidate, chooser) = (trial.attempt(Origin::Drawn), trial.attempt.source.chooser());
-            if chooser.odometer.total >= bands.band.from {
+            let lawful = trial.build(Origin::Drawn, Purpose::Try { seen_below });
+            let chooser = &mut *trial.attempt.source.chooser();
+            trial.spend(chooser.len);
+            is_flat &= chooser.len == 1 && chooser.odometer.beyond == NEVER;
+            if chooser.odometer.total >= seen_below {
                 tried += 1;
                 outcomes.misses += 1;
-                if let Some((size, recipe)) = candidate
+                if lawful
+                    && let (size, recipe) = trial.outcome(chooser)
                     && outcomes.digests.insert(recipe.digest)
                 {
                     found.push((size, recipe));
@@ -84,9 +89,13 @@ impl Search<'_, '_> {
                 }
             }
             let is_barren = outcomes.misses > most_misses && (outcomes.misses > BYTE || !chooser.is_one_byte());
-            is_spent = is_barren || tried > 16 * (bands.work + 256);
+            if !walk.step(chooser) {
+                break true;
+            } else if is_barren || tried > 16 * (bands.work + 256) {
+                break false;
+            }
         };
-        trial.seen_below = 0;
+        outcomes.passed = outcomes.passed.filter(|_| is_flat).map(|passed| passed + tried);
         outcomes.scanned_any |= !found.is_empty();
         found.sort_by_key(|(size, _)| *size);
         outcomes.ranked.extend(found.into_iter().map(|(size, recipe)| (recipe, size > SMALL)));
@@ -108,7 +117,7 @@ impl Search<'_, '_> {
             self.outcomes.ranked.extend(far::real(self.trial).map(|(_, recipe)| (recipe, true)));
         }
         if self.outcomes.ranked.is_empty() && !self.outcomes.whole {
-            (self.outcomes.bands, self.outcomes.misses) = (Some(Bands::new(0)), 0);
+            (self.outcomes.bands, self.outcomes.passed, self.outcomes.misses) = (Some(Bands::new(0)), Some(0), 0);
             while let Some(bands) = self.outcomes.bands.take().filter(|_| self.outcomes.ranked.is_empty()) {
                 self.scan(bands, most_misses(self.outcomes.effort).1);
             }

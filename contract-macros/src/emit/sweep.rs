@@ -2,9 +2,21 @@
 
 use super::arguments::Drawn;
 use crate::model::Procedure;
-use crate::syntax::tokens::hidden;
+use crate::syntax::tokens::{any, before, hidden, is_group, is_punct};
 use crate::syntax::types;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+
+fn may_call(expr: &syn::Expr) -> bool {
+    any(expr, |tokens, at| {
+        let previous = before(tokens, at, 1);
+        let follows_name =
+            matches!(previous, Some(TokenTree::Ident(_) | TokenTree::Group(_))) || is_punct(previous, '>');
+        is_group(tokens.get(at), Delimiter::Parenthesis) && follows_name
+            || is_punct(previous, '!')
+                && matches!(before(tokens, at, 2), Some(TokenTree::Ident(_)))
+                && !is_punct(tokens.get(at), '=')
+    })
+}
 
 impl Procedure<'_> {
     /// The loops. `known` parts of `pre` are tried in the outer ones, and `call` calls the judge.
@@ -34,17 +46,20 @@ impl Procedure<'_> {
             }
         });
         draws.iter().enumerate().rev().fold(code!(#(#fresh)* #run), |inner, (level, drawn)| {
+            let is_innermost = level + 1 == draws.len();
             let (domain, index, lent) = (&drawn.domain, drawn.parameter.index, drawn.parameter.local("lent"));
             let (cursor, count) = (hidden(&format!("cursor_{level}")), hidden(&format!("count_{level}")));
             let (lane, level, levels) =
                 (hidden(&format!("lane_{level}")), Literal::usize_unsuffixed(level), draws.len());
             let early = drawn.early.iter().map(|(_, clause)| clause);
-            let bound = bind(drawn);
+            let (bound, is_watched) = (bind(drawn), is_innermost && self.stays_watched());
+            let (watch, aside) = is_watched.then(|| (code!(#lane.watch();), code!(#lane.aside();))).unzip();
             code! {
                 let mut domain = #domain;
                 let __c::Some(#lane) = sweep.start(#level, #levels, #index, &mut domain) else { return };
                 let (mut #cursor, mut #count) = (__c::Domain::cursor(domain), 0);
                 let (mut runs, mut rejected) = (0, 0);
+                #watch
                 while let __c::Some(#lent) = __c::Cursor::step(&mut #cursor) {
                     #count += 1;
                     if #lane.mark(#count) {
@@ -57,11 +72,21 @@ impl Procedure<'_> {
                     #(if !#early { rejected += 1; continue; })*
                     #inner
                 }
+                #aside
                 if !sweep.finish(#level, runs, rejected) {
                     return;
                 }
             }
         })
+    }
+
+    /// Whether monitors can stay on throughout the innermost loop, since only the body calls anything there.
+    fn stays_watched(&self) -> bool {
+        let (common, domains) = (&self.contract.common, self.contract.inputs.iter().map(|(_, values)| values));
+        let clauses = common.pres.iter().chain(&common.posts).map(|clause| &clause.expr);
+        self.runs_directly()
+            && self.parameters.iter().all(|parameter| types::is_standard(&parameter.ty))
+            && !clauses.chain(domains).any(may_call)
     }
 
     /// One run without the judge, which still repeats and explains any failure.
@@ -79,11 +104,12 @@ impl Procedure<'_> {
         let arguments = self.arguments();
         let call = self.permitted(self.call(&self.real_path(), None, arguments));
         let lane = hidden(&format!("lane_{}", self.parameters.len() - 1));
+        let (watch, aside) = (!self.stays_watched()).then(|| (code!(#lane.watch();), code!(#lane.aside();))).unzip();
         Some(code! {
             #(if !__c::evaluate(#[inline(always)] || -> ::core::primitive::bool { #pres }) { rejected += 1; continue; })*
-            #lane.watch();
+            #watch
             let #result = #call;
-            #lane.aside();
+            #aside
             #(if !__c::evaluate(#[inline(always)] || -> ::core::primitive::bool #checks) { return sweep.fail(); })*
             runs += 1;
         })
