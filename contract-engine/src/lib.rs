@@ -3,6 +3,13 @@
 //! It is a crate of its own so that it builds beside the macros, and not at all in a build without checks.
 
 #![deny(unsafe_code)]
+#![allow(
+    clippy::redundant_pattern_matching,
+    clippy::question_mark,
+    clippy::manual_unwrap_or,
+    clippy::implicit_saturating_sub,
+    reason = "users run this unoptimised, where each of the shorter forms is a call"
+)]
 
 // Lets this crate's own tests use the macros.
 #[cfg(test)]

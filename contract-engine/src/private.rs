@@ -14,7 +14,7 @@ pub use crate::call::plain::{Ask, judge};
 pub use crate::call::probe::{Probe, broken, constant, succeeded};
 pub use crate::call::reachable::{Operation, reachable};
 pub use crate::call::returns::Output;
-pub use crate::call::role::Role;
+pub use crate::call::role::{IntoRole, Role};
 pub use crate::call::run::{Input, Run};
 pub use crate::call::see::{see, see_within};
 pub use crate::call::solve::Solve;

@@ -17,9 +17,7 @@ async fn __contract_body_letters(text: &str) -> usize {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -28,9 +26,10 @@ async fn __contract_body_letters(text: &str) -> usize {
     clippy::pedantic
 )]
 async fn __contract_judge_letters(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     text: &str,
 ) -> ::core::option::Option<usize> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
     role.begin(&__contract_of_letters);
     role.resume();
@@ -157,9 +156,7 @@ async fn __contract_judge_letters(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -181,9 +178,7 @@ async fn __contract_given_letters(text: &str) -> usize {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -191,84 +186,67 @@ async fn __contract_given_letters(text: &str) -> usize {
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_letters: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "letters",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "async fn letters (text: & str) -> usize",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["text"],
-    clauses: &[
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result <= text.len ()",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ text . chars () . count () } ; result <= text . len ()",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({
-                            run.input::<__c::String>(0usize)
-                        }) else { return };
-                        let text: &str = &drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = ::contract_runtime::__private::block_on(
-                                __contract_judge_letters(role, text),
-                            ) else { return };
-                            run.returned(
-                                &__c::see(&result).__shown(),
-                                __c::succeeded(&result, __c::None),
-                            );
-                        }
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
+pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "letters",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "async fn letters (text: & str) -> usize",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["text"],
+        clauses: &[
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result <= text.len ()",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE,
+        code: "{ text . chars () . count () } ; result <= text . len ()",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({
+                                    run.input::<__c::String>(0usize)
+                                }) else { return };
+                                let text: &str = &drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                {
+                                    let __c::Some(result) = ::contract_runtime::__private::block_on(
+                                        __contract_judge_letters(role, text),
+                                    ) else { return };
+                                    run.returned(
+                                        &__c::see(&result).__shown(),
+                                        __c::succeeded(&result, __c::None),
+                                    );
+                                }
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_letters() {
     ::contract_runtime::__private::implements(
         &__contract_of_letters,

@@ -15,9 +15,7 @@ fn __contract_body_first(v: &[u8]) -> u8 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -26,9 +24,10 @@ fn __contract_body_first(v: &[u8]) -> u8 {
     clippy::pedantic
 )]
 fn __contract_judge_first(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     v: &[u8],
 ) -> ::core::option::Option<u8> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
     role.begin(&__contract_of_first);
     if role.is_given() {
@@ -208,9 +207,7 @@ fn __contract_judge_first(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -232,9 +229,7 @@ fn __contract_given_first(v: &[u8]) -> u8 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -242,115 +237,98 @@ fn __contract_given_first(v: &[u8]) -> u8 {
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_first: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "first",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn first (v: & [u8]) -> u8",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["v"],
-    clauses: &[
-        (
-            "pre",
-            "empty",
-            ::contract_runtime::__private::Clause {
-                text: "v.is_empty ()",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "panics",
-            "empty",
-            ::contract_runtime::__private::Clause {
-                text: "true",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "pre",
-            "filled",
-            ::contract_runtime::__private::Clause {
-                text: "! v.is_empty ()",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "filled",
-            ::contract_runtime::__private::Clause {
-                text: "result == v [0]",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &["empty", "filled"],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::SOLVABLE
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ v [0] } ; v . is_empty () ; true ; ! v . is_empty () ; result == v [0]",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({
-                            run.input::<::contract_runtime::__private::Vec<u8>>(0usize)
-                        }) else { return };
-                        let v: &[u8] = &drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = __contract_judge_first(role, v) else {
-                                return
-                            };
-                            run.returned(
-                                &__c::see(&result).__shown(),
-                                __c::succeeded(&result, __c::None),
-                            );
-                        }
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
+pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "first",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn first (v: & [u8]) -> u8",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["v"],
+        clauses: &[
+            (
+                "pre",
+                "empty",
+                __c::Clause {
+                    text: "v.is_empty ()",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "panics",
+                "empty",
+                __c::Clause {
+                    text: "true",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "pre",
+                "filled",
+                __c::Clause {
+                    text: "! v.is_empty ()",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "filled",
+                __c::Clause {
+                    text: "result == v [0]",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::SOLVABLE
+            | __c::Procedure::READABLE,
+        code: "{ v [0] } ; v . is_empty () ; true ; ! v . is_empty () ; result == v [0]",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({
+                                    run.input::<::contract_runtime::__private::Vec<u8>>(0usize)
+                                }) else { return };
+                                let v: &[u8] = &drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                {
+                                    let __c::Some(result) = __contract_judge_first(role, v)
+                                    else { return };
+                                    run.returned(
+                                        &__c::see(&result).__shown(),
+                                        __c::succeeded(&result, __c::None),
+                                    );
+                                }
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        cases: &["empty", "filled"],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_first() {
     ::contract_runtime::__private::implements(&__contract_of_first, "contract_first");
 }

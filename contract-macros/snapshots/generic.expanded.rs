@@ -17,9 +17,7 @@ fn __contract_body_least<T: Ord>(a: T, b: T) -> T {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -28,10 +26,11 @@ fn __contract_body_least<T: Ord>(a: T, b: T) -> T {
     clippy::pedantic
 )]
 fn __contract_judge_least<T: Ord>(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     a: T,
     b: T,
 ) -> ::core::option::Option<T> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
     role.begin(&__contract_of_least);
     let reach = role.reach();
@@ -196,9 +195,7 @@ fn __contract_judge_least<T: Ord>(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -206,109 +203,93 @@ fn __contract_judge_least<T: Ord>(
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_least: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "least",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn least < T: Ord > (a: T, b: T) -> T",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["a", "b"],
-    clauses: &[
-        (
-            "with",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "T = i16",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result <= a && result <= b",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED,
-    code: "{ a . min (b) } ; result <= a && result <= b",
-    instances: &[
-        {
-            type T = i16;
-            ::contract_runtime::__private::Instance {
-                label: "T = i16",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let reach = __c::Reach::Declared;
-                        let __c::Some(mut drawn_0) = ({ run.input::<i16>(0usize) }) else {
-                            return
-                        };
-                        let a: T = drawn_0;
-                        let __c::Some(mut drawn_1) = ({ run.input::<i16>(1usize) }) else {
-                            return
-                        };
-                        let b: T = drawn_1;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = __contract_judge_least::<
-                                T,
-                            >(role, a, b) else { return };
-                            run.returned(
-                                &__c::see_within(&result, reach).__shown(),
-                                __c::succeeded(
-                                    &result,
-                                    __c::Probe::of(&result).within(reach).__succeeded(),
-                                ),
-                            );
-                        }
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::Some(|setup| {
-                        use ::contract_runtime::__private as __c;
-                        __c::register!(setup, T);
-                        __c::register!(setup, __c::Vec < T >);
-                        __c::register!(setup, [T]);
-                        __c::register!(setup, __c::Option < T >);
-                        __c::register!(setup, i16);
-                    }),
-                },
-            }
+pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "least",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn least < T: Ord > (a: T, b: T) -> T",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["a", "b"],
+        clauses: &[
+            (
+                "with",
+                "",
+                __c::Clause {
+                    text: "T = i16",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result <= a && result <= b",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED,
+        code: "{ a . min (b) } ; result <= a && result <= b",
+        instances: &[
+            {
+                type T = i16;
+                __c::Instance {
+                    label: "T = i16",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let reach = __c::Reach::Declared;
+                                let __c::Some(mut drawn_0) = ({ run.input::<i16>(0usize) })
+                                else { return };
+                                let a: T = drawn_0;
+                                let __c::Some(mut drawn_1) = ({ run.input::<i16>(1usize) })
+                                else { return };
+                                let b: T = drawn_1;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                {
+                                    let __c::Some(result) = __contract_judge_least::<
+                                        T,
+                                    >(role, a, b) else { return };
+                                    run.returned(
+                                        &__c::see_within(&result, reach).__shown(),
+                                        __c::succeeded(
+                                            &result,
+                                            __c::Probe::of(&result).within(reach).__succeeded(),
+                                        ),
+                                    );
+                                }
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::Some({
+                            fn __function<__Unused>(setup: &mut __c::Setup) {
+                                __c::register!(setup, T);
+                                __c::register!(setup, __c::Vec < T >);
+                                __c::register!(setup, [T]);
+                                __c::register!(setup, __c::Option < T >);
+                                __c::register!(setup, i16);
+                            }
+                            __function::<()>
+                        }),
+                    },
+                }
+            },
+        ],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_least() {
     ::contract_runtime::__private::implements(&__contract_of_least, "contract_least");
 }

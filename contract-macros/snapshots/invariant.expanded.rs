@@ -20,9 +20,7 @@ pub struct Span {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -58,9 +56,7 @@ impl ::contract_runtime::__private::Invariant for Span {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -91,9 +87,7 @@ impl ::contract_runtime::__private::Inspect for Span {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -139,9 +133,7 @@ impl ::contract_runtime::Enumerate for Span {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,

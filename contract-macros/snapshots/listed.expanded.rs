@@ -17,9 +17,7 @@ fn __contract_body_next(n: u8, k: u8) -> u8 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -28,10 +26,11 @@ fn __contract_body_next(n: u8, k: u8) -> u8 {
     clippy::pedantic
 )]
 fn __contract_judge_next(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     n: u8,
     k: u8,
 ) -> ::core::option::Option<u8> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private as __c;
     let met: ::core::primitive::u32 = if role.begin(&__contract_of_next) {
         1
@@ -52,24 +51,22 @@ fn __contract_judge_next(
                     if let __c::Some(result) = slot.take() {
                         let holds = ({
                             role.at(1usize);
-                            ({
-                                let holds: ::core::primitive::bool = (match (
-                                    &(result),
-                                    &(n),
-                                ) {
-                                    (left, right) => {
-                                        *left < *right
-                                            || role
-                                                .saw(
-                                                    "result < n",
-                                                    &__c::see(left).__shown(),
-                                                    "<",
-                                                    &__c::see(right).__shown(),
-                                                )
-                                    }
-                                });
-                                holds
-                            })
+                            let holds: ::core::primitive::bool = (match (
+                                &(result),
+                                &(n),
+                            ) {
+                                (left, right) => {
+                                    *left < *right
+                                        || role
+                                            .saw(
+                                                "result < n",
+                                                &__c::see(left).__shown(),
+                                                "<",
+                                                &__c::see(right).__shown(),
+                                            )
+                                }
+                            });
+                            holds
                         });
                         *slot = __c::Some(result);
                         return holds;
@@ -88,9 +85,7 @@ fn __contract_judge_next(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -98,190 +93,178 @@ fn __contract_judge_next(
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_next: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "next",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn next (n: u8, k: u8) -> u8",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["n", "k"],
-    clauses: &[
-        (
-            "inputs",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "n = 1..= 9, k = 0..n",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result < n",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 2u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ (k + 1) % n } ; result < n",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: true,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({
-                            let domain = {
-                                use ::contract_runtime::__private::domains::{
-                                    strings, vecs, *,
-                                };
-                                (&&&&&::contract_runtime::__private::Values::<
-                                    u8,
-                                    _,
-                                >::new(1..=9))
-                                    .__domain()
-                            };
-                            let format = __c::Probe::drawn_from(&domain).__format();
-                            run.named(0usize, domain, format)
-                        }) else { return };
-                        let n: u8 = drawn_0;
-                        let __c::Some(mut drawn_1) = ({
-                            let domain = {
-                                use ::contract_runtime::__private::domains::{
-                                    strings, vecs, *,
-                                };
-                                (&&&&&::contract_runtime::__private::Values::<
-                                    u8,
-                                    _,
-                                >::new(0..n))
-                                    .__domain()
-                            };
-                            let format = __c::Probe::drawn_from(&domain).__format();
-                            run.named(1usize, domain, format)
-                        }) else { return };
-                        let k: u8 = drawn_1;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        let _ = __contract_judge_next(role, n, k);
-                    },
-                    sweep: ::contract_runtime::__private::Some(|sweep| {
-                        use ::contract_runtime::__private as __c;
-                        let mut domain = {
-                            use ::contract_runtime::__private::domains::{
-                                strings, vecs, *,
-                            };
-                            (&&&&&::contract_runtime::__private::Values::<
-                                u8,
-                                _,
-                            >::new(1..=9))
-                                .__domain()
-                        };
-                        let __c::Some(lane_0) = sweep
-                            .start(0, 2usize, 0usize, &mut domain) else { return };
-                        let (mut cursor_0, mut count_0) = (
-                            __c::Domain::cursor(domain),
-                            0,
-                        );
-                        let (mut runs, mut rejected) = (0, 0);
-                        while let __c::Some(lent_0) = __c::Cursor::step(&mut cursor_0) {
-                            count_0 += 1;
-                            if lane_0.mark(count_0) {
-                                let owned = sweep.enter(0, runs, rejected);
-                                runs = 0;
-                                rejected = 0;
-                                if !owned {
-                                    continue;
-                                }
+pub static __contract_of_next: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "next",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn next (n: u8, k: u8) -> u8",
+            file: "",
+            line: 0u32,
+            column: 0u32,
+        },
+        parameters: &["n", "k"],
+        clauses: &[
+            (
+                "inputs",
+                "",
+                __c::Clause {
+                    text: "n = 1..= 9, k = 0..n",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result < n",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE,
+        code: "{ (k + 1) % n } ; result < n",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: true,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({
+                                    let domain = {
+                                        use ::contract_runtime::__private::domains::{
+                                            strings, vecs, *,
+                                        };
+                                        (&&&&&::contract_runtime::__private::Values::<
+                                            u8,
+                                            _,
+                                        >::new(1..=9))
+                                            .__domain()
+                                    };
+                                    let format = __c::Probe::drawn_from(&domain).__format();
+                                    run.named(0usize, domain, format)
+                                }) else { return };
+                                let n: u8 = drawn_0;
+                                let __c::Some(mut drawn_1) = ({
+                                    let domain = {
+                                        use ::contract_runtime::__private::domains::{
+                                            strings, vecs, *,
+                                        };
+                                        (&&&&&::contract_runtime::__private::Values::<
+                                            u8,
+                                            _,
+                                        >::new(0..n))
+                                            .__domain()
+                                    };
+                                    let format = __c::Probe::drawn_from(&domain).__format();
+                                    run.named(1usize, domain, format)
+                                }) else { return };
+                                let k: u8 = drawn_1;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                let _ = __contract_judge_next(role, n, k);
                             }
-                            let n: u8 = *lent_0;
-                            let mut domain = {
-                                use ::contract_runtime::__private::domains::{
-                                    strings, vecs, *,
+                            __function::<()>
+                        },
+                        sweep: __c::Some({
+                            fn __function<__Unused>(sweep: &mut __c::Sweep<'_>) {
+                                let mut domain = {
+                                    use ::contract_runtime::__private::domains::{
+                                        strings, vecs, *,
+                                    };
+                                    (&&&&&::contract_runtime::__private::Values::<
+                                        u8,
+                                        _,
+                                    >::new(1..=9))
+                                        .__domain()
                                 };
-                                (&&&&&::contract_runtime::__private::Values::<
-                                    u8,
-                                    _,
-                                >::new(0..n))
-                                    .__domain()
-                            };
-                            let __c::Some(lane_1) = sweep
-                                .start(1, 2usize, 1usize, &mut domain) else { return };
-                            let (mut cursor_1, mut count_1) = (
-                                __c::Domain::cursor(domain),
-                                0,
-                            );
-                            let (mut runs, mut rejected) = (0, 0);
-                            lane_1.watch();
-                            while let __c::Some(lent_1) = __c::Cursor::step(
-                                &mut cursor_1,
-                            ) {
-                                count_1 += 1;
-                                if lane_1.mark(count_1) {
-                                    let owned = sweep.enter(1, runs, rejected);
-                                    runs = 0;
-                                    rejected = 0;
-                                    if !owned {
-                                        continue;
+                                let __c::Some(lane_0) = sweep
+                                    .start(0, 2usize, 0usize, &mut domain) else { return };
+                                let (mut cursor_0, mut count_0) = (
+                                    __c::Domain::cursor(domain),
+                                    0,
+                                );
+                                let (mut runs, mut rejected) = (0, 0);
+                                while let __c::Some(lent_0) = __c::Cursor::step(
+                                    &mut cursor_0,
+                                ) {
+                                    count_0 += 1;
+                                    if lane_0.mark(count_0) {
+                                        let owned = sweep.enter(0, runs, rejected);
+                                        runs = 0;
+                                        rejected = 0;
+                                        if !owned {
+                                            continue;
+                                        }
+                                    }
+                                    let n: u8 = *lent_0;
+                                    let mut domain = {
+                                        use ::contract_runtime::__private::domains::{
+                                            strings, vecs, *,
+                                        };
+                                        (&&&&&::contract_runtime::__private::Values::<
+                                            u8,
+                                            _,
+                                        >::new(0..n))
+                                            .__domain()
+                                    };
+                                    let __c::Some(lane_1) = sweep
+                                        .start(1, 2usize, 1usize, &mut domain) else { return };
+                                    let (mut cursor_1, mut count_1) = (
+                                        __c::Domain::cursor(domain),
+                                        0,
+                                    );
+                                    let (mut runs, mut rejected) = (0, 0);
+                                    lane_1.watch();
+                                    while let __c::Some(lent_1) = __c::Cursor::step(
+                                        &mut cursor_1,
+                                    ) {
+                                        count_1 += 1;
+                                        if lane_1.mark(count_1) {
+                                            let owned = sweep.enter(1, runs, rejected);
+                                            runs = 0;
+                                            rejected = 0;
+                                            if !owned {
+                                                continue;
+                                            }
+                                        }
+                                        let k: u8 = *lent_1;
+                                        let result = __contract_body_next(n, k);
+                                        if !__c::evaluate(
+                                            #[inline(always)]
+                                            || -> ::core::primitive::bool { result < n },
+                                        ) {
+                                            return sweep.fail();
+                                        }
+                                        runs += 1;
+                                    }
+                                    lane_1.aside();
+                                    if !sweep.finish(1, runs, rejected) {
+                                        return;
                                     }
                                 }
-                                let k: u8 = *lent_1;
-                                let result = __contract_body_next(n, k);
-                                if !__c::evaluate(
-                                    #[inline(always)]
-                                    || -> ::core::primitive::bool { result < n },
-                                ) {
-                                    return sweep.fail();
+                                if !sweep.finish(0, runs, rejected) {
+                                    return;
                                 }
-                                runs += 1;
                             }
-                            lane_1.aside();
-                            if !sweep.finish(1, runs, rejected) {
-                                return;
-                            }
-                        }
-                        if !sweep.finish(0, runs, rejected) {
-                            return;
-                        }
-                    }),
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
-        },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+                            __function::<()>
+                        }),
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        irrelevant: 2u64,
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_next() {
     ::contract_runtime::__private::implements(&__contract_of_next, "contract_next");
 }

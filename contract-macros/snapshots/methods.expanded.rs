@@ -19,9 +19,7 @@ impl Jar {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -31,8 +29,9 @@ impl Jar {
     )]
     fn __contract_judge_Jar_is_empty(
         &self,
-        mut role: ::contract_runtime::__private::Role,
+        role: impl ::contract_runtime::__private::IntoRole,
     ) -> ::core::option::Option<bool> {
+        let mut role = role.into_role();
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
         let __self = self;
         role.begin(&__contract_of_Jar_is_empty);
@@ -183,9 +182,7 @@ impl Jar {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -195,8 +192,9 @@ impl Jar {
     )]
     fn __contract_judge_Jar_clear(
         &mut self,
-        mut role: ::contract_runtime::__private::Role,
+        role: impl ::contract_runtime::__private::IntoRole,
     ) -> ::core::option::Option<()> {
+        let mut role = role.into_role();
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
         let __self = self;
         role.begin(&__contract_of_Jar_clear);
@@ -347,9 +345,7 @@ impl Jar {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -357,99 +353,81 @@ impl Jar {
     clippy::all,
     clippy::pedantic
 )]
-static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "Jar::is_empty",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn is_empty (& self) -> bool",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["self"],
-    clauses: &[
-        (
-            "pure",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result == (self.coins == 0)",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::PURE
-        | ::contract_runtime::__private::Procedure::SOLVABLE,
-    code: "{ self . coins == 0 } ; result == (self . coins == 0)",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) }) else {
-                            return
-                        };
-                        let __self: &Jar = &drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = Jar::__contract_judge_Jar_is_empty(
-                                __self,
-                                role,
-                            ) else { return };
-                            run.returned(
-                                &__c::see(&result).__shown(),
-                                __c::succeeded(
-                                    &result,
-                                    __c::Probe::of(&result).__succeeded(),
-                                ),
-                            );
-                        }
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
+static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "Jar::is_empty",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn is_empty (& self) -> bool",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["self"],
+        clauses: &[
+            (
+                "pure",
+                "",
+                __c::Clause {
+                    text: "",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result == (self.coins == 0)",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PURE
+            | __c::Procedure::SOLVABLE,
+        code: "{ self . coins == 0 } ; result == (self . coins == 0)",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) })
+                                else { return };
+                                let __self: &Jar = &drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                {
+                                    let __c::Some(result) = Jar::__contract_judge_Jar_is_empty(
+                                        __self,
+                                        role,
+                                    ) else { return };
+                                    run.returned(
+                                        &__c::see(&result).__shown(),
+                                        __c::succeeded(
+                                            &result,
+                                            __c::Probe::of(&result).__succeeded(),
+                                        ),
+                                    );
+                                }
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_Jar_is_empty() {
     ::contract_runtime::__private::implements(
         &__contract_of_Jar_is_empty,
@@ -463,9 +441,7 @@ fn contract_Jar_is_empty() {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -473,85 +449,68 @@ fn contract_Jar_is_empty() {
     clippy::all,
     clippy::pedantic
 )]
-static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "Jar::clear",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn clear (& mut self)",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["self"],
-    clauses: &[
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "self.is_empty ()",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED,
-    code: "{ self . coins = 0 ; } ; self . is_empty ()",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) }) else {
-                            return
-                        };
-                        let __self: &mut Jar = &mut drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = Jar::__contract_judge_Jar_clear(
-                                __self,
-                                role,
-                            ) else { return };
-                            run.returned(
-                                &__c::see(&result).__shown(),
-                                __c::succeeded(&result, __c::None),
-                            );
-                        }
-                        run.changed(0usize, &__c::see(&drawn_0).__shown());
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
+static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "Jar::clear",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn clear (& mut self)",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["self"],
+        clauses: &[
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "self.is_empty ()",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED,
+        code: "{ self . coins = 0 ; } ; self . is_empty ()",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) })
+                                else { return };
+                                let __self: &mut Jar = &mut drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                {
+                                    let __c::Some(result) = Jar::__contract_judge_Jar_clear(
+                                        __self,
+                                        role,
+                                    ) else { return };
+                                    run.returned(
+                                        &__c::see(&result).__shown(),
+                                        __c::succeeded(&result, __c::None),
+                                    );
+                                }
+                                run.changed(0usize, &__c::see(&drawn_0).__shown());
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_Jar_clear() {
     ::contract_runtime::__private::implements(
         &__contract_of_Jar_clear,

@@ -15,9 +15,7 @@ fn __contract_body_add_coin(jar: &mut Jar) {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -26,9 +24,10 @@ fn __contract_body_add_coin(jar: &mut Jar) {
     clippy::pedantic
 )]
 fn __contract_judge_add_coin(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     jar: &mut Jar,
 ) -> ::core::option::Option<()> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private::{self as __c, Snapshot as _};
     role.begin(&__contract_of_add_coin);
     if role.is_given() {
@@ -275,9 +274,7 @@ fn __contract_judge_add_coin(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -306,9 +303,7 @@ fn __contract_given_add_coin(jar: &mut Jar) -> () {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -316,105 +311,87 @@ fn __contract_given_add_coin(jar: &mut Jar) -> () {
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "add_coin",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn add_coin (jar: & mut Jar)",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["jar"],
-    clauses: &[
-        (
-            "pre",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "jar.coins < 9",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "jar.coins == old (jar.coins) + 1",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "modifies",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "jar.coins",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::SOLVABLE
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ jar . coins += 1 ; } ; jar . coins < 9 ; jar . coins == old (jar . coins) + 1",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) }) else {
-                            return
-                        };
-                        let jar: &mut Jar = &mut drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        {
-                            let __c::Some(result) = __contract_judge_add_coin(role, jar)
-                            else { return };
-                            run.returned(
-                                &__c::see(&result).__shown(),
-                                __c::succeeded(&result, __c::None),
-                            );
-                        }
-                        run.changed(0usize, &__c::see(&drawn_0).__shown());
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
+pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "add_coin",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn add_coin (jar: & mut Jar)",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["jar"],
+        clauses: &[
+            (
+                "pre",
+                "",
+                __c::Clause {
+                    text: "jar.coins < 9",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "jar.coins == old (jar.coins) + 1",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "modifies",
+                "",
+                __c::Clause {
+                    text: "jar.coins",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::SOLVABLE
+            | __c::Procedure::READABLE,
+        code: "{ jar . coins += 1 ; } ; jar . coins < 9 ; jar . coins == old (jar . coins) + 1",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) })
+                                else { return };
+                                let jar: &mut Jar = &mut drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                {
+                                    let __c::Some(result) = __contract_judge_add_coin(role, jar)
+                                    else { return };
+                                    run.returned(
+                                        &__c::see(&result).__shown(),
+                                        __c::succeeded(&result, __c::None),
+                                    );
+                                }
+                                run.changed(0usize, &__c::see(&drawn_0).__shown());
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_add_coin() {
     ::contract_runtime::__private::implements(
         &__contract_of_add_coin,

@@ -17,9 +17,7 @@ fn __contract_body_middle(lo: u32, hi: u32) -> u32 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -28,30 +26,29 @@ fn __contract_body_middle(lo: u32, hi: u32) -> u32 {
     clippy::pedantic
 )]
 fn __contract_judge_middle(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     lo: u32,
     hi: u32,
 ) -> ::core::option::Option<u32> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private as __c;
     let met: ::core::primitive::u32 = if role.begin(&__contract_of_middle)
         && (role.known > 0u8
             || ({
                 role.at(0usize);
-                ({
-                    let holds: ::core::primitive::bool = (match (&(lo), &(hi)) {
-                        (left, right) => {
-                            *left <= *right
-                                || role
-                                    .saw(
-                                        "lo <= hi",
-                                        &__c::see(left).__shown(),
-                                        "<=",
-                                        &__c::see(right).__shown(),
-                                    )
-                        }
-                    });
-                    holds
-                })
+                let holds: ::core::primitive::bool = (match (&(lo), &(hi)) {
+                    (left, right) => {
+                        *left <= *right
+                            || role
+                                .saw(
+                                    "lo <= hi",
+                                    &__c::see(left).__shown(),
+                                    "<=",
+                                    &__c::see(right).__shown(),
+                                )
+                    }
+                });
+                holds
             }))
     {
         1
@@ -72,36 +69,34 @@ fn __contract_judge_middle(
                     if let __c::Some(result) = slot.take() {
                         let holds = ({
                             role.at(1usize);
-                            ({
-                                let holds: ::core::primitive::bool = ((match (
-                                    &(lo),
-                                    &(result),
-                                ) {
+                            let holds: ::core::primitive::bool = ((match (
+                                &(lo),
+                                &(result),
+                            ) {
+                                (left, right) => {
+                                    *left <= *right
+                                        || role
+                                            .saw(
+                                                "lo <= result",
+                                                &__c::see(left).__shown(),
+                                                "<=",
+                                                &__c::see(right).__shown(),
+                                            )
+                                }
+                            })
+                                && (match (&(result), &(hi)) {
                                     (left, right) => {
                                         *left <= *right
                                             || role
                                                 .saw(
-                                                    "lo <= result",
+                                                    "result <= hi",
                                                     &__c::see(left).__shown(),
                                                     "<=",
                                                     &__c::see(right).__shown(),
                                                 )
                                     }
-                                })
-                                    && (match (&(result), &(hi)) {
-                                        (left, right) => {
-                                            *left <= *right
-                                                || role
-                                                    .saw(
-                                                        "result <= hi",
-                                                        &__c::see(left).__shown(),
-                                                        "<=",
-                                                        &__c::see(right).__shown(),
-                                                    )
-                                        }
-                                    }));
-                                holds
-                            })
+                                }));
+                            holds
                         });
                         *slot = __c::Some(result);
                         return holds;
@@ -120,9 +115,7 @@ fn __contract_judge_middle(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -130,96 +123,78 @@ fn __contract_judge_middle(
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_middle: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "middle",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn middle (lo: u32, hi: u32) -> u32",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["lo", "hi"],
-    clauses: &[
-        (
-            "pre",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "lo <= hi",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "lo <= result && result <= hi",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ lo + (hi - lo) / 2 } ; lo <= hi ; lo <= result && result <= hi",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({ run.input::<u32>(0usize) }) else {
-                            return
-                        };
-                        let lo: u32 = drawn_0;
-                        let __c::Some(mut drawn_1) = ({
-                            run.narrow(
-                                __c::Probe::<u32>::NEW.__shape(),
-                                false,
-                                __c::Limit::<u32, _>::new(&(lo)).__plus(0i128),
-                                __c::None,
-                            );
-                            run.input::<u32>(1usize)
-                        }) else { return };
-                        let hi: u32 = drawn_1;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        let _ = __contract_judge_middle(role, lo, hi);
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
+pub static __contract_of_middle: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "middle",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn middle (lo: u32, hi: u32) -> u32",
+            file: "",
+            line: 0u32,
+            column: 0u32,
         },
-    ],
-    ..::contract_runtime::__private::Procedure::BLANK
+        parameters: &["lo", "hi"],
+        clauses: &[
+            (
+                "pre",
+                "",
+                __c::Clause {
+                    text: "lo <= hi",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "lo <= result && result <= hi",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE,
+        code: "{ lo + (hi - lo) / 2 } ; lo <= hi ; lo <= result && result <= hi",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({ run.input::<u32>(0usize) })
+                                else { return };
+                                let lo: u32 = drawn_0;
+                                let __c::Some(mut drawn_1) = ({
+                                    run.narrow(
+                                        __c::Probe::<u32>::NEW.__shape(),
+                                        false,
+                                        __c::Limit::<u32, _>::new(&(lo)).__plus(0i128),
+                                        __c::None,
+                                    );
+                                    run.input::<u32>(1usize)
+                                }) else { return };
+                                let hi: u32 = drawn_1;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                let _ = __contract_judge_middle(role, lo, hi);
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_middle() {
     ::contract_runtime::__private::implements(&__contract_of_middle, "contract_middle");
 }

@@ -18,9 +18,7 @@ pub fn middle(lo: u32, hi: u32) -> u32 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,

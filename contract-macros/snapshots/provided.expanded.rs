@@ -15,9 +15,7 @@ fn __contract_body_discount(price: u8) -> u8 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -26,9 +24,10 @@ fn __contract_body_discount(price: u8) -> u8 {
     clippy::pedantic
 )]
 fn __contract_judge_discount(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     price: u8,
 ) -> ::core::option::Option<u8> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private as __c;
     let met: ::core::primitive::u32 = if role.begin(&__contract_of_discount) {
         1
@@ -68,24 +67,22 @@ fn __contract_judge_discount(
                     if let __c::Some(result) = slot.take() {
                         let holds = ({
                             role.at(0usize);
-                            ({
-                                let holds: ::core::primitive::bool = (match (
-                                    &(result),
-                                    &(price),
-                                ) {
-                                    (left, right) => {
-                                        *left <= *right
-                                            || role
-                                                .saw(
-                                                    "result <= price",
-                                                    &__c::see(left).__shown(),
-                                                    "<=",
-                                                    &__c::see(right).__shown(),
-                                                )
-                                    }
-                                });
-                                holds
-                            })
+                            let holds: ::core::primitive::bool = (match (
+                                &(result),
+                                &(price),
+                            ) {
+                                (left, right) => {
+                                    *left <= *right
+                                        || role
+                                            .saw(
+                                                "result <= price",
+                                                &__c::see(left).__shown(),
+                                                "<=",
+                                                &__c::see(right).__shown(),
+                                            )
+                                }
+                            });
+                            holds
                         });
                         *slot = __c::Some(result);
                         return holds;
@@ -104,9 +101,7 @@ fn __contract_judge_discount(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -114,89 +109,71 @@ fn __contract_judge_discount(
     clippy::all,
     clippy::pedantic
 )]
-pub static __contract_of_discount: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "discount",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn discount (price: u8) -> u8",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["price"],
-    clauses: &[
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result <= price",
-                file: "",
-                line: 0u32,
-                column: 0u32,
+pub static __contract_of_discount: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "discount",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn discount (price: u8) -> u8",
+            file: "",
+            line: 0u32,
+            column: 0u32,
+        },
+        parameters: &["price"],
+        clauses: &[
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result <= price",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PROVIDED
+            | __c::Procedure::READABLE,
+        code: "{ price / 2 } ; result <= price",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({ run.input::<u8>(0usize) })
+                                else { return };
+                                let price: u8 = drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                let _ = __contract_judge_discount(role, price);
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::None,
+                    },
+                }
+            },
+        ],
+        judge: __c::Some(
+            &{
+                const JUDGE: for<> fn(
+                    ::contract_runtime::__private::Role,
+                    u8,
+                ) -> ::core::option::Option<u8> = |role, price| __contract_judge_discount(
+                    role,
+                    price,
+                );
+                JUDGE
             },
         ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::PROVIDED
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ price / 2 } ; result <= price",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({ run.input::<u8>(0usize) }) else {
-                            return
-                        };
-                        let price: u8 = drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        let _ = __contract_judge_discount(role, price);
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::None,
-                },
-            }
-        },
-    ],
-    judge: ::contract_runtime::__private::Some(
-        &{
-            const JUDGE: for<> fn(
-                ::contract_runtime::__private::Role,
-                u8,
-            ) -> ::core::option::Option<u8> = |role, price| __contract_judge_discount(
-                role,
-                price,
-            );
-            JUDGE
-        },
-    ),
-    ..::contract_runtime::__private::Procedure::BLANK
+        ..__c::Procedure::BLANK
+    }
 };
-#[cfg(test)]
 #[::core::prelude::v1::test]
-#[doc(hidden)]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_imports,
-    unused_parens,
-    unused_braces
-)]
-#[allow(
-    unused_variables,
-    unused_assignments,
-    unused_mut,
-    unused_unsafe,
-    clippy::all,
-    clippy::pedantic
-)]
 fn contract_discount() {
     ::contract_runtime::__private::implements(
         &__contract_of_discount,
@@ -210,9 +187,7 @@ fn contract_discount() {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,

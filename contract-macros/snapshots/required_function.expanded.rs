@@ -5,9 +5,7 @@
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -25,9 +23,7 @@ mod __nothing_provides_discount {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -43,9 +39,7 @@ use self::__nothing_provides_discount::__compose_is_missing as __contract_siblin
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -68,9 +62,7 @@ const __contract_offers_requires_discount: (
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -201,9 +193,7 @@ fn __contract_body_requires_discount(price: u8) -> u8 {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -212,9 +202,10 @@ fn __contract_body_requires_discount(price: u8) -> u8 {
     clippy::pedantic
 )]
 fn __contract_judge_requires_discount(
-    mut role: ::contract_runtime::__private::Role,
+    role: impl ::contract_runtime::__private::IntoRole,
     price: u8,
 ) -> ::core::option::Option<u8> {
+    let mut role = role.into_role();
     use ::contract_runtime::__private as __c;
     let met: ::core::primitive::u32 = if role.begin(&__contract_of_requires_discount) {
         1
@@ -260,24 +251,22 @@ fn __contract_judge_requires_discount(
                     if let __c::Some(result) = slot.take() {
                         let holds = ({
                             role.at(0usize);
-                            ({
-                                let holds: ::core::primitive::bool = (match (
-                                    &(result),
-                                    &(price),
-                                ) {
-                                    (left, right) => {
-                                        *left <= *right
-                                            || role
-                                                .saw(
-                                                    "result <= price",
-                                                    &__c::see(left).__shown(),
-                                                    "<=",
-                                                    &__c::see(right).__shown(),
-                                                )
-                                    }
-                                });
-                                holds
-                            })
+                            let holds: ::core::primitive::bool = (match (
+                                &(result),
+                                &(price),
+                            ) {
+                                (left, right) => {
+                                    *left <= *right
+                                        || role
+                                            .saw(
+                                                "result <= price",
+                                                &__c::see(left).__shown(),
+                                                "<=",
+                                                &__c::see(right).__shown(),
+                                            )
+                                }
+                            });
+                            holds
                         });
                         *slot = __c::Some(result);
                         return holds;
@@ -296,9 +285,7 @@ fn __contract_judge_requires_discount(
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -306,95 +293,97 @@ fn __contract_judge_requires_discount(
     clippy::all,
     clippy::pedantic
 )]
-static __contract_of_requires_discount: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "discount",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn discount (price: u8) -> u8",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["price"],
-    clauses: &[
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result <= price",
-                file: "",
-                line: 0u32,
-                column: 0u32,
+static __contract_of_requires_discount: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "discount",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn discount (price: u8) -> u8",
+            file: "",
+            line: 0u32,
+            column: 0u32,
+        },
+        parameters: &["price"],
+        clauses: &[
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result <= price",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::REQUIRED
+            | __c::Procedure::READABLE,
+        code: "{ fn absent (_ : u8) -> u8 { :: core :: unreachable ! () } # [doc (hidden)] # [diagnostic :: on_unimplemented (message = \"interface mismatch: `discount` is required as `fn(u8) -> u8`, but its provider is `{Self}`\" , label = \"the signatures differ\" , note = \"give both the same parameter and result types\" ,)] trait __Conforms < __Way > : :: core :: ops :: Fn (u8) -> u8 { } # [diagnostic :: do_not_recommend] impl < __F : :: core :: ops :: Fn (u8) -> u8 > __Conforms < () > for __F { } # [diagnostic :: do_not_recommend] impl < __F : :: core :: iter :: Iterator + :: core :: ops :: Fn (u8) -> u8 > __Conforms < (() ,) > for __F { } # [inline (always)] fn through < __Way , __F : __Conforms < __Way >> (provider : __F , price : u8) -> u8 { provider (price) } let provider = :: contract_runtime :: __private :: Pick :: < __contract_provider_requires_discount > :: of ((absent , self :: __contract_siblings_requires_discount :: search ! (pick __contract_siblings_requires_discount __provider_of_discount call __contract_offers_requires_discount . 0) , { use :: contract_runtime :: __private :: missing as __provider_of_discount ; { use super :: * ; __provider_of_discount :: call } } , { use :: contract_runtime :: __private :: missing as __requirement_of_discount ; { use super :: * ; __requirement_of_discount :: call } })) ; through (provider , price) } ; result <= price",
+        instances: &[
+            {
+                __c::Instance {
+                    label: "",
+                    named: false,
+                    driver: &__c::Driver {
+                        drive: {
+                            fn __function<__Unused>(run: &mut __c::Run) {
+                                let __c::Some(mut drawn_0) = ({ run.input::<u8>(0usize) })
+                                else { return };
+                                let price: u8 = drawn_0;
+                                let __c::Some(role) = run.ready(0u8) else { return };
+                                let _ = __contract_judge_requires_discount(role, price);
+                            }
+                            __function::<()>
+                        },
+                        sweep: __c::None,
+                        prepare: __c::Some({
+                            fn __function<__Unused>(setup: &mut __c::Setup) {
+                                __c::register!(setup, u8);
+                            }
+                            __function::<()>
+                        }),
+                    },
+                }
+            },
+        ],
+        judge: __c::Some(
+            &{
+                const JUDGE: for<> fn(
+                    ::contract_runtime::__private::Role,
+                    u8,
+                ) -> ::core::option::Option<u8> = |role, price| __contract_judge_requires_discount(
+                    role,
+                    price,
+                );
+                JUDGE
             },
         ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 0u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::REQUIRED
-        | ::contract_runtime::__private::Procedure::READABLE,
-    code: "{ fn absent (_ : u8) -> u8 { :: core :: unreachable ! () } # [doc (hidden)] # [diagnostic :: on_unimplemented (message = \"interface mismatch: `discount` is required as `fn(u8) -> u8`, but its provider is `{Self}`\" , label = \"the signatures differ\" , note = \"give both the same parameter and result types\" ,)] trait __Conforms < __Way > : :: core :: ops :: Fn (u8) -> u8 { } # [diagnostic :: do_not_recommend] impl < __F : :: core :: ops :: Fn (u8) -> u8 > __Conforms < () > for __F { } # [diagnostic :: do_not_recommend] impl < __F : :: core :: iter :: Iterator + :: core :: ops :: Fn (u8) -> u8 > __Conforms < (() ,) > for __F { } # [inline (always)] fn through < __Way , __F : __Conforms < __Way >> (provider : __F , price : u8) -> u8 { provider (price) } let provider = :: contract_runtime :: __private :: Pick :: < __contract_provider_requires_discount > :: of ((absent , self :: __contract_siblings_requires_discount :: search ! (pick __contract_siblings_requires_discount __provider_of_discount call __contract_offers_requires_discount . 0) , { use :: contract_runtime :: __private :: missing as __provider_of_discount ; { use super :: * ; __provider_of_discount :: call } } , { use :: contract_runtime :: __private :: missing as __requirement_of_discount ; { use super :: * ; __requirement_of_discount :: call } })) ; through (provider , price) } ; result <= price",
-    instances: &[
-        {
-            ::contract_runtime::__private::Instance {
-                label: "",
-                named: false,
-                driver: &::contract_runtime::__private::Driver {
-                    drive: |run| {
-                        use ::contract_runtime::__private as __c;
-                        let __c::Some(mut drawn_0) = ({ run.input::<u8>(0usize) }) else {
-                            return
-                        };
-                        let price: u8 = drawn_0;
-                        let __c::Some(role) = run.ready(0u8) else { return };
-                        let _ = __contract_judge_requires_discount(role, price);
-                    },
-                    sweep: ::contract_runtime::__private::None,
-                    prepare: ::contract_runtime::__private::Some(|setup| {
-                        use ::contract_runtime::__private as __c;
-                        __c::register!(setup, u8);
-                    }),
-                },
-            }
-        },
-    ],
-    judge: ::contract_runtime::__private::Some(
-        &{
-            const JUDGE: for<> fn(
-                ::contract_runtime::__private::Role,
-                u8,
-            ) -> ::core::option::Option<u8> = |role, price| __contract_judge_requires_discount(
-                role,
-                price,
-            );
-            JUDGE
-        },
-    ),
-    provider: || (::contract_runtime::__private::Pick::<
-        __contract_provider_requires_discount,
-    >::of((
-        ::contract_runtime::__private::missing::procedure,
-        self::__contract_siblings_requires_discount::search!(
-            pick __contract_siblings_requires_discount __provider_of_discount procedure
-            __contract_offers_requires_discount.0
-        ),
-        {
-            use ::contract_runtime::__private::missing as __provider_of_discount;
+        provider: || (::contract_runtime::__private::Pick::<
+            __contract_provider_requires_discount,
+        >::of((
+            ::contract_runtime::__private::missing::procedure,
+            self::__contract_siblings_requires_discount::search!(
+                pick __contract_siblings_requires_discount __provider_of_discount
+                procedure __contract_offers_requires_discount.0
+            ),
             {
-                use super::*;
-                __provider_of_discount::procedure
-            }
-        },
-        {
-            use ::contract_runtime::__private::missing as __requirement_of_discount;
+                use ::contract_runtime::__private::missing as __provider_of_discount;
+                {
+                    use super::*;
+                    __provider_of_discount::procedure
+                }
+            },
             {
-                use super::*;
-                __requirement_of_discount::procedure
-            }
-        },
-    )))(),
-    ..::contract_runtime::__private::Procedure::BLANK
+                use ::contract_runtime::__private::missing as __requirement_of_discount;
+                {
+                    use super::*;
+                    __requirement_of_discount::procedure
+                }
+            },
+        )))(),
+        ..__c::Procedure::BLANK
+    }
 };
 #[doc(hidden)]
 #[allow(
@@ -403,9 +392,7 @@ static __contract_of_requires_discount: ::contract_runtime::__private::Procedure
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -480,7 +467,6 @@ use ::contract_runtime::__private::uncomposed::*;
     "discount", side : ::contract_runtime::__private::Offer::Requires, procedure : ||
     ::contract_runtime::__private::Some(& __contract_of_requires_discount) }
 }
-#[cfg(test)]
 #[::core::prelude::v1::test]
 #[doc(hidden)]
 #[allow(
@@ -489,9 +475,7 @@ use ::contract_runtime::__private::uncomposed::*;
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,

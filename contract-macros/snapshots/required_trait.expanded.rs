@@ -16,9 +16,7 @@ pub trait Clock {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -188,9 +186,7 @@ pub trait Clock {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -211,9 +207,7 @@ pub trait Clock {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -233,9 +227,7 @@ pub trait Clock {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -256,9 +248,7 @@ pub trait Clock {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -272,14 +262,14 @@ pub trait Clock {
     where
         Self: ::core::marker::Sized,
     {
-        ::contract_runtime::__private::Vec::from([
+        use ::contract_runtime::__private as __c;
+        __c::Vec::from([
             const {
-                ::contract_runtime::__private::Instance {
+                __c::Instance {
                     label: "",
                     named: false,
-                    driver: &::contract_runtime::__private::Driver {
+                    driver: &__c::Driver {
                         drive: |run| {
-                            use ::contract_runtime::__private as __c;
                             let reach = __c::Reach::Declared;
                             let __c::Some(mut drawn_0) = ({
                                 run.draw(
@@ -301,8 +291,8 @@ pub trait Clock {
                                 );
                             }
                         },
-                        sweep: ::contract_runtime::__private::None,
-                        prepare: ::contract_runtime::__private::None,
+                        sweep: __c::None,
+                        prepare: __c::None,
                     },
                 }
             },
@@ -316,9 +306,7 @@ pub trait Clock {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -326,46 +314,46 @@ pub trait Clock {
     clippy::all,
     clippy::pedantic
 )]
-static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-    name: "Clock::hour",
-    module: ::core::module_path!(),
-    signature: ::contract_runtime::__private::Clause {
-        text: "fn hour (& self) -> u8",
-        file: "",
-        line: 0u32,
-        column: 0u32,
-    },
-    parameters: &["self"],
-    clauses: &[
-        (
-            "pure",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-        (
-            "post",
-            "",
-            ::contract_runtime::__private::Clause {
-                text: "result < 24",
-                file: "",
-                line: 0u32,
-                column: 0u32,
-            },
-        ),
-    ],
-    cases: &[],
-    guarded: 0u32,
-    irrelevant: 1u64,
-    flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-        | ::contract_runtime::__private::Procedure::PURE,
-    code: "; result < 24",
-    instances: &[],
-    ..::contract_runtime::__private::Procedure::BLANK
+static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = {
+    use ::contract_runtime::__private as __c;
+    __c::Procedure {
+        name: "Clock::hour",
+        module: ::core::module_path!(),
+        signature: __c::Clause {
+            text: "fn hour (& self) -> u8",
+            file: "",
+            line: 0u32,
+            column: 0u32,
+        },
+        parameters: &["self"],
+        clauses: &[
+            (
+                "pure",
+                "",
+                __c::Clause {
+                    text: "",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+            (
+                "post",
+                "",
+                __c::Clause {
+                    text: "result < 24",
+                    file: "",
+                    line: 0u32,
+                    column: 0u32,
+                },
+            ),
+        ],
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PURE,
+        code: "; result < 24",
+        instances: &[],
+        irrelevant: 1u64,
+        ..__c::Procedure::BLANK
+    }
 };
 #[doc(hidden)]
 #[macro_export]
@@ -386,9 +374,7 @@ pub use __contract_Clock_HASH as Clock;
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -424,9 +410,7 @@ const _: () = {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -443,9 +427,7 @@ const _: () = {
             unreachable_code,
             unused_imports,
             unused_parens,
-            unused_braces
-        )]
-        #[allow(
+            unused_braces,
             unused_variables,
             unused_assignments,
             unused_mut,
@@ -461,9 +443,7 @@ const _: () = {
             unreachable_code,
             unused_imports,
             unused_parens,
-            unused_braces
-        )]
-        #[allow(
+            unused_braces,
             unused_variables,
             unused_assignments,
             unused_mut,
@@ -506,9 +486,7 @@ const _: () = {
                 unreachable_code,
                 unused_imports,
                 unused_parens,
-                unused_braces
-            )]
-            #[allow(
+                unused_braces,
                 unused_variables,
                 unused_assignments,
                 unused_mut,
@@ -657,9 +635,7 @@ const _: () = {
         unreachable_code,
         unused_imports,
         unused_parens,
-        unused_braces
-    )]
-    #[allow(
+        unused_braces,
         unused_variables,
         unused_assignments,
         unused_mut,
@@ -667,46 +643,46 @@ const _: () = {
         clippy::all,
         clippy::pedantic
     )]
-    static __contract_of_StandIn_Clock_hour: ::contract_runtime::__private::Procedure = ::contract_runtime::__private::Procedure {
-        name: "Clock::hour",
-        module: ::core::module_path!(),
-        signature: ::contract_runtime::__private::Clause {
-            text: "fn hour (& self) -> u8",
-            file: "",
-            line: 0u32,
-            column: 0u32,
-        },
-        parameters: &["self"],
-        clauses: &[
-            (
-                "pure",
-                "",
-                ::contract_runtime::__private::Clause {
-                    text: "",
-                    file: "",
-                    line: 0u32,
-                    column: 0u32,
-                },
-            ),
-            (
-                "post",
-                "",
-                ::contract_runtime::__private::Clause {
-                    text: "result < 24",
-                    file: "",
-                    line: 0u32,
-                    column: 0u32,
-                },
-            ),
-        ],
-        cases: &[],
-        guarded: 0u32,
-        irrelevant: 1u64,
-        flags: 0 | ::contract_runtime::__private::Procedure::CONTRACTED
-            | ::contract_runtime::__private::Procedure::PURE
-            | ::contract_runtime::__private::Procedure::BODILESS,
-        code: "{ :: core :: panic ! (\"`StandIn` answers only within a generated test\") } ; result < 24",
-        instances: &[],
-        ..::contract_runtime::__private::Procedure::BLANK
+    static __contract_of_StandIn_Clock_hour: ::contract_runtime::__private::Procedure = {
+        use ::contract_runtime::__private as __c;
+        __c::Procedure {
+            name: "Clock::hour",
+            module: ::core::module_path!(),
+            signature: __c::Clause {
+                text: "fn hour (& self) -> u8",
+                file: "",
+                line: 0u32,
+                column: 0u32,
+            },
+            parameters: &["self"],
+            clauses: &[
+                (
+                    "pure",
+                    "",
+                    __c::Clause {
+                        text: "",
+                        file: "",
+                        line: 0u32,
+                        column: 0u32,
+                    },
+                ),
+                (
+                    "post",
+                    "",
+                    __c::Clause {
+                        text: "result < 24",
+                        file: "",
+                        line: 0u32,
+                        column: 0u32,
+                    },
+                ),
+            ],
+            flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PURE
+                | __c::Procedure::BODILESS,
+            code: "{ :: core :: panic ! (\"`StandIn` answers only within a generated test\") } ; result < 24",
+            instances: &[],
+            irrelevant: 1u64,
+            ..__c::Procedure::BLANK
+        }
     };
 };

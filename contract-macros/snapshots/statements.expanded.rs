@@ -5,9 +5,7 @@
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -47,9 +45,7 @@ mod __compose_is_missing {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,
@@ -65,7 +61,6 @@ const _: () = {
 shop::__the_right_side_must_be_a_contract_mod! {
     [] [shop] (cart * promo)
 }
-#[cfg(test)]
 #[::core::prelude::v1::test]
 #[doc(hidden)]
 #[allow(
@@ -74,9 +69,7 @@ shop::__the_right_side_must_be_a_contract_mod! {
     unreachable_code,
     unused_imports,
     unused_parens,
-    unused_braces
-)]
-#[allow(
+    unused_braces,
     unused_variables,
     unused_assignments,
     unused_mut,

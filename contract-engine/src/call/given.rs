@@ -38,9 +38,9 @@ pub fn consult(role: &mut Role, arguments: &[&dyn Value]) {
     let call = label(&arguments.iter().map(|argument| value::text(*argument)).collect::<Vec<_>>());
     let outcomes = table.outcomes.get(&call).map_or(&[][..], Vec::as_slice);
     let options = outcomes.len() + usize::from(!table.bounds.contains(&call));
-    session.run.borrow_mut().calls += 1;
+    session.run().calls += 1;
     let chosen = session.answers().choose(Kind::Free, 0, options as i128 - 1);
-    let Some(chosen) = chosen.filter(|_| session.run.borrow().calls <= CALLS) else {
+    let Some(chosen) = chosen.filter(|_| session.run().calls <= CALLS) else {
         (role.part, role.given) = (Part::StandIn, false);
         return session.abandon(Status::Abandoned);
     };

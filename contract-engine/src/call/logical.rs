@@ -47,7 +47,7 @@ pub fn logical<K>(role: &Role, name: &str, solved: Option<K>, draw: Draw<K>, for
 /// Notes that the logical variables of the given cases have met their `pre`.
 pub fn guard_met(role: &Role, cases: u32) {
     if let Some(session) = current::session().filter(|_| role.is_subject()) {
-        session.run.borrow_mut().cases |= u64::from(cases) << 32;
+        session.run().cases |= u64::from(cases) << 32;
     }
 }
 

@@ -23,7 +23,7 @@ pub(super) fn rebuild<T>(role: &Role, index: usize) -> Option<T> {
 
 fn drive_again(session: &Rc<Session>, index: usize) -> Option<Parcel> {
     let mut source = Source::new();
-    source.replay(session.source.chooser().values().get(..session.run.borrow().input_len)?.into(), false);
+    source.replay(session.source.chooser().values().get(..session.input_len.get())?.into(), false);
     let _aside = Aside {
         session,
         diverted: session.diverted.replace(Some(source.share())),

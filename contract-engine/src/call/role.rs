@@ -38,6 +38,19 @@ pub struct Role {
     pub(crate) recorded: bool,
 }
 
+/// A role. A judge takes one by this trait only in order to be generic.
+pub trait IntoRole {
+    /// The role itself.
+    fn into_role(self) -> Role;
+}
+
+impl IntoRole for Role {
+    #[inline(always)]
+    fn into_role(self) -> Role {
+        self
+    }
+}
+
 /// Who made the call.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Caller {
@@ -340,7 +353,7 @@ impl Role {
         self.forbids_panic |= !expected && matches!(self.part, Part::Assume);
         let counts = self.rejects() || matches!(self.part, Part::Excuse);
         if expected && counts && self.is_driven() {
-            current::session().into_iter().for_each(|session| session.run.borrow_mut().expects_panic = true);
+            current::session().into_iter().for_each(|session| session.run().expects_panic = true);
         }
     }
 
@@ -353,7 +366,7 @@ impl Role {
     /// Notes that the body has returned, so that a later panic is not the expected one.
     pub fn returned(&self) {
         if self.is_subject() {
-            current::session().into_iter().for_each(|session| session.run.borrow_mut().expects_panic = false);
+            current::session().into_iter().for_each(|session| session.run().expects_panic = false);
         }
     }
 
@@ -362,7 +375,7 @@ impl Role {
     pub fn accept(&mut self) {
         self.done();
         if matches!(self.part, Part::Excuse) {
-            current::session().into_iter().for_each(|session| session.run.borrow_mut().excused = true);
+            current::session().into_iter().for_each(|session| session.run().excused = true);
         }
     }
 

@@ -57,6 +57,10 @@ pub struct Run {
     size_before: u64,
     /// The part of `pre` that the driver is trying.
     pub(crate) clause: Option<usize>,
+    /// How the run ends, unless the session hears otherwise.
+    pub(crate) status: Status,
+    /// How many wheels of the walk the input took, once it is built.
+    pub(crate) input_depth: Option<usize>,
 }
 
 /// What is to be done with each parameter, beyond drawing it.
@@ -117,13 +121,26 @@ impl<T> Debug for Copies<T> {
 
 impl Run {
     pub(crate) fn new(source: Source, session: Option<Rc<Session>>, drawing: Drawing) -> Self {
-        Self { source, session, drawing, inputs: Inputs::default(), listed: 0, size_before: 0, clause: None }
+        Self {
+            source,
+            session,
+            drawing,
+            inputs: Inputs::default(),
+            listed: 0,
+            size_before: 0,
+            clause: None,
+            status: Status::Rejected,
+            input_depth: None,
+        }
     }
 
     /// Readies it for the next run.
     #[inline(always)]
     pub(crate) fn restart(&mut self, recorded: bool) {
-        (self.listed, self.clause) = (0, None);
+        self.listed = 0;
+        self.clause = None;
+        self.status = Status::Rejected;
+        self.input_depth = None;
         match (&self.drawing, recorded) {
             (Drawing::Plain, false) | (Drawing::Recorded, true) => {}
             _ => self.change_drawing(if recorded { Drawing::Recorded } else { Drawing::Plain }),
@@ -187,9 +204,14 @@ impl Run {
 
     fn before(&mut self) {
         if let (Drawing::Recorded, Some(session)) = (&self.drawing, &self.session) {
-            self.size_before = self.source.chooser().size;
-            self.source.chooser().history = session.is_tracing().then(Vec::new);
-            self.source.open(Tag::Parameter);
+            let chooser = &mut *self.source.chooser();
+            self.size_before = chooser.size;
+            if session.is_tracing() {
+                chooser.history = Some(Vec::new());
+            }
+            if chooser.structured {
+                chooser.open(Tag::Parameter);
+            }
         }
     }
 
@@ -208,12 +230,20 @@ impl Run {
 
     /// Notes the value of the parameter at `index`. False if it cannot be used.
     fn record(&mut self, index: usize, value: Option<&dyn Value>) -> bool {
-        self.source.close();
-        let (Some(session), size) = (&self.session, self.source.chooser().size - self.size_before) else { return true };
-        session.run.borrow_mut().unbuilt = value.is_none();
-        let Some(value) = value else { return false };
+        let Some(session) = &self.session else { return true };
+        let size = {
+            let chooser = &mut *self.source.chooser();
+            if chooser.structured {
+                chooser.close();
+            }
+            chooser.size - self.size_before
+        };
+        let Some(value) = value else {
+            session.run().unbuilt = true;
+            return false;
+        };
         if index < LEVELS && 0 < self.inputs.limits[index] && self.inputs.limits[index] < size {
-            session.run.borrow_mut().status = Status::Skipped;
+            session.run().status = Status::Skipped;
             return false;
         }
         if session.is_tracing() {
@@ -301,12 +331,26 @@ impl Run {
 
     /// The role for the judge, now that the input is built and `known` parts of `pre` hold. `None` skips the input.
     pub fn ready(&mut self, known: u8) -> Option<Role> {
-        let Some(session) = self.own_session() else { return None };
+        let (Drawing::Plain | Drawing::Recorded, Some(session)) = (&self.drawing, &self.session) else { return None };
+        let session: &Session = session;
         let obligation = &session.obligation;
-        let is_simple = matches!((obligation.subject.cases, &session.environment), ([], None));
-        let caller = if is_simple && session.admits_all.get() { Caller::HopefulDriver } else { Caller::Driver };
-        if !self.is_wanted(session, caller) {
-            return None;
+        {
+            let (chooser, inputs) = (&mut *self.source.chooser(), &self.inputs);
+            self.input_depth = Some(chooser.odometer.depth);
+            session.input_len.replace(chooser.len);
+            let repeated = chooser.odometer.total < inputs.seen_below && !session.chooses.get();
+            if repeated || matches!(inputs.stop, Stop::BeforeCall) || inputs.below != 0 && chooser.size >= inputs.below
+            {
+                self.status = Status::Skipped;
+                return None;
+            }
+            if let Some(allowance) = inputs.allowance {
+                chooser.odometer.total = chooser.odometer.bound - allowance;
+            }
+        }
+        let mut caller = Caller::Driver;
+        if matches!(obligation.subject.cases, []) && session.admits_all.get() {
+            (caller, self.status) = (Caller::HopefulDriver, Status::Completed);
         }
         let part = if matches!(obligation.question, Question::Denotes) { Part::StandIn } else { Part::Subject };
         let mut role = Role::new(obligation.subject, part, caller, true);
@@ -321,28 +365,10 @@ impl Run {
                 Query::Judged(_) => role.given = true,
             }
         }
-        if let routes @ [_, ..] = obligation.routes.as_slice() {
-            role.take_one_of(routes, session);
+        if session.is_routed {
+            role.take_one_of(&obligation.routes, session);
         }
         Some(role)
-    }
-
-    #[inline(always)]
-    fn is_wanted(&self, session: &Session, caller: Caller) -> bool {
-        let (chooser, run, inputs) = (&mut *self.source.chooser(), &mut *session.run.borrow_mut(), &self.inputs);
-        (run.input_depth, run.input_len) = (chooser.odometer.depth, chooser.len);
-        let repeated = chooser.odometer.total < inputs.seen_below && !session.chooses.get();
-        if repeated || matches!(inputs.stop, Stop::BeforeCall) || inputs.below != 0 && chooser.size >= inputs.below {
-            run.status = Status::Skipped;
-            return false;
-        }
-        if matches!((caller, run.status), (Caller::HopefulDriver, Status::Rejected)) {
-            run.status = Status::Completed;
-        }
-        if let Some(allowance) = inputs.allowance {
-            chooser.odometer.total = chooser.odometer.bound - allowance;
-        }
-        true
     }
 
     /// Notes the result, and whether it is `Some`, `Ok` or `true`.
@@ -371,7 +397,9 @@ impl Run {
 
 /// Notes the result of the call under check.
 pub(super) fn returned(session: &Session, result: &dyn Value, succeeded: bool) {
-    session.run.borrow_mut().succeeded = succeeded;
+    if succeeded {
+        session.run().succeeded = true;
+    }
     if session.is_tracing() {
         session.record(Event::Returned(value::text(result)));
     }

@@ -8,7 +8,7 @@ use crate::model::fault::Fault;
 use crate::model::job::LEVELS;
 use crate::model::obligation::Part;
 use crate::model::progress::Status;
-use crate::session::state::Session;
+use crate::session::state::{RunState, Session};
 use crate::session::stray;
 use std::cell::Cell;
 use std::sync::atomic::AtomicU64;
@@ -123,7 +123,7 @@ impl<'a> Sweep<'a> {
     /// A run hid a violation, or gave up. Only a walk can tell which run that was.
     #[cold]
     fn give_up(&mut self) -> bool {
-        self.session.run.borrow_mut().fault = Fault::None;
+        self.session.run().fault = Fault::None;
         self.session.journal.set(Word::Fault, Fault::None as u64);
         stray::take();
         self.decline();
@@ -133,7 +133,7 @@ impl<'a> Sweep<'a> {
     /// Notes that a postcondition is false of the current input.
     #[cold]
     pub fn fail(&mut self) {
-        self.session.run.borrow_mut().fault = Fault::Postcondition;
+        self.session.run().fault = Fault::Postcondition;
     }
 
     #[inline(never)]
@@ -152,7 +152,7 @@ impl<'a> Sweep<'a> {
 
     /// Gives the sweep up, for want of a way to copy a value.
     pub fn decline(&mut self) {
-        self.session.run.borrow_mut().status = Status::Declined;
+        self.session.run().status = Status::Declined;
     }
 
     /// The role for the judge, given that `known` parts of `pre` hold.
@@ -166,8 +166,9 @@ impl<'a> Sweep<'a> {
     /// False if the sweep must end.
     #[inline]
     pub fn is_clean(&mut self) -> bool {
-        let run = &*self.session.run.borrow();
-        matches!(run.fault, Fault::None) && (run.status as u8) < Status::Abandoned as u8 && !stray::exists()
+        let is_sound =
+            |run: &RunState| matches!(run.fault, Fault::None) && (run.status as u8) < Status::Abandoned as u8;
+        (self.session.is_uneventful() || is_sound(&self.session.run())) && !stray::exists()
     }
 }
 

@@ -39,7 +39,7 @@ fn blame_caller(role: &mut Role, arguments: &[&dyn Value]) {
     let procedure = role.procedure;
     match (role.part, current::session()) {
         (Part::Assume, _) => {}
-        (Part::Excuse, Some(session)) => session.run.borrow_mut().excused = true,
+        (Part::Excuse, Some(session)) => session.run().excused = true,
         (Part::StandIn, Some(session)) if role.covered => session.abandon(Status::Abandoned),
         _ => {
             let cases = (procedure.cases.len() > 1).then(|| procedure.cases.join(", "));

@@ -45,9 +45,15 @@ impl Mirror<'_> {
         }
     }
 
-    /// Changes whenever the work moves on, so that a watcher can tell slow from stuck.
+    /// Changes whenever a run starts afresh, so that a watcher can tell slow from stuck.
     pub fn ticks(self) -> u64 {
         self.word(TICKS)
+    }
+
+    /// A word that depends on the last choice and on its position.
+    pub fn last(self) -> u64 {
+        let len = self.word(EXTENT) % (1 << COUNT_BITS);
+        self.word(NARROW + (len as usize).saturating_sub(1)).rotate_left(COUNT_BITS) ^ len
     }
 
     pub fn size(self) -> u64 {

@@ -80,6 +80,11 @@ impl Choice {
     pub fn nth(&self, k: u64) -> Nth {
         let (lo, hi, wide) = (self.lo, self.hi, k as i128);
         match self.kind {
+            // The usual signed integer, far from its ends.
+            Kind::Integer if lo < -wide && wide < hi => {
+                let size = (k + 1) >> 1;
+                Nth { value: if k & 1 == 1 { size as i128 } else { -(size as i128) }, size, next: (k >> 1) + 1 }
+            }
             Kind::Integer if lo >= 0 => {
                 Nth { value: lo + wide, size: k, next: if lo + wide < hi { k + 1 } else { NEVER } }
             }
@@ -118,7 +123,11 @@ impl Choice {
 
     /// The option of least size.
     pub fn origin(&self) -> i128 {
-        self.nth(0).value
+        match self.kind {
+            Kind::Integer if self.lo >= 0 => self.lo,
+            Kind::Integer if self.hi >= 0 => 0,
+            _ => self.nth(0).value,
+        }
     }
 
     /// The exact size of an option.

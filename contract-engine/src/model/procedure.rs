@@ -27,8 +27,8 @@ pub struct Procedure {
     pub budget: u64,
     /// The text of the body and the clauses, for their literals.
     pub code: &'static str,
-    /// The text of the file, for the literals of helpers.
-    pub file: &'static str,
+    /// The text of the file, if the code names a helper there, for its literals.
+    pub file: &'static &'static str,
     /// The instances that can be driven.
     pub instances: &'static [Instance],
     /// The judge, as a function pointer, if other contracts can be linked to it.
@@ -74,7 +74,7 @@ impl Procedure {
         flags: 0,
         budget: 0,
         code: "",
-        file: "",
+        file: &"",
         instances: &[],
         judge: None,
         provider: || None,

@@ -128,7 +128,7 @@ pub(crate) struct Bookmark {
 /// What a fresh worker needs, beside the [`Progress`], to go on with a paused task.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Checkpoint {
-    Band { walk: Bookmark, below: u64, turns: [u64; 32], piece: u64, claimed: u64 },
+    Band { walk: Bookmark, below: u64, turns: Vec<u64>, piece: u64, claimed: u64 },
     Edges { walk: Bookmark, seen_below: u64, work: u64 },
     Samples { work: u64, tried: u64, accepted: u64, succeeded: u64, choices: u64 },
 }

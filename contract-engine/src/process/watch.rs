@@ -73,10 +73,13 @@ impl Watch {
             journal.set(Word::Stop, 1);
         }
         let (progress, ticks, size) = (journal.progress(), journal.mirror().ticks(), journal.mirror().size());
-        let ticks = ticks.wrapping_add(journal.get(Word::Effort));
+        // A walk that moves on changes its last choice, or how many there are.
+        let moves =
+            [journal.get(Word::Effort), progress.tally.runs, progress.tally.rejected, size, journal.mirror().last()];
         let mark = progress
             .position
             .iter()
+            .chain(&moves)
             .fold(ticks.wrapping_mul(2) + u64::from(progress.started), |mark, count| mark.rotate_left(7) ^ count);
         if mark != self.mark {
             if self.warm {

@@ -239,16 +239,15 @@ mod tests {
 
     /// Rows on the input `x = 0`, each as its results and its ending.
     fn listed(rows: &[(&[&str], &str)]) -> Vec<Outcomes> {
-        let mut story = Story::default();
-        for (results, ending) in rows {
-            for result in *results {
-                story.add(About::Input, "x = 0");
-                story.add(About::Result, *result);
-                story.add(About::Fate, "Completed");
-            }
-            story.add(About::Fate, *ending);
-        }
-        read(story)
+        let run = |result: &&str| {
+            let input = Event::Input { index: 0, size: 0, name: "x".to_owned(), value: "0".to_owned() };
+            (Status::Completed, Trace(vec![input, Event::Returned((*result).to_owned())]))
+        };
+        let row = |(results, ending): &(&[&str], &str)| progress::Row {
+            runs: results.iter().map(run).collect(),
+            whole: *ending == "Whole",
+        };
+        read(rows.iter().map(row).collect())
     }
 
     fn against_0_1_2(body: &[(&[&str], &str)]) -> Table {
@@ -271,11 +270,6 @@ mod tests {
     fn code_that_varies_is_not_compared() {
         let table = against_0_1_2(&[(&["1"], "Whole"), (&["2"], "Whole")]);
         assert_eq!((table.rows[0].also_allows.len(), table.note.as_deref()), (0, Some(UNSTEADY)));
-    }
-
-    #[test]
-    fn a_row_that_lost_its_ending_is_dropped() {
-        assert!(listed(&[(&[&"9".repeat(ROOM)], "Whole")]).is_empty());
     }
 
     #[test]

@@ -13,6 +13,7 @@ use crate::model::fault::Fault;
 use crate::model::job::{Job, LEVELS};
 use crate::model::obligation::Obligation;
 use crate::model::progress::{Bookmark, Checkpoint, End, Found, Status};
+use crate::search::chooser::Chooser;
 use crate::session::current::{self, Entered};
 use crate::session::environment::Environment;
 use crate::session::setup::{Prepare, Setup};
@@ -40,6 +41,7 @@ pub(crate) struct Runner {
     pub run: Run,
     /// How the latest run ended.
     pub last: RunState,
+    was_eventful: bool,
     pub driver: &'static Driver,
     host: Host,
     /// What this process may leak, once the first run has shown what a run takes.
@@ -79,6 +81,7 @@ impl Runner {
             job,
             run,
             last: RunState::NEW,
+            was_eventful: false,
             driver,
             host,
             leaks: None,
@@ -134,10 +137,10 @@ impl Runner {
         if payload.is::<Halt>() {
         } else if !in_body {
             session.clause_panicked(self.run.clause.map(|index| (session.obligation.subject, index)));
-        } else if session.run.borrow().expects_panic {
+        } else if session.run().expects_panic {
             session.record(Event::ExpectedPanic);
         } else if thread::message(&*payload) == "capacity overflow" && session.source.chooser().size > SMALL {
-            session.run.borrow_mut().status = Status::OutOfMemory;
+            session.run().status = Status::OutOfMemory;
         } else {
             session.fail(Fault::Panicked, &Trace::default);
         }
@@ -145,30 +148,39 @@ impl Runner {
         std::mem::forget(quiet::quietly(|| drop(payload)));
     }
 
-    /// Settles how the run has ended, and readies the session for the next.
+    /// Settles how the run has ended.
     #[inline(always)]
     pub fn conclude(&mut self) -> Status {
-        let session = &*self.session;
-        if stray::exists()
-            && let Some((fault, trace)) = stray::take()
-        {
-            session.run.borrow_mut().fault = Fault::None;
-            session.fail(fault, &|| trace.clone());
-        }
-        self.last = session.run.replace(RunState::NEW);
-        if self.last.calls > 0 {
-            session.pure.take();
-        }
-        if !matches!(self.last.fault, Fault::None) {
-            self.journal.set(Word::Fault, Fault::None as u64);
-            self.last.status = Status::Failed;
+        if self.session.is_uneventful() && !stray::exists() {
+            if self.was_eventful {
+                (self.last, self.was_eventful) = (RunState::NEW, false);
+            }
+            self.last.status = self.run.status;
+        } else {
+            self.conclude_eventful();
         }
         self.last.status
     }
 
-    /// Adds the latest run to the tally. `gaps` are those of the source.
+    fn conclude_eventful(&mut self) {
+        let session = &*self.session;
+        if let Some((fault, trace)) = stray::exists().then(stray::take).flatten() {
+            session.run().fault = Fault::None;
+            session.fail(fault, &|| trace.clone());
+        }
+        (self.last, self.was_eventful) = (session.take_run(), true);
+        if !matches!(self.last.fault, Fault::None) {
+            self.journal.set(Word::Fault, Fault::None as u64);
+            self.last.status = Status::Failed;
+        } else if matches!(self.last.status, Status::Rejected) && !self.last.refuted {
+            self.last.status = self.run.status;
+        }
+    }
+
+    /// Adds the latest run, which `chooser` holds, to the tally.
     #[inline(always)]
-    pub fn count(&mut self, gaps: Gaps) {
+    pub fn count(&mut self, chooser: &Chooser) {
+        let gaps = chooser.gaps;
         if gaps.0 != self.gaps.0 {
             self.gaps = gaps;
             self.session.leave_out(gaps);
@@ -187,7 +199,7 @@ impl Runner {
             Status::Unanswered => {
                 self.journal.add(Word::Unanswered, 1);
                 if self.journal.get(Word::Unanswered) == 1 {
-                    self.session.note_run();
+                    self.journal.write(Area::Noted, &chooser.values().to_vec());
                 }
             }
             _ => {}
@@ -195,9 +207,8 @@ impl Runner {
     }
 
     /// Counts a run of stage 2 or 3. `Some` if the stage ends with it.
-    pub fn settle(&mut self) -> Option<End> {
-        let gaps = self.run.source.chooser().gaps;
-        self.count(gaps);
+    pub fn settle(&mut self, source: &Source) -> Option<End> {
+        self.count(&source.chooser());
         match self.last.status {
             Status::Failed => {
                 self.keep_last();

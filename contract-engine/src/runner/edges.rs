@@ -32,14 +32,15 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
         bookmark.take().iter().for_each(|bookmark| runner.turn_to(bookmark));
         runner.run.inputs.seen_below = seen_below;
         while walk.next(&source) {
-            index += u64::from(matches!(walk.turned, Some(turned) if turned < runner.last.input_depth));
+            index +=
+                u64::from(matches!(walk.turned, Some(turned) if turned < runner.run.input_depth.unwrap_or(usize::MAX)));
             journal.set(Word::Index, index);
             if is_worn {
                 return runner.pause(&Checkpoint::Edges { walk: runner.bookmark(), seen_below, work });
             }
             runner.run.inputs.stop = if index < from { Stop::BeforeCall } else { Stop::AfterCall };
             runner.run();
-            if let Some(end) = runner.settle() {
+            if let Some(end) = runner.settle(&source) {
                 return end;
             }
             work += RUN + source.chooser().len as u64;

@@ -2,7 +2,6 @@
 
 use super::core::Runner;
 use crate::call::run::Stop;
-use crate::choice::gaps::Gaps;
 use crate::journal::layout::Area;
 use crate::model::job::Rerun;
 use crate::model::progress::{End, Status};
@@ -28,8 +27,10 @@ pub(super) fn explain(runner: &mut Runner, rerun: Rerun) -> End {
             status = runner.repeat(&given, false);
         }
     }
-    runner.count(Gaps::NONE);
+    let source = runner.source().share();
+    runner.count(&source.chooser());
     runner.keep_last();
-    let misfit = runner.last.input_len > given.len() || runner.source().chooser().misfit;
+    let misfit = runner.run.input_depth.is_some() && runner.session.input_len.get() > given.len()
+        || runner.source().chooser().misfit;
     if misfit && status != Status::Failed && rerun == Rerun::Replay { End::Stale } else { End::Finished }
 }

@@ -48,7 +48,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
         journal.set(Word::Index, index);
         runner.source().follow(Mode::Sample, guide);
         let status = runner.run();
-        match runner.settle() {
+        match runner.settle(&source) {
             // What goes beyond the usual share is a bonus, and no cut if time runs out.
             Some(End::Stopped) if spent > least => return End::Finished,
             Some(end) => return end,

@@ -10,7 +10,7 @@ use crate::journal::layout::Word;
 use crate::model::fault::Fault;
 use crate::model::job::{Budget, RUN};
 use crate::model::progress::{Checkpoint, End, Found, Status};
-use crate::search::chooser::Mode;
+use crate::search::chooser::{Chooser, Mode};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
@@ -74,11 +74,14 @@ struct Cover<'a> {
     claimed: u64,
     /// How often each leading choice has moved on.
     turns: [u64; 32],
+    /// The work that the band has added, and that which runs had done inside when it was last counted.
+    added: u64,
+    counted: u64,
 }
 
 impl<'a> Cover<'a> {
     fn new(runner: &'a mut Runner, band: Band, split: usize, claims: &'a AtomicU64) -> Self {
-        Self { runner, band, split, claims, piece: 0, claimed: 0, turns: [0; 32] }
+        Self { runner, band, split, claims, piece: 0, claimed: 0, turns: [0; 32], added: 0, counted: 0 }
     }
 
     fn all(&mut self, most_work: u64, checkpoint: Option<Checkpoint>) -> End {
@@ -87,7 +90,8 @@ impl<'a> Cover<'a> {
         let mut walk = Walk::new(self.runner.source(), Mode::Walk, bound);
         if let Some(Checkpoint::Band { walk, below, turns, piece, claimed }) = checkpoint {
             self.runner.turn_to(&walk);
-            (self.runner.run.inputs.below, self.turns, self.piece, self.claimed) = (below, turns, piece, claimed);
+            (self.runner.run.inputs.below, self.piece, self.claimed) = (below, piece, claimed);
+            (self.turns, self.added) = (turns.try_into().unwrap_or_default(), journal.get(Word::Added));
         } else {
             journal.set(Word::Added, 0);
             journal.set(Word::Beyond, NEVER);
@@ -96,6 +100,7 @@ impl<'a> Cover<'a> {
         self.runner.run.inputs.seen_below = self.band.from;
         let end = self.walk(&mut walk, most_work);
         self.runner.run.inputs.stop = Stop::AfterCall;
+        journal.set(Word::Added, self.added);
         journal.set(Word::Beyond, self.runner.source().chooser().odometer.beyond);
         let mut pieces = 0;
         let few = self.turns.iter().take_while(|count| (pieces += **count, pieces < PIECES).1);
@@ -104,16 +109,45 @@ impl<'a> Cover<'a> {
     }
 
     fn walk(&mut self, walk: &mut Walk, most_work: u64) -> End {
-        let (journal, budget, source) = (self.runner.journal, self.runner.job.budget, self.runner.source().share());
-        let (mut added, mut input_depth, mut is_worn) = (journal.get(Word::Added), 0, false);
-        let mut inside = self.runner.session.effort();
-        let mut effort = {
-            let tables = &mut source.chooser().tables;
-            tables.limit = tables.work.saturating_add(most_work / (RUN / 4));
-            inside + tables.work
-        };
+        let source = self.runner.source().share();
+        let mut effort = self.runner.session.effort();
+        let tables_work = source.chooser().tables.work;
+        source.chooser().tables.limit = tables_work.saturating_add(most_work / (RUN / 4));
+        self.counted = effort + tables_work;
+        walk.next(&source);
         loop {
-            let more = walk.next(&source);
+            let owned = self.split == 0 || self.claimed == self.piece;
+            self.runner.run.inputs.stop = if owned { Stop::AfterCall } else { Stop::BeforeCall };
+            let status = self.runner.run();
+            // Only a call to a stand-in takes effort.
+            if self.runner.last.calls > 0 {
+                effort = self.runner.session.effort();
+            }
+            if owned && matches!(status, Status::Failed) && self.found_smaller() {
+                self.count(&source.chooser(), effort);
+                return End::Finished;
+            }
+            let mut held = source.chooser();
+            let chooser = &mut *held;
+            let input_depth =
+                if let Some(depth) = self.runner.run.input_depth { depth } else { chooser.odometer.depth };
+            if owned {
+                self.count(chooser, effort);
+            } else {
+                chooser.odometer.skip_below(self.split);
+            }
+            if owned && matches!(status, Status::OutOfMemory) {
+                return End::OutOfMemory;
+            } else if self.added > most_work || chooser.tables.is_spent() {
+                return End::Spent;
+            // The warning names the last input, so stop at a new one.
+            } else if chooser.odometer.total >= self.band.from && self.runner.must_stop() {
+                return End::Stopped;
+            } else if self.band.to == UNBOUNDED && Gaps(self.runner.journal.get(Word::Gaps) as u8).has(Gaps::STRATEGY) {
+                return End::Declined;
+            }
+            let more = walk.step(chooser);
+            drop(held);
             if matches!(walk.diverged, Some(_)) && self.has_diverged(walk) || !more {
                 return End::Finished;
             }
@@ -125,43 +159,26 @@ impl<'a> Cover<'a> {
                     self.next_piece();
                 }
             }
-            if is_worn {
+            if self.runner.is_worn() {
                 return self.pause();
             }
-            let owned = self.split == 0 || self.claimed == self.piece;
-            self.runner.run.inputs.stop = if owned { Stop::AfterCall } else { Stop::BeforeCall };
-            let status = self.runner.run();
-            let (is_new, len, gaps, spent, tables_spent) = {
-                let chooser = &mut *source.chooser();
-                let built = self.runner.last.input_depth;
-                input_depth = if built == usize::MAX { chooser.odometer.depth } else { built };
-                if !owned {
-                    chooser.odometer.skip_below(self.split);
-                }
-                let is_new = chooser.odometer.total >= self.band.from;
-                (is_new, chooser.len as u64, chooser.gaps, chooser.tables.work, chooser.tables.is_spent())
-            };
-            if owned && is_new {
-                // Only a call to a stand-in takes effort.
-                inside = if self.runner.last.calls > 0 { self.runner.session.effort() } else { inside };
-                let spent = spent + inside;
-                added += work(budget, status, len, spent - effort);
-                effort = spent;
-                journal.set(Word::Added, added);
-                self.runner.count(gaps);
-            }
-            match status {
-                Status::OutOfMemory if owned => return End::OutOfMemory,
-                Status::Failed if owned && self.found_smaller() => return End::Finished,
-                _ if added > most_work || tables_spent => return End::Spent,
-                // The warning names the last input, so stop at a new one.
-                _ if is_new && self.runner.must_stop() => return End::Stopped,
-                _ if self.band.to == UNBOUNDED && Gaps(journal.get(Word::Gaps) as u8).has(Gaps::STRATEGY) => {
-                    return End::Declined;
-                }
-                _ => is_worn = self.runner.is_worn(),
-            }
         }
+    }
+
+    /// Counts the latest run, unless an earlier band has. `effort` is the session's.
+    #[inline(always)]
+    fn count(&mut self, chooser: &Chooser, effort: u64) {
+        if chooser.odometer.total < self.band.from {
+            return;
+        }
+        let (inside, before) = (effort + chooser.tables.work, self.added);
+        self.added += work(self.runner.job.budget, self.runner.last.status, chooser.len as u64, inside - self.counted);
+        self.counted = inside;
+        // Only a progress line reads it before the band ends.
+        if self.added >> 12 != before >> 12 {
+            self.runner.journal.set(Word::Added, self.added);
+        }
+        self.runner.count(chooser);
     }
 
     fn next_piece(&mut self) {
@@ -176,7 +193,7 @@ impl<'a> Cover<'a> {
         self.runner.pause(&Checkpoint::Band {
             walk,
             below,
-            turns: self.turns,
+            turns: self.turns.to_vec(),
             piece: self.piece,
             claimed: self.claimed,
         })

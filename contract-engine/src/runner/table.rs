@@ -29,14 +29,14 @@ pub(crate) fn smallest_inputs(runner: &mut Runner, most: usize, stop: Stop) -> V
     'bands: loop {
         let (mut walk, mut tried) = (Walk::new(runner.source(), Mode::Walk, bands.band.to), 0);
         while walk.next(&source) {
-            let (status, chooser, run) = (runner.run(), &mut *source.chooser(), runner.last);
+            let (status, chooser, depth) = (runner.run(), &mut *source.chooser(), runner.run.input_depth);
             let size = chooser.odometer.total;
             if size >= bands.band.from {
                 tried += 1;
-                let wanted = run.input_depth != usize::MAX && status != Status::Rejected;
-                found.extend(wanted.then(|| (size, Rc::from(&chooser.values()[..run.input_len]))));
+                let wanted = depth.is_some() && status != Status::Rejected;
+                found.extend(wanted.then(|| (size, Rc::from(&chooser.values()[..runner.session.input_len.get()]))));
             }
-            chooser.odometer.skip_below(run.input_depth);
+            chooser.odometer.skip_below(depth.unwrap_or(usize::MAX));
             if bands.work + tried > budget || runner.must_stop() {
                 break 'bands;
             }

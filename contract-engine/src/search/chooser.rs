@@ -53,9 +53,8 @@ pub(crate) struct Chooser {
 #[derive(Clone, Copy)]
 struct Asked {
     choice: Choice,
-    /// The size of the option that was taken, and of the run up to and with it.
+    /// The size of the option that was taken.
     size: u64,
-    total: u64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -117,9 +116,12 @@ impl Chooser {
         self.narrowed = None;
         (self.len, self.size) = (0, 0);
         self.repeatable = if shared < self.repeatable { shared } else { self.repeatable };
-        self.ticks += 1;
-        let size = if self.repeatable == 0 { 0 } else { self.asked[self.repeatable - 1].total };
-        self.mirror.truncate(self.repeatable, size, self.ticks);
+        // If all that is shared is repeated, the next new choice brings the mirror up to date.
+        if self.repeatable < shared || shared == 0 {
+            self.repeatable = 0;
+            self.ticks += 1;
+            self.mirror.truncate(0, 0, self.ticks);
+        }
     }
 
     #[inline(always)]
@@ -178,7 +180,7 @@ impl Chooser {
         let (at, odometer) = (self.len, &mut self.odometer);
         // Most choices of a walk are those of the run before, which are recorded and mirrored already.
         if at < self.repeatable && at == odometer.depth {
-            let Asked { choice, size, .. } = &self.asked[at];
+            let Asked { choice, size } = &self.asked[at];
             if choice.kind as u8 == kind as u8 && choice.lo == lo && choice.hi == hi && odometer.repeat(*size) {
                 (self.len, self.size) = (at + 1, self.size + *size);
                 return Some(self.values[at]);
@@ -198,7 +200,7 @@ impl Chooser {
         }
         let value = self.record(option.value, option.size);
         if is_leading && at < self.asked.len() {
-            self.asked[at] = Asked { choice, size: option.size, total: self.size };
+            self.asked[at] = Asked { choice, size: option.size };
             self.repeatable = at + 1;
         }
         value
@@ -255,7 +257,7 @@ impl Chooser {
         values.resize((values.len() * 2).clamp(8, CAPACITY), 0);
         self.values = values.into_boxed_slice();
         let mut asked = std::mem::take(&mut self.asked).into_vec();
-        let blank = Asked { choice: Choice { kind: Kind::Free, lo: 0, hi: 0 }, size: 0, total: 0 };
+        let blank = Asked { choice: Choice { kind: Kind::Free, lo: 0, hi: 0 }, size: 0 };
         asked.resize(self.values.len().min(REPEATED), blank);
         self.asked = asked.into_boxed_slice();
         self.len < CAPACITY

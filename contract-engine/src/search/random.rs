@@ -25,7 +25,8 @@ impl Random {
     }
 
     pub fn percent(&mut self, chance: usize) -> bool {
-        self.below(100) < chance
+        // As `below(100)` gives, without the call.
+        ((self.next() as u128 * 100) >> 64) < chance as u128
     }
 
     /// One of `options`, which must not be empty.

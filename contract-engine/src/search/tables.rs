@@ -23,6 +23,7 @@ pub(crate) struct Table {
 }
 
 impl Tables {
+    #[inline(always)]
     pub fn is_spent(&self) -> bool {
         self.limit != 0 && self.work >= self.limit
     }

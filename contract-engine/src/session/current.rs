@@ -2,7 +2,6 @@
 
 use super::state::Session;
 use super::thread::{Context, THREAD};
-use crate::model::progress::Status;
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
@@ -28,10 +27,8 @@ pub(crate) fn admit(cases: u32) -> bool {
 /// Notes that an input which was taken to meet `pre` does not.
 pub(crate) fn reject() {
     CURRENT.with(|current| {
-        if let Some(session) = &*current.borrow()
-            && let status @ Status::Completed = &mut session.run.borrow_mut().status
-        {
-            *status = Status::Rejected;
+        if let Some(session) = &*current.borrow() {
+            session.run().refuted = true;
         }
     });
 }

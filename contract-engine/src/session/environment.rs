@@ -14,6 +14,8 @@ pub(crate) const PANIC: &str = "panic";
 /// Recursion that takes more stack than a test has counts as endless.
 const STACK: usize = 2 << 20;
 
+type Spellings = HashMap<(TypeId, String), Rc<[i128]>>;
+
 /// The behaviour of required procedures, and what is asked about the subject under it.
 pub(crate) struct Environment {
     pub query: Query,
@@ -21,7 +23,7 @@ pub(crate) struct Environment {
     /// The outcome that the call in progress is to have.
     pub pending: RefCell<Option<String>>,
     /// The choices that were found for a text, by type.
-    pub spelt: RefCell<HashMap<(TypeId, String), Rc<[i128]>>>,
+    pub spelt: RefCell<Spellings>,
     /// An address near the bottom of the stack.
     stack: usize,
 }

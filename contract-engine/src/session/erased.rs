@@ -130,7 +130,9 @@ impl Parcel {
 
 /// The spare copies of each argument that may borrow another, by the parameter's position.
 #[derive(Clone, Default)]
-pub(crate) struct Stock(Rc<RefCell<Vec<(usize, Vec<Erased>)>>>);
+pub(crate) struct Stock(Rc<RefCell<Vec<Shelf>>>);
+
+type Shelf = (usize, Vec<Erased>);
 
 impl Stock {
     /// Whether the argument at `index` may borrow another.

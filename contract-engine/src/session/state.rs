@@ -17,11 +17,13 @@ use crate::model::obligation::{Obligation, Question};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
 use crate::search::dictionary::Dictionary;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::rc::Rc;
 
 pub(crate) struct Session {
     pub obligation: Obligation,
+    /// The obligation has routes.
+    pub is_routed: bool,
     pub journal: Journal<'static>,
     /// The choices of the run in progress.
     pub source: Source,
@@ -42,7 +44,11 @@ pub(crate) struct Session {
     pub driving: Cell<Driving>,
     /// Runs are known to make choices after their input is built.
     pub chooses: Cell<bool>,
-    pub run: RefCell<RunState>,
+    run: RefCell<RunState>,
+    /// Something has looked at `run`. In most runs nothing does.
+    touched: Cell<bool>,
+    /// How many choices the input took, once it is built.
+    pub input_len: Cell<usize>,
     /// This run's answers from `pure` procedures, by call.
     pub pure: RefCell<Vec<(u64, Recipe)>>,
     pub memory: RefCell<Memory>,
@@ -102,9 +108,8 @@ pub(crate) struct RunState {
     pub expects_panic: bool,
     /// Another contract allows this outcome, which is enough.
     pub excused: bool,
-    /// How many wheels and choices the input took, once it is built.
-    pub input_depth: usize,
-    pub input_len: usize,
+    /// The driver took the input to meet `pre`, and it does not.
+    pub refuted: bool,
     /// A parameter's domain gave no value.
     pub unbuilt: bool,
     /// The calls that stand-ins took, and how many of them made a choice.
@@ -121,8 +126,7 @@ impl RunState {
         cases: 0,
         expects_panic: false,
         excused: false,
-        input_depth: usize::MAX,
-        input_len: 0,
+        refuted: false,
         unbuilt: false,
         calls: 0,
         branches: 0,
@@ -149,6 +153,7 @@ impl Session {
         let source = Source::new();
         source.chooser().mirror = journal.mirror();
         Self {
+            is_routed: !obligation.routes.is_empty(),
             obligation,
             journal,
             source,
@@ -166,11 +171,36 @@ impl Session {
             driving: Cell::new(Driving::Choices),
             chooses: Cell::new(false),
             run: RefCell::new(RunState::NEW),
+            touched: Cell::new(false),
+            input_len: Cell::new(0),
             pure: RefCell::default(),
             memory: RefCell::default(),
             candidate: RefCell::new(None),
             spare_candidates: RefCell::default(),
         }
+    }
+
+    /// The state of the run in progress.
+    #[inline(always)]
+    pub fn run(&self) -> RefMut<'_, RunState> {
+        self.touched.replace(true);
+        self.run.borrow_mut()
+    }
+
+    /// Whether nothing has happened in the run so far.
+    #[inline(always)]
+    pub fn is_uneventful(&self) -> bool {
+        !self.touched.get()
+    }
+
+    /// Ends the run, and readies the session for the next.
+    pub fn take_run(&self) -> RunState {
+        self.touched.set(false);
+        let run = self.run.replace(RunState::NEW);
+        if run.calls > 0 {
+            self.pure.take();
+        }
+        run
     }
 
     pub fn context(&self) -> Context {
@@ -236,7 +266,7 @@ impl Session {
 
     /// Records the run's first fault. `trace` is called only if events are wanted.
     pub fn fail(&self, fault: Fault, trace: &dyn Fn() -> Trace) {
-        let mut run = self.run.borrow_mut();
+        let mut run = self.run();
         if run.fault != Fault::None || run.excused || run.is_over() {
             return;
         }
@@ -272,7 +302,7 @@ impl Session {
 
     /// Gives the run up, unless it has failed already.
     pub fn abandon(&self, status: Status) {
-        let mut run = self.run.borrow_mut();
+        let mut run = self.run();
         if run.fault == Fault::None && !run.is_over() {
             run.status = status;
         }
@@ -304,7 +334,7 @@ impl Session {
     /// Notes that the input meets `pre` in the given cases. False if it is not to be run.
     pub fn admit(&self, cases: u32) -> bool {
         let spared = !self.admits_all.get() && self.is_spared();
-        let run = &mut *self.run.borrow_mut();
+        let run = &mut *self.run();
         run.cases |= cases as u64;
         if !spared && matches!(run.status, Status::Rejected) {
             run.status = Status::Completed;
@@ -313,13 +343,13 @@ impl Session {
     }
 
     fn is_spared(&self) -> bool {
-        let digest = Digest::of_choices(&self.source.chooser().values()[..self.run.borrow().input_len]);
+        let digest = Digest::of_choices(&self.source.chooser().values()[..self.input_len.get()]);
         match &*self.filter.borrow() {
             Filter::Fatal(digests) if digests.contains(&i128::from(digest)) => {
                 self.fail(Fault::DidNotReturn, &Trace::default);
             }
-            Filter::Shard(own, shards) if digest % shards != *own => self.run.borrow_mut().status = Status::Elsewhere,
-            Filter::None => self.run.borrow_mut().status = Status::Elsewhere,
+            Filter::Shard(own, shards) if digest % shards != *own => self.run().status = Status::Elsewhere,
+            Filter::None => self.run().status = Status::Elsewhere,
             _ => return false,
         }
         true

@@ -58,7 +58,7 @@ impl Answering {
         if outer.is_none() {
             session.spend(1);
             let calls = {
-                let run = &mut *session.run.borrow_mut();
+                let run = &mut *session.run();
                 run.calls += 1;
                 run.calls
             };
@@ -149,7 +149,7 @@ impl Answering {
             return true;
         }
         let outcomes = self.outcomes.take();
-        let identity = (self.session.run.borrow().calls as u64) << 20;
+        let identity = (self.session.run().calls as u64) << 20;
         let lease = Lease::new(&self.session, identity);
         let trial = &mut Trial::new(&self.session, &lease.candidate, self.procedure, build);
         let answered = match (self.remembered(), outcomes) {
@@ -199,7 +199,7 @@ impl Answering {
         let (session, source) = (&*self.session, self.session.answers());
         session.will_choose();
         let branches = {
-            let run = &mut *session.run.borrow_mut();
+            let run = &mut *session.run();
             run.branches += 1;
             run.branches
         };

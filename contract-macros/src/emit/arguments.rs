@@ -173,7 +173,12 @@ impl Procedure<'_> {
                 let is_safe = ready.iter().all(|parameter| parameter.passing == Passing::Copied);
                 drawn.early.push((
                     pre.index,
-                    self.evaluated(conjunct, &clause, if is_safe { Form::Bare } else { Form::Closure }),
+                    self.evaluated(
+                        &TokenStream::new(),
+                        conjunct,
+                        &clause,
+                        if is_safe { Form::Bare } else { Form::Closure },
+                    ),
                 ));
                 known += 1;
             }

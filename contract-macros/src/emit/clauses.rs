@@ -57,14 +57,14 @@ impl Procedure<'_> {
         (self.is_named() && !self.is_async()).then(|| code!(#[inline(always)]))
     }
 
-    /// The value of `clause`, which was written as `expr`.
-    pub fn evaluated(&self, expr: &Expr, clause: &TokenStream, form: Form) -> TokenStream {
+    /// The value of `clause`, which was written as `expr`, after the statements `start`.
+    pub fn evaluated(&self, start: &TokenStream, expr: &Expr, clause: &TokenStream, form: Form) -> TokenStream {
         if form == Form::Bare && !may_leave(expr) {
             // A statement, so that its temporaries end as they would in a closure.
-            return code!(({ let holds: ::core::primitive::bool = #clause; holds }));
+            return code!(({ #start let holds: ::core::primitive::bool = #clause; holds }));
         }
         let inline = self.inlined();
-        code!(__c::evaluate(#inline || -> ::core::primitive::bool { #clause }))
+        code!(({ #start __c::evaluate(#inline || -> ::core::primitive::bool { #clause }) }))
     }
 
     /// The operands of `&&` in the common `pre` clauses, each with its clause.
@@ -79,8 +79,8 @@ impl Procedure<'_> {
 
     /// Evaluates a clause on entry, where the arguments are all still there.
     pub fn on_entry(&self, index: usize, expr: &Expr, form: Form) -> TokenStream {
-        let holds = self.evaluated(expr, &self.translator().plain(watched(expr)), form);
-        self.with_patterns(&Names::of(expr), code!(({ role.at(#index); #holds })), false)
+        let holds = self.evaluated(&code!(role.at(#index);), expr, &self.translator().plain(watched(expr)), form);
+        self.with_patterns(&Names::of(expr), holds, false)
     }
 
     /// The mask of the cases that the call meets, which is 0 unless clauses are `wanted`.

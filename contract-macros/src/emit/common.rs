@@ -31,11 +31,16 @@ pub fn bare_imports() -> TokenStream {
 /// Keeps lints off the copies of the user's tokens. Each entry could clash with a `forbid`, as `unused` would with
 /// the popular `unused_must_use`.
 pub fn quiet() -> TokenStream {
-    code! {
-        #[doc(hidden)]
-        #[allow(dead_code, deprecated, unreachable_code, unused_imports, unused_parens, unused_braces)]
-        #[allow(unused_variables, unused_assignments, unused_mut, unused_unsafe, clippy::all, clippy::pedantic)]
-    }
+    const LINTS: &str = "dead_code, deprecated, unreachable_code, unused_imports, unused_parens, unused_braces, \
+        unused_variables, unused_assignments, unused_mut, unused_unsafe, clippy::all, clippy::pedantic";
+    let lints = lexed(LINTS);
+    code!(#[doc(hidden)] #[allow(#lints)])
+}
+
+/// The tokens of `text`. The compiler's own lexer is optimised, and a macro is not.
+fn lexed(text: &str) -> TokenStream {
+    let by_compiler = proc_macro::is_available().then(|| text.parse::<proc_macro::TokenStream>().ok()).flatten();
+    by_compiler.map(TokenStream::from).or_else(|| text.parse().ok()).unwrap_or_default()
 }
 
 /// Panics with `message` as it is. In a constant, that fails the build at `span`.

@@ -1,33 +1,45 @@
 //! The static that describes a procedure to the engine, and the test that checks it.
 
-use super::common::{quiet, runtime};
+use super::common::{bare_imports, quiet, runtime};
 use super::instance::combinations;
 use super::posts::Posts;
 use crate::model::Procedure;
 use crate::syntax::contract::{Binding, Value};
 use crate::syntax::marks::Build;
+use crate::syntax::outline::Outline;
 use crate::syntax::text::{file_on_disk, place, text};
 use crate::syntax::tokens::{first_span, has_word, hidden};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 
 pub fn clause(text: &str, span: Span) -> TokenStream {
+    let fields = clause_fields(text, span);
+    code!(::contract_runtime::__private::Clause #fields)
+}
+
+fn clause_fields(text: &str, span: Span) -> TokenStream {
     let (file, line, column) = place(span);
-    code!(::contract_runtime::__private::Clause { text: #text, file: #file, line: #line, column: #column })
+    code!({ text: #text, file: #file, line: #line, column: #column })
 }
 
 /// A generated test, whose `steps` add obligations to `plan`.
 pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &TokenStream) -> TokenStream {
     let body = code!(::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, |plan| { #steps }));
-    test_function(name, span, attrs, ignored, &body)
+    test_function(name, span, attrs, ignored, &quiet(), &body)
 }
 
-fn test_function(name: &str, span: Span, attrs: &TokenStream, ignored: bool, body: &TokenStream) -> TokenStream {
-    let (function, quiet) = (Ident::new(name, Span::mixed_site().located_at(span)), quiet());
+fn test_function(
+    name: &str,
+    span: Span,
+    attrs: &TokenStream,
+    ignored: bool,
+    quiet: &TokenStream,
+    body: &TokenStream,
+) -> TokenStream {
+    let function = Ident::new(name, Span::mixed_site().located_at(span));
     let listed = super::listing::test(name, attrs, ignored);
     code! {
         #listed
-        #[cfg(test)] #attrs
+        #attrs
         #[::core::prelude::v1::test]
         #quiet
         fn #function() {
@@ -54,30 +66,29 @@ impl Procedure<'_> {
     pub fn body_test(&self) -> TokenStream {
         let (name, description) = (format!("contract_{}", self.label()), self.description());
         let body = code!(::contract_runtime::__private::implements(&#description, #name));
-        test_function(&name, self.function.sig.ident.span(), &self.conditions(), false, &body)
+        test_function(&name, self.function.sig.ident.span(), &self.conditions(), false, &TokenStream::new(), &body)
     }
 
     pub fn describe(&self, extras: &Extras) -> TokenStream {
         let (sig, contract, runtime) = (&self.function.sig, &self.contract, runtime());
         let name = if self.home.is_free() { self.name() } else { format!("{}::{}", self.home.title, self.name()) };
         let (signature, parameters) =
-            (clause(&text(sig), sig.ident.span()), self.parameters.iter().map(|parameter| &parameter.label));
+            (clause_fields(&text(sig), sig.ident.span()), self.parameters.iter().map(|parameter| &parameter.label));
         let clauses = contract.written.iter().map(|(written, case)| {
             let span =
                 if let Value::Expression(expr) = &written.value { first_span(expr) } else { written.keyword.span() };
             let (keyword, case, clause) = (
                 written.keyword.to_string(),
                 case.as_ref().map(Ident::to_string).unwrap_or_default(),
-                clause(&written.text(), span),
+                clause_fields(&written.text(), span),
             );
-            quote!((#keyword, #case, #clause))
+            code!((#keyword, #case, __c::Clause #clause))
         });
-        let (cases, guarded, code) = (
-            contract.cases.iter().map(|(name, _)| name.to_string()),
-            Posts::new(self).guarded(),
-            self.code().to_string(),
-        );
-        let irrelevant = self.irrelevant();
+        let cases = contract.cases.iter().map(|(name, _)| name.to_string());
+        let cases = (!contract.cases.is_empty()).then(|| code!(cases: &[#(#cases),*],));
+        let guarded = Some(Posts::new(self).guarded()).filter(|cases| *cases != 0).into_iter();
+        let (irrelevant, code) =
+            (Some(self.irrelevant()).filter(|bits| *bits != 0).into_iter(), self.code().to_string());
         let flags = [
             ("CONTRACTED", contract.has_meaning()),
             ("PURE", contract.common.pure.is_some()),
@@ -99,35 +110,50 @@ impl Procedure<'_> {
             .map(hidden);
         let budget = contract.budget.as_ref().filter(|runs| !has_word(runs, "Self") || self.home.own_type().is_some());
         let budget = budget.map(|runs| self.instance(Vec::new(), false).concrete(runs)).into_iter();
-        let file = file_on_disk(sig.ident.span()).filter(|_| self.build == Build::Test).into_iter();
+        let file = self.file_of_helpers(&code).into_iter();
         let (instances, judge, provider) =
             (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
-        let (description, conditions, quiet) = (self.description(), self.conditions(), quiet());
+        let (description, conditions, quiet, imports) =
+            (self.description(), self.conditions(), quiet(), bare_imports());
         let vis = self.home.is_free().then_some(&self.function.vis);
         let (listed, warning) = (self.listed(), if extras.tested { None } else { self.untested_warning() });
         code! {
-                   #listed
-                   #warning
-                   #conditions #quiet
-                   #vis static #description: #runtime::Procedure = #runtime::Procedure {
-                       name: #name,
-                       module: ::core::module_path!(),
-                       signature: #signature,
-                       parameters: &[#(#parameters),*],
-                       clauses: &[#(#clauses),*],
-                       cases: &[#(#cases),*],
-                       guarded: #guarded,
-        irrelevant: #irrelevant,
-                       flags: 0 #(| #runtime::Procedure::#flags)*,
-                       code: #code,
-                       instances: &[#(#instances),*],
-                       #(budget: #budget,)*
-                       #(file: ::core::include_str!(#file),)*
-                       #(judge: #runtime::Some(&#judge),)*
-                       #(provider: || #provider,)*
-                       ..#runtime::Procedure::BLANK
-                   };
-               }
+            #listed
+            #warning
+            #conditions #quiet
+            #vis static #description: #runtime::Procedure = {
+                #imports
+                __c::Procedure {
+                    name: #name,
+                    module: ::core::module_path!(),
+                    signature: __c::Clause #signature,
+                    parameters: &[#(#parameters),*],
+                    clauses: &[#(#clauses),*],
+                    flags: 0 #(| __c::Procedure::#flags)*,
+                    code: #code,
+                    instances: &[#(#instances),*],
+                    #cases
+                    #(guarded: #guarded,)*
+                    #(irrelevant: #irrelevant,)*
+                    #(budget: #budget,)*
+                    // An item of its own, or any edit of the file would have the drivers type-checked again.
+                    #(file: { static FILE: &::core::primitive::str = ::core::include_str!(#file); &FILE },)*
+                    #(judge: __c::Some(&#judge),)*
+                    #(provider: || #provider,)*
+                    ..__c::Procedure::BLANK
+                }
+            };
+        }
+    }
+
+    /// The path of its file, if `code` or a clause may name a helper there.
+    fn file_of_helpers(&self, code: &str) -> Option<String> {
+        let span = self.function.sig.ident.span();
+        let outline = Outline::around(span).filter(|_| self.build == Build::Test)?;
+        let mut others =
+            self.contract.written.iter().filter(|(clause, _)| clause.keyword != "pre" && clause.keyword != "post");
+        let has_helper = outline.defines_any(code) || others.any(|(clause, _)| outline.defines_any(&clause.text()));
+        has_helper.then(|| file_on_disk(span))?
     }
 
     /// A contract that silently had no test would look like a pass. Deprecation is a macro's only stable warning.

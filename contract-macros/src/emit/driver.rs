@@ -1,6 +1,5 @@
 //! The driver, which builds one run's arguments and calls a judge.
 
-use super::common::{bare_imports, runtime};
 use super::instance::Instance;
 use crate::model::Procedure;
 use crate::model::contract::Instance as Given;
@@ -37,8 +36,8 @@ impl Procedure<'_> {
         let (draws, known) = self.draws(&mut instance, soft, None);
         let arguments = self.arguments();
         let call = self.polled(self.call(&instance.concrete(path), Some(code!(role)), arguments));
-        let (imports, in_scope) = (bare_imports(), self.home.implemented().map(without_arguments).into_iter());
-        let (imports, reach) = (code!(#imports #(use #in_scope as _;)*), self.bind_reach(&code!(__c::Reach::Declared)));
+        let in_scope = self.home.implemented().map(without_arguments).into_iter();
+        let (imports, reach) = (code!(#(use #in_scope as _;)*), self.bind_reach(&code!(__c::Reach::Declared)));
         let drawing = draws.iter().map(|drawn| drawn.draw(self, soft, &quote!(return)));
         let mutable = draws.iter().filter(|drawn| drawn.parameter.is_changeable());
         let mutable = mutable.filter(|drawn| {
@@ -89,19 +88,27 @@ impl Procedure<'_> {
         Driver { label: instance.label.join(", "), aliases: instance.aliases(), drive, sweep, prepare }
     }
 
-    /// An `Instance`, as the value of a constant.
+    /// An `Instance`, as the value of a constant, where `__c` is in scope.
     pub fn instance_expression(&self, driver: &Driver) -> TokenStream {
-        let (Driver { aliases, label, drive, sweep, prepare }, runtime, named) = (driver, runtime(), self.is_named());
-        let [sweep, prepare] = [(code!(sweep), sweep), (code!(setup), prepare)].map(|(argument, body)| match body {
-            Some(body) => code!(#runtime::Some(|#argument| #body)),
-            None => code!(#runtime::None),
-        });
+        let (Driver { aliases, label, drive, sweep, prepare }, named) = (driver, self.is_named());
+        // Generic, for a codegen unit of its own. An item within a trait's method could not name `Self`.
+        let function = |argument: TokenStream, ty: TokenStream, body: &TokenStream| match self.home.is_trait() {
+            true => code!(|#argument| #body),
+            false => code!({ fn __function<__Unused>(#argument: &mut __c::#ty) #body __function::<()> }),
+        };
+        let optional = |argument, ty, body: &Option<TokenStream>| {
+            let function = body.as_ref().map(|body| function(argument, ty, body));
+            function.map_or_else(|| code!(__c::None), |function| code!(__c::Some(#function)))
+        };
+        let drive = function(code!(run), code!(Run), drive);
+        let (sweep, prepare) =
+            (optional(code!(sweep), code!(Sweep<'_>), sweep), optional(code!(setup), code!(Setup), prepare));
         code!({
             #aliases
-            #runtime::Instance {
+            __c::Instance {
                 label: #label,
                 named: #named,
-                driver: &#runtime::Driver { drive: |run| #drive, sweep: #sweep, prepare: #prepare },
+                driver: &__c::Driver { drive: #drive, sweep: #sweep, prepare: #prepare },
             }
         })
     }

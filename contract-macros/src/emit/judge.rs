@@ -9,17 +9,18 @@ use crate::model::Procedure;
 use crate::model::contract::Condition;
 use crate::model::parameter::Passing;
 use crate::syntax::item::only;
+use crate::syntax::types::has_impl;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Procedure<'_> {
     pub fn judge_signature(&self, name: &proc_macro2::Ident, role: TokenStream) -> TokenStream {
+        self.signature_with(name, code!(#role: ::contract_runtime::__private::Role))
+    }
+
+    fn signature_with(&self, name: &proc_macro2::Ident, role: TokenStream) -> TokenStream {
         let result = self.result_type();
-        self.signature_like(
-            name,
-            Some(code!(#role: ::contract_runtime::__private::Role)),
-            &code!(-> ::core::option::Option<#result>),
-        )
+        self.signature_like(name, Some(role), &code!(-> ::core::option::Option<#result>))
     }
 
     pub fn judge_attributes(&self) -> TokenStream {
@@ -30,8 +31,13 @@ impl Procedure<'_> {
     pub fn judge(&self) -> Generated {
         let (body, inline) =
             if self.is_plain() { (self.plain_judge(), None) } else { (self.general_judge(), self.inlined()) };
-        let attrs = self.judge_attributes();
-        (quote!(#attrs #inline), self.judge_signature(&self.item("judge"), code!(mut role)), body)
+        let (attrs, name) = (self.judge_attributes(), self.item("judge"));
+        if self.home.is_trait() || self.home.implemented().is_some() || has_impl(&self.function.sig.output) {
+            return (quote!(#attrs #inline), self.judge_signature(&name, code!(mut role)), quote!({ #body }));
+        }
+        // Generic code has a codegen unit of its own, which an edit of a body leaves as it is.
+        let signature = self.signature_with(&name, code!(role: impl ::contract_runtime::__private::IntoRole));
+        (quote!(#attrs #inline), signature, code!({ let mut role = role.into_role(); #body }))
     }
 
     fn general_judge(&self) -> TokenStream {
@@ -71,7 +77,7 @@ impl Procedure<'_> {
             false => code!(&__c::Unknown),
         });
         let result_shown = self.result(&result).shown();
-        code!({
+        code! {
             #imports #receiver
             role.begin(&#description);
             #resume #reach #consult
@@ -94,7 +100,7 @@ impl Procedure<'_> {
                 return __c::None;
             }
             __c::Some(#result)
-        })
+        }
     }
 
     /// Binds `panics` to the clause that says that this call must panic, if one does.

@@ -63,7 +63,7 @@ impl Procedure<'_> {
         let invariant = self.broken(&self.result(&result), &ty).map(|broken| code!(role.keeps(#broken, "the result")));
         let holds = all(invariant.into_iter().chain(posts.checks(true, Form::Bare)));
         let succeeded = self.success(&code!(__c::Probe::<#ty>::NEW));
-        code!({
+        code! {
             #imports #receiver #reach
             let met: ::core::primitive::u32 = #met;
             __c::judge(role, met, #arguments, __c::Output::<#ty>::NEW.__returns(), #succeeded, #solves, &|role, ask| {
@@ -78,7 +78,7 @@ impl Procedure<'_> {
                 }
                 true
             })
-        })
+        }
     }
 
     /// What tells a successful result from others, given a `probe` of its type.

@@ -75,8 +75,7 @@ impl<'a> Posts<'a> {
                     Some(pattern) => code!({ let #pattern = &#result; #clause }),
                     None => clause,
                 };
-                let holds = procedure.evaluated(&post.expr, &clause, form);
-                let holds = code!(({ role.at(#index); #holds }));
+                let holds = procedure.evaluated(&code!(role.at(#index);), &post.expr, &clause, form);
                 procedure.with_patterns(&post.names, holds, after_call)
             }));
             let (applies, held, bound) = (applies(group.bit), group.held(), group.bound());

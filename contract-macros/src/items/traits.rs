@@ -139,7 +139,7 @@ fn add_method(procedure: &Procedure<'_>, output: &mut Output) {
         sized(
             "instances",
             code!(#runtime::Vec<#runtime::Instance>),
-            code!({ #runtime::Vec::from([#(const #instances),*]) }),
+            code!({ use #runtime as __c; __c::Vec::from([#(const #instances),*]) }),
         ),
     ];
     output.members.extend(joined(

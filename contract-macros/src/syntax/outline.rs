@@ -8,6 +8,7 @@ use super::text::{line, located};
 use super::tokens::unraw;
 use proc_macro2::{Ident, Span};
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::SystemTime;
@@ -51,6 +52,8 @@ impl Header {
 /// The headers of one file.
 pub struct Outline {
     headers: Vec<Header>,
+    /// The names of its functions, constants and statics.
+    defined: HashSet<String>,
     is_root: bool,
 }
 
@@ -141,7 +144,27 @@ impl Outline {
             }
             at = end;
         }
-        Self { headers, is_root }
+        let mut defined = HashSet::new();
+        for header in &headers {
+            let names = header.words.split(' ').zip(header.words.split(' ').skip(1));
+            defined.extend(
+                names.filter(|(word, _)| matches!(*word, "fn" | "const" | "static")).map(|(_, name)| name.to_owned()),
+            );
+        }
+        Self { headers, defined, is_root }
+    }
+
+    /// Whether some word of `code` is the name of a function, a constant or a static in the file.
+    pub fn defines_any(&self, code: &str) -> bool {
+        let (bytes, mut at) = (code.as_bytes(), 0);
+        while at < bytes.len() {
+            let end = at + token_length(bytes, at);
+            if is_letter(bytes[at]) && code.get(at..end).is_some_and(|word| self.defined.contains(word)) {
+                return true;
+            }
+            at = end;
+        }
+        false
     }
 
     /// Whether the file declares a struct or an enum of this name, and none that is generic.

@@ -17,7 +17,7 @@ macro_rules! integers {
             #[inline(always)]
             #[allow(clippy::manual_map, reason = "`map` costs two calls in a debug build")]
             fn enumerate(source: &mut Source) -> Option<Self> {
-                match source.choose(Kind::Integer, Self::MIN as i128, Self::MAX as i128) {
+                match source.chooser().choose(Kind::Integer, Self::MIN as i128, Self::MAX as i128) {
                     Some(value) => Some(value as Self),
                     None => None,
                 }

@@ -86,7 +86,7 @@ macro_rules! references {
     ($($type:ty),*) => {$(
         impl<T: Enumerate> Enumerate for $type {
             fn enumerate(source: &mut Source) -> Option<Self> {
-                Some(leaks::draw::<T>(source)?)
+                leaks::draw::<T>(source).map(|value| -> Self { value })
             }
 
             fn ends_within(depth: u32) -> bool {
