@@ -9,6 +9,7 @@ pub use crate::call::given::{Given, consult};
 pub use crate::call::limit::Limit;
 pub use crate::call::logical::{guard_met, logical};
 pub use crate::call::old::Old;
+pub use crate::call::ownership::Ownership;
 pub use crate::call::places::{Fields, Swap, exchange};
 pub use crate::call::plain::{Ask, judge};
 pub use crate::call::probe::{Probe, broken, constant, succeeded};

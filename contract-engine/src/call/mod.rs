@@ -10,6 +10,7 @@ pub(crate) mod given;
 pub(crate) mod limit;
 pub(crate) mod logical;
 pub(crate) mod old;
+pub(crate) mod ownership;
 pub(crate) mod places;
 pub(crate) mod plain;
 pub(crate) mod probe;

@@ -16,7 +16,6 @@ use crate::session::erased::{Reach, exchange_texts};
 use crate::session::lookup::{announced, known};
 use crate::session::setup::Setup;
 use crate::session::value::{self, Value};
-use crate::stand_in::attempt::Attempt;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::marker::PhantomData;
@@ -119,28 +118,6 @@ impl<T, E> Probe<Result<T, E>> {
 impl Probe<bool> {
     pub fn __succeeded(&self) -> Option<fn(&bool) -> bool> {
         Some(|value| *value)
-    }
-}
-
-/// In `fn(&()) -> T`, a lifetime that `T` leaves out is that of the reference, and then this does not apply.
-impl<T> Probe<fn(&()) -> T> {
-    /// Whether `T` hides no lifetime.
-    #[inline]
-    pub fn __is_owned(&self) -> bool {
-        true
-    }
-
-    /// A solution for a `T`, unless it might not live long enough.
-    #[inline]
-    pub fn __owned<S>(&self, solution: Option<S>) -> Option<S> {
-        solution
-    }
-
-    pub fn __suggest(&self, attempt: &mut Attempt<'_>, value: Option<T>, clone: Option<fn(&T) -> T>)
-    where
-        T: 'static,
-    {
-        attempt.suggest(value, clone);
     }
 }
 
@@ -273,16 +250,6 @@ impl<T: ?Sized> Last<T> {
     pub fn __succeeded(&self) -> Option<fn(&T) -> bool> {
         None
     }
-
-    pub fn __is_owned(&self) -> bool {
-        false
-    }
-
-    pub fn __owned<S, U>(&self, _: Option<S>) -> Option<U> {
-        None
-    }
-
-    pub fn __suggest<S>(&self, _: &mut Attempt<'_>, _: Option<S>, _: Option<fn(&S) -> S>) {}
 
     pub fn __format(&self) -> Format<T> {
         known::<T>(self.0).format

@@ -6,7 +6,7 @@ use std::time::Duration;
 /// Far more than the engine lets recursion take, since it looks only at calls to annotated functions.
 const STACK: usize = 64 << 20;
 /// How long one run may take.
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// What `work` sends, and whether it came to an end. It is given up once it has been silent for too long.
 pub(super) fn watched<T: Send + 'static>(work: impl FnOnce(&Sender<T>) + Send + 'static) -> (Vec<T>, bool) {
@@ -14,7 +14,7 @@ pub(super) fn watched<T: Send + 'static>(work: impl FnOnce(&Sender<T>) + Send + 
     let worker = spawn(move || work(&sender));
     let mut sent = Vec::new();
     loop {
-        match receiver.recv_timeout(PATIENCE) {
+        match receiver.recv_timeout(TIMEOUT) {
             Ok(item) => sent.push(item),
             Err(RecvTimeoutError::Timeout) => return (sent, false),
             Err(RecvTimeoutError::Disconnected) => break,

@@ -91,6 +91,16 @@ impl<T: Clone> Vecs<T> {
         match self.end {
             usize::MAX => u128::MAX,
             end if base == 1 => end.saturating_sub(self.least) as u128,
+            // Every run asks, and most domains are this small.
+            end if end <= 16 && base <= 256 => {
+                let (mut sum, mut power, mut length) = (0, 1, 0);
+                while length < end {
+                    power *= if length == 0 { 1 } else { base };
+                    sum += if length < self.least { 0 } else { power };
+                    length += 1;
+                }
+                sum
+            }
             end => (self.least..end)
                 .take(200)
                 .fold(0, |sum: u128, length| sum.saturating_add(base.saturating_pow(length.min(200) as u32)))
@@ -139,7 +149,11 @@ impl<T: Clone> Domain for Vecs<T> {
     }
 
     fn draw(self, source: &mut Source) -> Option<Vec<T>> {
-        self.draw_with(source, |source| Some(self.elements[source.index(self.elements.len() as u128)?].clone()))
+        let elements: &[T] = &self.elements;
+        self.draw_with(source, |source| match source.index(elements.len() as u128) {
+            Some(at) => Some(elements[at].clone()),
+            None => None,
+        })
     }
 
     fn choices_of(&self, ordinal: u128) -> Vec<i128> {
@@ -158,9 +172,13 @@ pub struct IntegerVecs<T>(pub(crate) Vecs<T>);
 impl<T: Integer> IntegerVecs<T> {
     fn range(&self) -> Option<(i128, i128)> {
         let elements = &self.0.elements;
-        let (first, last) = (elements.first()?.widen(), elements.last()?.widen());
+        let first = elements.first()?.widen();
+        if first >= 0 {
+            return None;
+        }
+        let last = elements.last()?.widen();
         let consecutive = || elements.iter().zip(first..=last).all(|(element, next)| element.widen() == next);
-        (first < 0 && last.checked_sub(first)? == elements.len() as i128 - 1 && consecutive()).then_some((first, last))
+        (last.checked_sub(first)? == elements.len() as i128 - 1 && consecutive()).then_some((first, last))
     }
 }
 

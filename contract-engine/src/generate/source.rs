@@ -143,20 +143,17 @@ impl Source {
 
     /// A position in a list of `count` things.
     pub(crate) fn index(&mut self, count: u128) -> Option<usize> {
-        self.choose(Kind::Index, 0, count.min(usize::MAX as u128) as i128 - 1).map(|index| index as usize)
+        let last = if count < usize::MAX as u128 { count as i128 } else { usize::MAX as i128 } - 1;
+        match self.chooser().choose(Kind::Index, 0, last) {
+            Some(index) => Some(index as usize),
+            None => None,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn open(&mut self, tag: Tag) {
         if self.structured {
             self.open_group(tag);
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn close(&mut self) {
-        if self.structured {
-            self.close_group();
         }
     }
 
@@ -169,8 +166,21 @@ impl Source {
         self.chooser().close();
     }
 
-    fn close_element(&self) {
-        self.chooser().close_element();
+    /// Ends the element before, if there is one, and starts another.
+    fn open_element(&self, follows: bool) {
+        let chooser = &mut *self.chooser();
+        if follows {
+            chooser.close_element();
+        }
+        chooser.open(Tag::Element);
+    }
+
+    fn close_sequence(&self, has_elements: bool) {
+        let chooser = &mut *self.chooser();
+        if has_elements {
+            chooser.close_element();
+        }
+        chooser.close();
     }
 
     /// Chooses a length, and calls `element` that many times, or until it returns `Some(false)`.
@@ -182,16 +192,15 @@ impl Source {
         mut element: impl FnMut(&mut Self, usize) -> Option<bool>,
     ) -> bool {
         self.open(Tag::Sequence);
-        let mut built = false;
+        let (mut built, mut begun) = (false, false);
         if let Some(length) = self.choose(kind, least as i128, most as i128) {
-            built = true;
+            (built, begun) = (true, length > 0);
             let mut count = 0;
             while count < length {
-                self.open(Tag::Element);
-                let more = element(self, length as usize);
                 if self.structured {
-                    self.close_element();
+                    self.open_element(count > 0);
                 }
+                let more = element(self, length as usize);
                 match more {
                     Some(true) => count += 1,
                     Some(false) => break,
@@ -202,7 +211,9 @@ impl Source {
                 }
             }
         }
-        self.close();
+        if self.structured {
+            self.close_sequence(begun);
+        }
         built
     }
 

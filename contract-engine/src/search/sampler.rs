@@ -144,13 +144,13 @@ impl Sampler {
     }
 
     fn improvise(&mut self, choice: Choice) -> i128 {
-        let dictated = match choice.kind {
+        let implied = match choice.kind {
             Kind::Variant => return self.trees.variant(choice, self.fuel == 0, &mut self.random),
             Kind::Flag => self.trees.flag(choice),
             _ if self.trees.recursive => self.trees.integer(choice, &mut self.random),
             _ => None,
         };
-        if let Some(value) = dictated {
+        if let Some(value) = implied {
             return value;
         } else if let Some(value) = self.patterns.planned(choice, &mut self.random) {
             return value;

@@ -225,6 +225,14 @@ impl Session {
         self.diverted.borrow().as_ref().unwrap_or(&self.source).share()
     }
 
+    /// The size of those choices so far.
+    pub fn size(&self) -> u64 {
+        match &*self.diverted.borrow() {
+            Some(source) => source.chooser().size,
+            None => self.source.chooser().size,
+        }
+    }
+
     /// The name of the subject's parameter at `index`.
     pub fn parameter(&self, index: usize) -> &'static str {
         self.obligation.subject.parameters.get(index).unwrap_or(&"_")

@@ -34,6 +34,8 @@ pub struct Answering {
     session: Rc<Session>,
     procedure: &'static Procedure,
     cases: u32,
+    /// Its number among the run's calls, from 1.
+    number: u32,
     /// The candidate whose clause makes the call.
     outer: Option<Rc<Candidate>>,
     /// The call and the part of it that matters, as digests.
@@ -55,20 +57,32 @@ impl Answering {
     pub(crate) fn new(session: Rc<Session>, procedure: &'static Procedure, cases: u32) -> Self {
         session.will_need_choices();
         let outer = session.candidate.borrow().clone();
-        if outer.is_none() {
+        let mut number = 0;
+        if matches!(outer, None) {
             session.spend(1);
-            let calls = {
+            number = {
                 let run = &mut *session.run();
                 run.calls += 1;
                 run.calls
             };
-            if calls > CALLS {
+            if number > CALLS {
                 session.leave_out(Gaps::CALLS);
                 session.abandon(Status::Abandoned);
             }
         }
         let described = !procedure.is(Procedure::SOLVABLE) || procedure.is(Procedure::PURE) || session.is_tracing();
-        Self { session, procedure, cases, outer, call: None, key: None, described, text: String::new(), outcomes: None }
+        Self {
+            session,
+            procedure,
+            cases,
+            number,
+            outer,
+            call: None,
+            key: None,
+            described,
+            text: String::new(),
+            outcomes: None,
+        }
     }
 
     /// Whether `describe` is to be called before `answer`.
@@ -103,7 +117,7 @@ impl Answering {
         }
         let effort = match any_matters {
             false => Effort::Once,
-            true if sampled.0.is_multiple_of(16) || session.answers().chooser().size <= THOROUGH => Effort::Thorough,
+            true if sampled.0 & 15 == 0 || session.size() <= THOROUGH => Effort::Thorough,
             true => Effort::Light,
         };
         key.add(u64::from(!matches!(effort, Effort::Light)));
@@ -124,6 +138,12 @@ impl Answering {
                 Outcomes::new(key.0, effort, texts.collect())
             }));
         }
+    }
+
+    /// Where the `StandIn` values in its outcomes count from.
+    #[inline(always)]
+    fn identity(&self) -> u64 {
+        (self.number as u64) << 20
     }
 
     /// The digest of the call, if equal calls must get equal answers.
@@ -149,8 +169,7 @@ impl Answering {
             return true;
         }
         let outcomes = self.outcomes.take();
-        let identity = (self.session.run().calls as u64) << 20;
-        let lease = Lease::new(&self.session, identity);
+        let lease = Lease::new(&self.session, self.identity());
         let trial = &mut Trial::new(&self.session, &lease.candidate, self.procedure, build);
         let answered = match (self.remembered(), outcomes) {
             (Some(recipe), _) => trial.follow(&recipe, Purpose::Recall),
@@ -180,7 +199,7 @@ impl Answering {
         }
         drop(memory);
         let Some(mut recipe) = recipe else { return false };
-        recipe.identity = candidate.source.chooser().first_identity;
+        recipe.identity = self.identity();
         if !unique && !trial.follow(&recipe, Purpose::Answer) {
             return false;
         }

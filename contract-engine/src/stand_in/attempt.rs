@@ -109,6 +109,8 @@ impl<'a> Attempt<'a> {
     /// Gives the next call to a `pure` method this result.
     pub(crate) fn suggest<T: 'static>(&mut self, value: Option<T>, clone: Option<fn(&T) -> T>) {
         let suggestion = |(value, clone): (T, fn(&T) -> T)| Rc::new(move || Parcel::owned(clone(&value))) as Suggestion;
+        // The call is about to be made, and this sees to it that the suggestion ends with the candidate.
+        self.candidate.entangled.set(true);
         self.candidate.suggestion.replace(value.zip(clone).map(suggestion));
     }
 

@@ -144,11 +144,17 @@ impl<'a> Trial<'a> {
 
     /// Answers with the outcome of `recipe`.
     pub fn follow(&mut self, recipe: &Recipe, purpose: Purpose) -> bool {
-        self.attempt.source.chooser().first_identity = recipe.identity;
-        self.attempt.source.replay(Rc::clone(&recipe.choices), false);
-        self.attempt.candidate.suggestion.replace(recipe.suggestion.clone());
+        {
+            let chooser = &mut *self.attempt.source.start(Mode::Replay, false);
+            (chooser.first_identity, chooser.identity) = (recipe.identity, recipe.identity);
+            chooser.play(Rc::clone(&recipe.choices));
+        }
+        let (Some(suggestion), candidate) = (&recipe.suggestion, self.attempt.candidate) else {
+            return self.run(recipe.origin, purpose);
+        };
+        candidate.suggestion.replace(Some(Rc::clone(suggestion)));
         let lawful = self.run(recipe.origin, purpose);
-        self.attempt.candidate.suggestion.take();
+        candidate.suggestion.take();
         lawful
     }
 

@@ -228,7 +228,9 @@ impl Procedure<'_> {
             let names = Names::of(values);
             self.variables.iter().any(|name| names.has(name)) || has_strange_macro(values)
         };
-        let needs_spares = parameter.passing != Passing::Copied && values.is_some_and(may_borrow);
+        // A trait's judge may take by value what its `impl` knows to be a pointer.
+        let may_be_taken = parameter.passing != Passing::Copied || matches!(types::peel(&parameter.ty), Type::Ptr(_));
+        let needs_spares = may_be_taken && values.is_some_and(may_borrow);
         Drawn {
             parameter,
             owned,

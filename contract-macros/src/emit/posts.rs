@@ -152,7 +152,7 @@ impl<'a> Posts<'a> {
             is_known: &|expr| !unknown.iter().any(|name| Names::of(expr).has(name)),
             write: &|equality| {
                 let solve = equality.solve(&code!(__c::Probe::<#ty>::NEW));
-                code!(#solve.__value())
+                if_owned(ty, code!(#solve.__value()))
             },
         };
         let solved = first_of(group.guards.iter().filter_map(|guard| solver.solve(&guard.expr)))
@@ -161,7 +161,7 @@ impl<'a> Posts<'a> {
             || code!(__c::None),
             |solved| {
                 let solved = self.procedure.translator().plain(solved);
-                if_owned(ty, code!(__c::guard(|| #solved)))
+                code!(__c::guard(|| #solved))
             },
         )
     }

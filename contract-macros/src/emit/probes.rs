@@ -97,7 +97,7 @@ pub fn is_owned(ty: &Type) -> TokenStream {
 }
 
 fn ownership(ty: &Type) -> Option<TokenStream> {
-    (!types::is_standard(ty) && !types::is_unsized(ty)).then(|| code!(__c::Probe::<fn(&()) -> #ty>::NEW))
+    (!types::is_standard(ty) && !types::is_unsized(ty)).then(|| code!(__c::Ownership::<fn(&()) -> #ty>::NEW))
 }
 
 impl Procedure<'_> {

@@ -79,14 +79,14 @@ impl Procedure<'_> {
         // The method's own type parameters mean nothing here.
         let is_generic =
             self.getters.iter().flatten().any(|it| it.sig.ident == getter.method && !it.sig.generics.params.is_empty());
-        let ty = if is_generic || types::has_impl(ty) { quote!(_) } else { ty.to_token_stream() };
+        let ty = if is_generic || types::has_impl(ty) { quote!(()) } else { ty.to_token_stream() };
         let write = |equality: &Equality<'_>| {
             let call = equality.place;
             let probe = code!(__c::Probe::returned_by(|| #call));
             let solve = equality.solve(&probe);
             code!(({
                 let value = #solve.__value();
-                __c::Probe::<fn(&()) -> #ty>::NEW.__suggest(attempt, value, #probe.__clone());
+                __c::Ownership::<fn(&()) -> #ty>::NEW.__suggest(attempt, value, #probe.__clone());
                 let _ = #call;
                 __c::Some(())
             }))

@@ -163,13 +163,13 @@ impl Procedure<'_> {
         let ty = self.result_type();
         let write = |equality: &Equality<'_>| {
             let solve = equality.solve(&code!(__c::Probe::<#ty>::NEW));
-            code!(#solve.__value())
+            if_owned(&ty, code!(#solve.__value()))
         };
         let is_place = |place: &Expr, post: &Condition| {
             is_result(place, post) && (post.pattern.is_some() || !self.variables.iter().any(|name| name == "result"))
         };
         let solved = self.solve(posts, &Wanted { is_place: &is_place, unknown, write: &write });
-        solved.filter(|_| self.borrows_nothing(&ty)).map(|solved| if_owned(&ty, solved))
+        solved.filter(|_| self.borrows_nothing(&ty))
     }
 
     /// An `Option` of a box of the value that the posts give to the place that is `written` so.
@@ -185,11 +185,9 @@ impl Procedure<'_> {
         let method = hidden(if owned.is_some() { "__boxed" } else { "__plain" });
         let write = |equality: &Equality<'_>| {
             let solve = equality.solve(&Probed::new(equality.place).probe());
-            code!(#solve.#method())
+            owned.into_iter().fold(code!(#solve.#method()), |solved, ty| if_owned(ty, solved))
         };
-        let solved =
-            self.solve(posts, &Wanted { is_place: &|place, _| spelling(place) == written, unknown, write: &write })?;
-        Some(owned.into_iter().fold(solved, |solved, ty| if_owned(ty, solved)))
+        self.solve(posts, &Wanted { is_place: &|place, _| spelling(place) == written, unknown, write: &write })
     }
 
     pub fn solved_slot(&self, posts: &mut Posts<'_>, slot: &Slot, unknown: &[String]) -> Option<TokenStream> {

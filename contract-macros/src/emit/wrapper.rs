@@ -31,6 +31,7 @@ impl Procedure<'_> {
         let finished = code!(::contract_runtime::__private::finish(#judged));
         let finished = if self.never_returns() { code!(match #finished {}) } else { finished };
         let body = code!(let role = ::contract_runtime::__private::#entry(&#description); #finished);
+        function.attrs.extend(self.never_returns().then(|| syn::parse_quote!(#[allow(unreachable_code)])));
         // The braces keep the user's span, so that the function is still theirs to lints.
         let mut braces = Group::new(Delimiter::Brace, body);
         braces.set_span(self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span()));

@@ -83,3 +83,18 @@ fn beside_a_frame(pair: &mut (bool, bool)) -> RateGuard {
     pair.1 |= FAULTY;
     RateGuard(0)
 }
+
+#[derive(Clone, Debug, PartialEq, contract_runtime::Enumerate)]
+pub struct Word<'a>(&'a str);
+
+/// The other way round: nothing in the name says that it borrows, and a solution would not live long enough.
+#[requires(open)]
+#[contract(post = result == Word(&text.to_lowercase()))]
+#[allow(unknown_lints, mismatched_lifetime_syntaxes)]
+fn lowered(text: &str) -> Word;
+
+// contract_with_a_hidden_lifetime: postcondition violated | text = "aaa"
+#[contract(inputs(text = strings("a", 0..=3)), post = usize::from(result) == text.len())]
+fn with_a_hidden_lifetime(text: &str) -> u8 {
+    reported(lowered(text).0.len() as u8)
+}

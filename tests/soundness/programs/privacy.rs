@@ -183,3 +183,28 @@ pub trait Pool {
 fn from_a_trait_method(pool: &mut impl Pool, slots: usize) -> usize {
     reported(pool.take(slots).capacity())
 }
+
+/// What it derefs to has no fields, so `serial` is surely its own. No search would come upon the value.
+#[derive(Debug, contract_runtime::Enumerate)]
+pub struct Batch {
+    pub items: [bool; 1],
+    pub serial: (u64, u64),
+}
+
+impl std::ops::Deref for Batch {
+    type Target = [bool];
+
+    fn deref(&self) -> &[bool] {
+        &self.items
+    }
+}
+
+#[requires(open)]
+#[contract(post = result.serial == (seed.wrapping_mul(7_919_333), seed.rotate_left(40)))]
+fn batch(seed: u64) -> Batch;
+
+// contract_in_a_field_of_its_own: postcondition violated | seed = 2
+#[contract(inputs(seed = 0..4), post = result as u64 == seed)]
+fn in_a_field_of_its_own(seed: u64) -> usize {
+    reported((batch(seed).serial.0 / 7_919_333) as usize)
+}
