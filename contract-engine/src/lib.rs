@@ -7,6 +7,7 @@
     clippy::redundant_pattern_matching,
     clippy::question_mark,
     clippy::manual_unwrap_or,
+    clippy::manual_map,
     clippy::implicit_saturating_sub,
     reason = "users run this unoptimised, where each of the shorter forms is a call"
 )]
