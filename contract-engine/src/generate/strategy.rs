@@ -66,7 +66,9 @@ impl<S: Strategy> Domain for Strategic<S> {
                 _ => break false,
             }
         };
-        source.close();
+        if source.is_structured() {
+            source.chooser().close();
+        }
         moved.then(|| tree.current())
     }
 
