@@ -96,7 +96,8 @@ impl Contract {
     /// The contract of one procedure (Def 13): it guarantees its own Hoare contract and assumes those of
     /// the others that it `calls`.
     ///
-    /// `contracts` holds the denotations of the Hoare contracts, as [`Relation::from_hoare`] builds them.
+    /// `contracts` holds the denotations of the Hoare contracts, as
+    /// [`Relation::from_hoare`](super::Relation::from_hoare) builds them.
     /// A call to `procedure` itself adds no assumption.
     ///
     /// # Panics
