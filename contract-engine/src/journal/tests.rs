@@ -1,9 +1,8 @@
 use super::layout::{Area, WORDS, Word};
 use super::*;
 use crate::model::event::{Answer, Call, Comparison, Operands, Violation};
-use crate::model::fault::Fault;
 use crate::model::job::{Budget, Task};
-use crate::model::progress::End;
+use crate::model::progress::{End, Row, Status};
 
 fn words(fill: impl Fn(usize) -> u64) -> Vec<AtomicU64> {
     (0..WORDS).map(|at| AtomicU64::new(fill(at))).collect()
@@ -55,4 +54,13 @@ fn scribbled_memory_is_read_as_nothing() {
     let journal = Journal(&words);
     assert_eq!((journal.read::<Job>(Area::Job), journal.trace()), (None, Trace::default()));
     assert_eq!((journal.choices(Area::Found), journal.progress().end), (Vec::new(), End::Unfinished));
+}
+
+#[test]
+fn a_row_that_does_not_fit_is_dropped_whole() {
+    let (words, run) = (words(|_| 0), (Status::Completed, Trace::of_note("9".repeat(1 << 15))));
+    let (journal, room) = (Journal(&words), Area::Rows.room());
+    let [short, long] = [1, 20].map(|runs| Row { runs: vec![run.clone(); runs], whole: true });
+    assert!(journal.append(Area::Rows, &short, room) && !journal.append(Area::Rows, &long, room));
+    assert_eq!(journal.read_all::<Row>(Area::Rows), [short]);
 }
