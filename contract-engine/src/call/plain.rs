@@ -4,6 +4,7 @@
 
 use super::answer::stand_in;
 use super::given::{Given, consult};
+use super::probe;
 use super::returns::Returns;
 use super::role::{Caller, Role};
 use super::run::returned;
@@ -56,8 +57,7 @@ pub fn judge<R>(
     }
     role.done();
     if let (Caller::Driver | Caller::HopefulDriver, true, Some(value)) = (role.caller, role.recorded, &result) {
-        let succeeded = matches!(succeeded, Some(succeeded) if succeeded(value));
-        note(&returns.value(value, role.reach()), succeeded);
+        note(&returns.value(value, role.reach()), probe::succeeded(value, succeeded));
     }
     result
 }

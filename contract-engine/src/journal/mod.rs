@@ -10,6 +10,7 @@ use crate::choice::bands::{Band, Bands};
 use crate::choice::gaps::Gaps;
 use crate::choice::mirror::Mirror;
 use crate::model::event::{Event, Trace};
+use crate::model::fault::Fault;
 use crate::model::job::{Job, LEVELS};
 use crate::model::progress::{Found, Progress, Tally};
 use layout::{Area, Word};
@@ -180,6 +181,15 @@ impl<'a> Journal<'a> {
         // Calls may be many, and must leave room for the verdict.
         let share = if matches!(event, Event::Call(_) | Event::Nested(_)) { 2 } else { 1 };
         self.append(Area::Events, event, Area::Events.room() / share);
+    }
+
+    /// Records a panic of the engine itself, which outweighs whatever else becomes of the task.
+    pub fn break_down(self, panic: String) {
+        if self.found().fault != Fault::Internal {
+            self.record(&Event::Panic(panic));
+            self.set(Word::Found, Fault::Internal as u64);
+            self.set(Word::Stop, 1);
+        }
     }
 
     pub fn trace(self) -> Trace {

@@ -12,8 +12,6 @@ pub(crate) mod table;
 use self::core::{Host, Runner};
 use crate::journal::Journal;
 use crate::journal::layout::{Area, Word};
-use crate::model::event::Event;
-use crate::model::fault::Fault;
 use crate::model::job::{Job, Task};
 use crate::model::obligation::Obligation;
 use crate::model::progress::End;
@@ -43,10 +41,7 @@ pub(crate) fn perform(obligation: Obligation, journal: Journal<'static>, claims:
     };
     // Every panic of the user's is caught within its run, so one that comes this far is the engine's.
     let end = panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        if journal.found().fault != Fault::Internal {
-            journal.record(&Event::Panic(message(&*payload).to_owned()));
-            journal.set(Word::Found, Fault::Internal as u64);
-        }
+        journal.break_down(message(&*payload).to_owned());
         End::Finished
     });
     journal.set(Word::End, end as u64);

@@ -35,7 +35,7 @@ pub(crate) fn install_hook() {
                 format!("{}{place}", message(info.payload()))
             };
             match current::session() {
-                Some(session) if info.location().is_some_and(is_ours) => session.break_down(text()),
+                Some(session) if info.location().is_some_and(is_ours) => session.journal.break_down(text()),
                 _ if THREAD.with(|thread| thread.catching.get()) > 0 => {}
                 None => previous(info),
                 Some(session) if session.is_tracing() => {

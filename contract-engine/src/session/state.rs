@@ -299,15 +299,6 @@ impl Session {
         });
     }
 
-    /// Records a panic of the engine itself, which outweighs whatever else becomes of the task.
-    pub fn break_down(&self, panic: String) {
-        if self.journal.found().fault != Fault::Internal {
-            self.journal.record(&Event::Panic(panic));
-            self.journal.set(Word::Found, Fault::Internal as u64);
-            self.journal.set(Word::Stop, 1);
-        }
-    }
-
     /// Gives the run up, unless it has failed already.
     pub fn abandon(&self, status: Status) {
         let mut run = self.run();
