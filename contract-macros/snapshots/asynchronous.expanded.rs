@@ -231,7 +231,7 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
                                     ) else { return };
                                     run.returned(
                                         &__c::see(&result).__shown(),
-                                        __c::succeeded(&result, __c::None),
+                                        __c::gave(&result, __c::None),
                                     );
                                 }
                             }
@@ -251,5 +251,6 @@ fn contract_letters() {
     ::contract_runtime::__private::implements(
         &__contract_of_letters,
         "contract_letters",
+        "",
     );
 }

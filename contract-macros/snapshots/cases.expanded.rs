@@ -312,7 +312,7 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
                                     else { return };
                                     run.returned(
                                         &__c::see(&result).__shown(),
-                                        __c::succeeded(&result, __c::None),
+                                        __c::gave(&result, __c::None),
                                     );
                                 }
                             }
@@ -330,5 +330,9 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
 };
 #[::core::prelude::v1::test]
 fn contract_first() {
-    ::contract_runtime::__private::implements(&__contract_of_first, "contract_first");
+    ::contract_runtime::__private::implements(
+        &__contract_of_first,
+        "contract_first",
+        "",
+    );
 }

@@ -94,14 +94,14 @@ fn __contract_judge_least<T: Ord>(
                             let lawful = attempt.is_proven()
                                 || ::core::matches!(
                                     __c::guard(|| __c::Some((__c::broken(& result,
-                                    __c::Probe::of(& result).within(reach).__search())
-                                    .is_none()) && (({ role.at(1usize); __c::evaluate(|| ->
-                                    ::core::primitive::bool { ((match (& (result), & (a)) {
-                                    (left, right) => * left <= * right || role
-                                    .saw("result <= a", & __c::see(left).__shown(), "<=", &
-                                    __c::see(right).__shown()), }) && (match (& (result), & (b))
-                                    { (left, right) => * left <= * right || role
-                                    .saw("result <= b", & __c::see(left).__shown(), "<=", &
+                                    __c::Probe::of(& result).within(reach).__search(),
+                                    __c::Beside::of(& result).__search()).is_none()) && (({ role
+                                    .at(1usize); __c::evaluate(|| -> ::core::primitive::bool {
+                                    ((match (& (result), & (a)) { (left, right) => * left <= *
+                                    right || role.saw("result <= a", & __c::see(left).__shown(),
+                                    "<=", & __c::see(right).__shown()), }) && (match (&
+                                    (result), & (b)) { (left, right) => * left <= * right ||
+                                    role.saw("result <= b", & __c::see(left).__shown(), "<=", &
                                     __c::see(right).__shown()), })) }) })))), __c::Some(true)
                                 );
                             if lawful {
@@ -131,7 +131,11 @@ fn __contract_judge_least<T: Ord>(
     role.aside();
     if (role
         .keeps(
-            __c::broken(&result, __c::Probe::of(&result).within(reach).__search()),
+            __c::broken(
+                &result,
+                __c::Probe::of(&result).within(reach).__search(),
+                __c::Beside::of(&result).__search(),
+            ),
             "the result",
         ))
         && ((match copy_1.take() {
@@ -237,7 +241,7 @@ pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::INTRICATE,
         code: "{ a . min (b) } ; result <= a && result <= b",
         instances: &[
             {
@@ -262,9 +266,9 @@ pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
                                     >(role, a, b) else { return };
                                     run.returned(
                                         &__c::see_within(&result, reach).__shown(),
-                                        __c::succeeded(
+                                        __c::gave(
                                             &result,
-                                            __c::Probe::of(&result).within(reach).__succeeded(),
+                                            __c::Probe::of(&result).within(reach).__classify(),
                                         ),
                                     );
                                 }
@@ -291,5 +295,9 @@ pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
 };
 #[::core::prelude::v1::test]
 fn contract_least() {
-    ::contract_runtime::__private::implements(&__contract_of_least, "contract_least");
+    ::contract_runtime::__private::implements(
+        &__contract_of_least,
+        "contract_least",
+        "",
+    );
 }

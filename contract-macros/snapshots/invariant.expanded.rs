@@ -73,10 +73,6 @@ impl ::contract_runtime::__private::Inspect for Span {
         &'static ::contract_runtime::__private::Clause,
     > {
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
-        match self {
-            Self { .. } => {}
-            _ => {}
-        }
         __c::Invariant::broken(self)
     }
 }
@@ -96,6 +92,7 @@ impl ::contract_runtime::__private::Inspect for Span {
     clippy::pedantic
 )]
 impl ::contract_runtime::Enumerate for Span {
+    const GAPS: ::contract_runtime::__private::Gaps = ::contract_runtime::__private::Gaps::NONE;
     #[inline]
     fn enumerate(
         source: &mut ::contract_runtime::Source,
@@ -103,11 +100,11 @@ impl ::contract_runtime::Enumerate for Span {
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
         source
             .__group(|source| __c::Some(Self {
-                lo: match <u8 as ::contract_runtime::Enumerate>::enumerate(source) {
+                lo: match <u8 as ::contract_runtime::Enumerate>::__draw(source) {
                     __c::Some(value) => value,
                     __c::None => return __c::None,
                 },
-                hi: match __c::Domain::draw(
+                hi: match __c::narrowed(
                     {
                         use ::contract_runtime::__private::domains::{strings, vecs, *};
                         (&&&&&::contract_runtime::__private::Values::<u8, _>::new(0..=9))
@@ -150,10 +147,46 @@ impl ::contract_runtime::__private::Inspect for Span {
         &'static ::contract_runtime::__private::Clause,
     > {
         use ::contract_runtime::__private::{self as __c, Snapshot as _};
-        match self {
-            Self { .. } => {}
-            _ => {}
-        }
         __c::None
+    }
+}
+#[doc(hidden)]
+#[allow(
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unused_imports,
+    unused_parens,
+    unused_braces,
+    unused_variables,
+    unused_assignments,
+    unused_mut,
+    unused_unsafe,
+    clippy::all,
+    clippy::pedantic
+)]
+impl ::contract_runtime::__private::Structure for Span {
+    #[inline]
+    fn visit(
+        &self,
+        other: &Self,
+        visitor: &mut ::contract_runtime::__private::Visitor,
+    ) -> ::core::primitive::bool {
+        let (variants, strict): (&[&::core::primitive::str], _) = (
+            &[],
+            !::contract_runtime::__private::Probe::<Self>::NEW.__has_equality(),
+        );
+        match (self, other, true) {
+            (
+                Self { lo: mine_0, hi: mine_1 },
+                Self { lo: theirs_0, hi: theirs_1 },
+                true,
+            ) => {
+                visitor.record(strict)
+                    && ::contract_runtime::__private::field!(visitor, mine_0, theirs_0)
+                    && ::contract_runtime::__private::field!(visitor, mine_1, theirs_1)
+            }
+            _ => false,
+        }
     }
 }

@@ -240,7 +240,7 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = {
                                             #[inline(always)]
                                             || -> ::core::primitive::bool { result < n },
                                         ) {
-                                            return sweep.fail();
+                                            return sweep.fail(1usize, &__c::see(&result).__shown());
                                         }
                                         runs += 1;
                                     }
@@ -266,5 +266,5 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = {
 };
 #[::core::prelude::v1::test]
 fn contract_next() {
-    ::contract_runtime::__private::implements(&__contract_of_next, "contract_next");
+    ::contract_runtime::__private::implements(&__contract_of_next, "contract_next", "");
 }

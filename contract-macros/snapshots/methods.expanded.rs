@@ -53,7 +53,17 @@ impl Jar {
                 let mut answer = __c::None;
                 loop {
                     if answering.wants_arguments() {
-                        answering.describe(&[&__c::see(&(*__self)).__value()]);
+                        answering
+                            .describe(
+                                &[
+                                    &__c::Comparable(
+                                        &__c::see(&(*__self)).__value(),
+                                        &(*__self),
+                                        __c::Probe::of(&(*__self)).__equal(),
+                                        __c::Probe::of(&(*__self)).__boxed(),
+                                    ),
+                                ],
+                            );
                     }
                     if answering
                         .answer(
@@ -64,16 +74,20 @@ impl Jar {
                                     let real = Self::__contract_body_Jar_is_empty(__self);
                                     real
                                 } else {
-                                    match (if true {
-                                        __c::Solve::new(
-                                                __c::Probe::<bool>::NEW,
-                                                (__self.coins == 0),
-                                                |place, value| *place == value,
-                                            )
-                                            .__value()
-                                    } else {
-                                        __c::None
-                                    }) {
+                                    match attempt
+                                        .solving(|| {
+                                            (if true {
+                                                __c::Solve::new(
+                                                        __c::Probe::<bool>::NEW,
+                                                        (__self.coins == 0),
+                                                        |place, value| *place == value,
+                                                    )
+                                                    .__value()
+                                            } else {
+                                                __c::None
+                                            })
+                                        })
+                                    {
                                         __c::Some(known) => known,
                                         __c::None => attempt.draw(__c::Probe::<bool>::NEW.__draw())?,
                                     }
@@ -131,28 +145,39 @@ impl Jar {
                     }
                 })
             })
-        }))
-            && (match again {
-                __c::None => true,
-                __c::Some(()) => {
-                    role.call();
-                    let second = Self::__contract_body_Jar_is_empty(__self);
-                    role.at(0usize);
-                    __c::agrees(
-                        &role,
-                        "the results of two calls",
-                        [&result, &second],
-                        __c::Probe::of(&result).__equal(),
-                        __c::Probe::of(&result).__format(),
-                    )
-                }
-                _ => {
-                    role.at(0usize);
-                    __c::skip(&role, "each argument", "`Clone`")
-                }
-            })
-        {
+        })) {
             role.accept();
+        } else if __c::breach(
+            &mut role,
+            &[&__c::see(&(*__self)).__shown()],
+            &__c::see(&result).__shown(),
+        ) {
+            return __c::None;
+        }
+        role.aside();
+        if match again {
+            __c::None => true,
+            __c::Some(()) => {
+                !role.call_again()
+                    || {
+                        let second = Self::__contract_body_Jar_is_empty(__self);
+                        role.at(0usize);
+                        __c::agrees(
+                            &role,
+                            "the results of two calls",
+                            [&result, &second],
+                            __c::Probe::of(&result).__visit(),
+                            __c::Probe::of(&result).__equal(),
+                            __c::Probe::of(&result).__format(),
+                        )
+                    }
+            }
+            _ => {
+                role.at(0usize);
+                __c::skip(&role, "each argument", "`Clone`")
+            }
+        } {
+            role.done();
         } else if __c::breach(
             &mut role,
             &[&__c::see(&(*__self)).__shown()],
@@ -270,10 +295,11 @@ impl Jar {
                                 let lawful = attempt.is_proven()
                                     || ::core::matches!(
                                         __c::guard(|| __c::Some((__c::broken(& (* __self),
-                                        __c::Probe::of(& (* __self)).__search()).is_none()) && (({
-                                        role.at(0usize); __c::evaluate(|| -> ::core::primitive::bool
-                                        { ((__self.is_empty()) || role.denied("self.is_empty ()"))
-                                        }) })))), __c::Some(true)
+                                        __c::Probe::of(& (* __self)).__search(), __c::Beside::of(&
+                                        (* __self)).__search()).is_none()) && (({ role.at(0usize);
+                                        __c::evaluate(|| -> ::core::primitive::bool { ((__self
+                                        .is_empty()) || role.denied("self.is_empty ()")) }) })))),
+                                        __c::Some(true)
                                     );
                                 if lawful {
                                     attempt
@@ -310,14 +336,23 @@ impl Jar {
         }
         role.aside();
         let held_0 = role.is_subject()
-            || __c::broken(&(*__self), __c::Probe::of(&(*__self)).__search()).is_none();
+            || __c::broken(
+                    &(*__self),
+                    __c::Probe::of(&(*__self)).__search(),
+                    __c::Beside::of(&(*__self)).__search(),
+                )
+                .is_none();
         role.call();
         let result = Self::__contract_body_Jar_clear(&mut *__self);
         role.aside();
         if (!held_0
             || role
                 .keeps(
-                    __c::broken(&(*__self), __c::Probe::of(&(*__self)).__search()),
+                    __c::broken(
+                        &(*__self),
+                        __c::Probe::of(&(*__self)).__search(),
+                        __c::Beside::of(&(*__self)).__search(),
+                    ),
                     "`self`",
                 ))
             && (({
@@ -387,8 +422,8 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PURE
-            | __c::Procedure::SOLVABLE,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::EQUATES
+            | __c::Procedure::INTRICATE | __c::Procedure::SOLVABLE,
         code: "{ self . coins == 0 } ; result == (self . coins == 0)",
         instances: &[
             {
@@ -409,10 +444,7 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
                                     ) else { return };
                                     run.returned(
                                         &__c::see(&result).__shown(),
-                                        __c::succeeded(
-                                            &result,
-                                            __c::Probe::of(&result).__succeeded(),
-                                        ),
+                                        __c::gave(&result, __c::Probe::of(&result).__classify()),
                                     );
                                 }
                             }
@@ -424,6 +456,7 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
                 }
             },
         ],
+        pure: 4294967295u32,
         ..__c::Procedure::BLANK
     }
 };
@@ -432,6 +465,7 @@ fn contract_Jar_is_empty() {
     ::contract_runtime::__private::implements(
         &__contract_of_Jar_is_empty,
         "contract_Jar_is_empty",
+        "",
     );
 }
 #[doc(hidden)]
@@ -473,7 +507,7 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::INTRICATE,
         code: "{ self . coins = 0 ; } ; self . is_empty ()",
         instances: &[
             {
@@ -494,7 +528,7 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = {
                                     ) else { return };
                                     run.returned(
                                         &__c::see(&result).__shown(),
-                                        __c::succeeded(&result, __c::None),
+                                        __c::gave(&result, __c::None),
                                     );
                                 }
                                 run.changed(0usize, &__c::see(&drawn_0).__shown());
@@ -515,5 +549,6 @@ fn contract_Jar_clear() {
     ::contract_runtime::__private::implements(
         &__contract_of_Jar_clear,
         "contract_Jar_clear",
+        "",
     );
 }

@@ -151,10 +151,11 @@ fn __contract_judge_add_coin(
                             let lawful = attempt.is_proven()
                                 || ::core::matches!(
                                     __c::guard(|| __c::Some((__c::broken(& (* jar),
-                                    __c::Probe::of(& (* jar)).__search()).is_none()) && (({ role
-                                    .at(1usize); __c::evaluate(|| -> ::core::primitive::bool {
-                                    (match (& (jar.coins), & (__c::Clone::clone(old_0_0.get()) +
-                                    1)) { (left, right) => * left == * right || role
+                                    __c::Probe::of(& (* jar)).__search(), __c::Beside::of(& (*
+                                    jar)).__search()).is_none()) && (({ role.at(1usize);
+                                    __c::evaluate(|| -> ::core::primitive::bool { (match (& (jar
+                                    .coins), & (__c::Clone::clone(old_0_0.get()) + 1)) { (left,
+                                    right) => * left == * right || role
                                     .saw("jar.coins == old (jar.coins) + 1", & __c::see(left)
                                     .__shown(), "==", & __c::see(right).__shown()), }) }) })))),
                                     __c::Some(true)
@@ -194,7 +195,12 @@ fn __contract_judge_add_coin(
     }
     role.aside();
     let held_0 = role.is_subject()
-        || __c::broken(&(*jar), __c::Probe::of(&(*jar)).__search()).is_none();
+        || __c::broken(
+                &(*jar),
+                __c::Probe::of(&(*jar)).__search(),
+                __c::Beside::of(&(*jar)).__search(),
+            )
+            .is_none();
     role.at(2usize);
     let frame_0_0 = if true {
         __c::Some((
@@ -219,7 +225,15 @@ fn __contract_judge_add_coin(
     });
     role.aside();
     if (!held_0
-        || role.keeps(__c::broken(&(*jar), __c::Probe::of(&(*jar)).__search()), "`jar`"))
+        || role
+            .keeps(
+                __c::broken(
+                    &(*jar),
+                    __c::Probe::of(&(*jar)).__search(),
+                    __c::Beside::of(&(*jar)).__search(),
+                ),
+                "`jar`",
+            ))
         && ({
             role.at(2usize);
             !true
@@ -230,6 +244,7 @@ fn __contract_judge_add_coin(
                             &role,
                             "the rest of jar",
                             [&*before, &(*jar)],
+                            __c::Probe::of(&*before).__visit(),
                             __c::Probe::of(&*before).__equal(),
                             __c::Probe::of(&*before).__format(),
                         );
@@ -355,7 +370,8 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::SOLVABLE
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::EQUATES
+            | __c::Procedure::INTRICATE | __c::Procedure::OLD | __c::Procedure::SOLVABLE
             | __c::Procedure::READABLE,
         code: "{ jar . coins += 1 ; } ; jar . coins < 9 ; jar . coins == old (jar . coins) + 1",
         instances: &[
@@ -375,7 +391,7 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
                                     else { return };
                                     run.returned(
                                         &__c::see(&result).__shown(),
-                                        __c::succeeded(&result, __c::None),
+                                        __c::gave(&result, __c::None),
                                     );
                                 }
                                 run.changed(0usize, &__c::see(&drawn_0).__shown());
@@ -396,5 +412,6 @@ fn contract_add_coin() {
     ::contract_runtime::__private::implements(
         &__contract_of_add_coin,
         "contract_add_coin",
+        "",
     );
 }

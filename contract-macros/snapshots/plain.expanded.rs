@@ -176,6 +176,7 @@ pub static __contract_of_middle: ::contract_runtime::__private::Procedure = {
                                         false,
                                         __c::Limit::<u32, _>::new(&(lo)).__plus(0i128),
                                         __c::None,
+                                        true,
                                     );
                                     run.input::<u32>(1usize)
                                 }) else { return };
@@ -196,5 +197,9 @@ pub static __contract_of_middle: ::contract_runtime::__private::Procedure = {
 };
 #[::core::prelude::v1::test]
 fn contract_middle() {
-    ::contract_runtime::__private::implements(&__contract_of_middle, "contract_middle");
+    ::contract_runtime::__private::implements(
+        &__contract_of_middle,
+        "contract_middle",
+        "",
+    );
 }

@@ -67,22 +67,22 @@ fn __contract_judge_discount(
                     if let __c::Some(result) = slot.take() {
                         let holds = ({
                             role.at(0usize);
-                            let holds: ::core::primitive::bool = (match (
-                                &(result),
-                                &(price),
-                            ) {
-                                (left, right) => {
-                                    *left <= *right
-                                        || role
-                                            .saw(
-                                                "result <= price",
-                                                &__c::see(left).__shown(),
-                                                "<=",
-                                                &__c::see(right).__shown(),
-                                            )
-                                }
-                            });
-                            holds
+                            role.allows(
+                                &|| -> ::core::primitive::bool {
+                                    (match (&(result), &(price)) {
+                                        (left, right) => {
+                                            *left <= *right
+                                                || role
+                                                    .saw(
+                                                        "result <= price",
+                                                        &__c::see(left).__shown(),
+                                                        "<=",
+                                                        &__c::see(right).__shown(),
+                                                    )
+                                        }
+                                    })
+                                },
+                            )
                         });
                         *slot = __c::Some(result);
                         return holds;
@@ -178,6 +178,7 @@ fn contract_discount() {
     ::contract_runtime::__private::implements(
         &__contract_of_discount,
         "contract_discount",
+        "",
     );
 }
 #[doc(hidden)]

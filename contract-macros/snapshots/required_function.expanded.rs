@@ -251,22 +251,22 @@ fn __contract_judge_requires_discount(
                     if let __c::Some(result) = slot.take() {
                         let holds = ({
                             role.at(0usize);
-                            let holds: ::core::primitive::bool = (match (
-                                &(result),
-                                &(price),
-                            ) {
-                                (left, right) => {
-                                    *left <= *right
-                                        || role
-                                            .saw(
-                                                "result <= price",
-                                                &__c::see(left).__shown(),
-                                                "<=",
-                                                &__c::see(right).__shown(),
-                                            )
-                                }
-                            });
-                            holds
+                            role.allows(
+                                &|| -> ::core::primitive::bool {
+                                    (match (&(result), &(price)) {
+                                        (left, right) => {
+                                            *left <= *right
+                                                || role
+                                                    .saw(
+                                                        "result <= price",
+                                                        &__c::see(left).__shown(),
+                                                        "<=",
+                                                        &__c::see(right).__shown(),
+                                                    )
+                                        }
+                                    })
+                                },
+                            )
                         });
                         *slot = __c::Some(result);
                         return holds;
@@ -488,6 +488,7 @@ fn contract_requires_discount() {
         ::core::module_path!(),
         "contract_requires_discount",
         false,
+        "",
         |plan| {
             plan.composable(&__contract_of_requires_discount);
         },

@@ -57,7 +57,16 @@ pub trait Clock {
                 loop {
                     if answering.wants_arguments() {
                         answering
-                            .describe(&[&__c::see_within(&(*__self), reach).__value()]);
+                            .describe(
+                                &[
+                                    &__c::Comparable(
+                                        &__c::see_within(&(*__self), reach).__value(),
+                                        &(*__self),
+                                        __c::Probe::of(&(*__self)).within(reach).__equal(),
+                                        __c::Probe::of(&(*__self)).within(reach).__boxed(),
+                                    ),
+                                ],
+                            );
                     }
                     if answering
                         .answer(
@@ -142,34 +151,45 @@ pub trait Clock {
                     }
                 })
             })
-        }))
-            && (match again {
-                __c::None => true,
-                __c::Some(()) => {
-                    role.call();
-                    let second = (match <Self as Clock>::__contract_inner_hour(
-                        __self,
-                        role.inner(),
-                    ) {
-                        __c::Some(result) => result,
-                        __c::None => return __c::None,
-                    });
-                    role.at(0usize);
-                    __c::agrees(
-                        &role,
-                        "the results of two calls",
-                        [&result, &second],
-                        __c::Probe::of(&result).within(reach).__equal(),
-                        __c::Probe::of(&result).within(reach).__format(),
-                    )
-                }
-                _ => {
-                    role.at(0usize);
-                    __c::skip(&role, "each argument", "`Clone`")
-                }
-            })
-        {
+        })) {
             role.accept();
+        } else if __c::breach(
+            &mut role,
+            &[&__c::see_within(&(*__self), reach).__shown()],
+            &__c::see_within(&result, reach).__shown(),
+        ) {
+            return __c::None;
+        }
+        role.aside();
+        if match again {
+            __c::None => true,
+            __c::Some(()) => {
+                !role.call_again()
+                    || {
+                        let second = (match <Self as Clock>::__contract_inner_hour(
+                            __self,
+                            role.inner(),
+                        ) {
+                            __c::Some(result) => result,
+                            __c::None => return __c::None,
+                        });
+                        role.at(0usize);
+                        __c::agrees(
+                            &role,
+                            "the results of two calls",
+                            [&result, &second],
+                            __c::Probe::of(&result).within(reach).__visit(),
+                            __c::Probe::of(&result).within(reach).__equal(),
+                            __c::Probe::of(&result).within(reach).__format(),
+                        )
+                    }
+            }
+            _ => {
+                role.at(0usize);
+                __c::skip(&role, "each argument", "`Clone`")
+            }
+        } {
+            role.done();
         } else if __c::breach(
             &mut role,
             &[&__c::see_within(&(*__self), reach).__shown()],
@@ -287,7 +307,7 @@ pub trait Clock {
                                 ) else { return };
                                 run.returned(
                                     &__c::see_within(&result, reach).__shown(),
-                                    __c::succeeded(&result, __c::None),
+                                    __c::gave(&result, __c::None),
                                 );
                             }
                         },
@@ -348,9 +368,10 @@ static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PURE,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::INTRICATE,
         code: "; result < 24",
         instances: &[],
+        pure: 4294967295u32,
         irrelevant: 1u64,
         ..__c::Procedure::BLANK
     }
@@ -593,30 +614,41 @@ const _: () = {
                             }
                         })
                     })
-                }))
-                    && (match again {
-                        __c::None => true,
-                        __c::Some(()) => {
-                            role.call();
-                            let second = <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
-                                __self,
-                            );
-                            role.at(0usize);
-                            __c::agrees(
-                                &role,
-                                "the results of two calls",
-                                [&result, &second],
-                                __c::Probe::of(&result).__equal(),
-                                __c::Probe::of(&result).__format(),
-                            )
-                        }
-                        _ => {
-                            role.at(0usize);
-                            __c::skip(&role, "each argument", "`Clone`")
-                        }
-                    })
-                {
+                })) {
                     role.accept();
+                } else if __c::breach(
+                    &mut role,
+                    &[&__c::see(&(*__self)).__shown()],
+                    &__c::see(&result).__shown(),
+                ) {
+                    return __c::None;
+                }
+                role.aside();
+                if match again {
+                    __c::None => true,
+                    __c::Some(()) => {
+                        !role.call_again()
+                            || {
+                                let second = <Self as __contract_extension_StandIn_Clock_hour>::__contract_body_StandIn_Clock_hour(
+                                    __self,
+                                );
+                                role.at(0usize);
+                                __c::agrees(
+                                    &role,
+                                    "the results of two calls",
+                                    [&result, &second],
+                                    __c::Probe::of(&result).__visit(),
+                                    __c::Probe::of(&result).__equal(),
+                                    __c::Probe::of(&result).__format(),
+                                )
+                            }
+                    }
+                    _ => {
+                        role.at(0usize);
+                        __c::skip(&role, "each argument", "`Clone`")
+                    }
+                } {
+                    role.done();
                 } else if __c::breach(
                     &mut role,
                     &[&__c::see(&(*__self)).__shown()],
@@ -677,10 +709,10 @@ const _: () = {
                     },
                 ),
             ],
-            flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PURE
-                | __c::Procedure::BODILESS,
+            flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::BODILESS,
             code: "{ :: core :: panic ! (\"`StandIn` answers only within a generated test\") } ; result < 24",
             instances: &[],
+            pure: 4294967295u32,
             irrelevant: 1u64,
             ..__c::Procedure::BLANK
         }

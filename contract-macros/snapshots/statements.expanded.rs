@@ -82,6 +82,7 @@ fn contract_fair() {
         ::core::module_path!(),
         "contract_fair",
         false,
+        "",
         |plan| {
             plan.statement(
                 ::core::module_path!(),

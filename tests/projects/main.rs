@@ -1,6 +1,7 @@
 //! Runs real `cargo` on copies of the projects in `fixtures/`, as a user would.
 
 mod crates;
+mod differential;
 mod distribution;
 mod editions;
 mod endings;
@@ -17,4 +18,5 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
+mod verdicts;
 mod workers;

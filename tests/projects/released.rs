@@ -1,4 +1,4 @@
-//! What release 0.1.0 wrote can still be used. It made the fixture's `samples/`, so never write them again.
+//! What earlier releases wrote can still be used. They made the fixture's `samples/`, so never write those again.
 
 use crate::project::{Project, scratch};
 use crate::ran::Run;
@@ -25,7 +25,8 @@ fn items(list: &Value) -> &[Value] {
 #[test]
 fn each_token_replays_the_same_failure() {
     let binary = RELEASED.executable("test --lib --no-run");
-    for sample in items(&json(&RELEASED.0.join("samples/tokens.json"))) {
+    let samples = ["tokens.json", "tokens-v2.json"].map(|name| json(&RELEASED.0.join("samples").join(name)));
+    for sample in samples.iter().flat_map(items) {
         let test = sample["test"].as_str().unwrap();
         let token = sample["token"].as_str().unwrap();
         let facts: Vec<&str> = items(&sample["facts"]).iter().map(|fact| fact.as_str().unwrap()).collect();

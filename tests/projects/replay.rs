@@ -75,7 +75,34 @@ fn a_token_that_does_not_fit_is_never_a_pass() {
     let failure = check("replayed::contract_mended").fails();
     let token = failure.after("CONTRACT_REPLAY=").split(' ').next().unwrap();
     let with = |test, token: &str| check(test).env("CONTRACT_REPLAY", token).fails();
-    with("replayed::contract_mended", &format!("{token}0")).says(&["stale"]);
-    with("replayed::contract_mended", &token.replacen("v1", "v9", 1)).says(&["version v9"]);
+    with("replayed::contract_mended", &format!("{}0", &token[..token.len() - 1])).says(&["stale"]);
+    with("replayed::contract_mended", &token[..token.len() - 1]).says(&["not a replay token"]);
+    with("replayed::contract_mended", &token.replacen("v2", "v9", 1)).says(&["version v9"]);
     with("replayed::contract_total", token).says(&["for another test", "postcondition violated"]);
+}
+
+#[test]
+fn with_a_feature() {
+    repeats(&CHECKS, "test --lib --features extra", "replayed::contract_optional");
+}
+
+#[test]
+fn an_answer_is_replayed_whatever_its_rank() {
+    let failure = check("replayed::contract_haggles").fails();
+    let token = failure.says(&["offer(5) -> 14"]).after("CONTRACT_REPLAY=").split(' ').next().unwrap();
+    let with = |variable, ends| {
+        check("replayed::contract_haggles").env("CONTRACT_REPLAY", token).env(variable, "1").ends(ends)
+    };
+    with("EDITED", false).says(&["postcondition violated", "offer(5) -> 14", token]);
+    with("MENDED", true).says(&["(price = 5); nothing else was checked", "offer(5) -> 14"]);
+    with("STRICTER", false).says(&["stale", "`offer(5)`", "no longer allows"]);
+}
+
+#[test]
+fn the_answers_of_a_first_version_token_are_searched_again() {
+    let with = |variable, ends| {
+        check("replayed::contract_haggles").env("CONTRACT_REPLAY", "v1-rcnl73pi-0a2").env(variable, "1").ends(ends)
+    };
+    with("EDITED", false).says(&["postcondition violated", "price = 5", "offer(5) -> 14", "CONTRACT_REPLAY=v2-"]);
+    with("MENDED", true).says(&["(price = 5); nothing else was checked", "searched them on this input"]);
 }

@@ -44,6 +44,13 @@ fn a_stand_in_that_one_part_meets_leaves_no_gap() {
     assert_eq!(parts.into_iter().flatten().collect::<Inputs>(), whole);
 }
 
+// passes.md: The inputs of the other
+#[test]
+fn a_part_claims_nothing_of_the_whole() {
+    let ran = check("logged::contract_small").arg("--nocapture").env("CONTRACT_SHARD", "1/2").passes();
+    ran.says(&["within bounds (one shard)"]).never_says("every input");
+}
+
 #[test]
 fn a_small_scope_that_is_whole() {
     let (whole, parts) = inputs("small");

@@ -13,13 +13,14 @@ fn a_failure_is_shrunk_by_the_strategy() {
     ran.report("contract_barren").says(&["vacuous"]);
 }
 
+// passes.md: All but samples
 #[test]
 fn values_follow_the_seed_and_are_never_called_complete() {
     let inputs = |name, seed| {
         let log = Log::new(name);
         let mut test = CRATES.cargo("test -p strategies --lib contract_remainder -- --nocapture");
         let ran = test.env("CONTRACT_SEED", seed).env("CALL_LOG", &log.0).passes();
-        ran.says(&["sampled"]).never_says("every input").never_says("complete to size");
+        ran.says(&["sampled within bounds (a strategy)"]).never_says("every input").never_says("complete to size");
         log.inputs()
     };
     let first = inputs("strategy 1", "1");

@@ -1,6 +1,7 @@
 //! Lets a judge answer a call from its contract.
 
 use super::role::Role;
+use crate::choice::gaps::Gaps;
 use crate::journal::layout::Word;
 use crate::model::event::Event;
 use crate::model::obligation::Part;
@@ -15,7 +16,14 @@ use crate::stand_in::answering::Answering;
 /// `None` means that the body is to run.
 pub fn stand_in(role: &mut Role, cases: u32, built: bool) -> Option<Answering> {
     match current::session() {
-        Some(session) if built => return Some(Answering::new(session, role.procedure, cases)),
+        Some(session) if built => {
+            let (finder, is_pure) = role.as_finder(cases);
+            if role.is_in_clause() && session.candidate.borrow().is_none() {
+                let run = &mut *session.run();
+                *(if is_pure { &mut run.asked_pure } else { &mut run.asked_impure }) = true;
+            }
+            return Some(Answering::new(session, finder, cases, is_pure));
+        }
         Some(session) => fall_back(role, &session),
         None => {}
     }
@@ -37,6 +45,7 @@ fn fall_back(role: &mut Role, session: &Session) {
         thread::unwind();
     }
     session.record(Event::Note(why));
+    session.leave_out(Gaps::REAL);
     if session.journal.get(Word::Unbuilt) == 0 {
         session.journal.set(Word::Unbuilt, 1);
         session.note_run();

@@ -1,15 +1,18 @@
 //! Decides what a call to an annotated function is: monitored, left alone, or answered by a stand-in.
 
 use super::role::{Caller, Listening, Role};
+use crate::choice::gaps::Gaps;
 use crate::journal::layout::Word;
 use crate::model::event::Trace;
 use crate::model::fault::Fault;
 use crate::model::obligation::Part;
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
+use crate::session::erased::identity;
 use crate::session::state::{Callees, Session};
 use crate::session::thread::{self, Context, THREAD};
 use crate::session::{current, stray};
+use crate::stand_in::object::StandIn;
 
 /// The role for a call by the procedure's own name.
 #[inline]
@@ -21,6 +24,13 @@ pub fn enter(procedure: &'static Procedure) -> Role {
 #[inline]
 pub fn required(procedure: &'static Procedure) -> Role {
     role_for(procedure, true)
+}
+
+/// Starts the default body of a method of a required trait. An `impl` that `StandIn` stands for may have another.
+pub fn default_body<T: ?Sized>() {
+    if identity::<T>() == identity::<StandIn>() {
+        current::session().into_iter().for_each(|session| session.leave_out(Gaps::REAL));
+    }
 }
 
 /// The result that a judge returned.
@@ -39,8 +49,8 @@ fn role_for(procedure: &'static Procedure, required: bool) -> Role {
     match context {
         Context::Outside => {
             role.listening = Listening::Report;
-            if procedure.is(Procedure::TRUSTED) && stray::is_dedicated() {
-                refuse_trusted(procedure);
+            if stray::is_dedicated() {
+                on_spawned_thread(procedure, required);
             }
         }
         Context::Check if !required && !procedure.is(Procedure::TRUSTED | Procedure::BODILESS) => {}
@@ -53,10 +63,14 @@ fn role_for(procedure: &'static Procedure, required: bool) -> Role {
     role
 }
 
+/// Such a thread has no stand-ins.
 #[cold]
-fn refuse_trusted(procedure: &Procedure) {
-    let why = format!("`{}` is trusted, and a thread that the body spawns has no stand-ins", procedure.path());
-    stray::report(Fault::Vacuous, Trace::of_note(why));
+fn on_spawned_thread(procedure: &Procedure, required: bool) {
+    if procedure.is(Procedure::TRUSTED) {
+        let why = format!("`{}` is trusted, and a thread that the body spawns has no stand-ins", procedure.path());
+        stray::report(Fault::Vacuous, Trace::of_note(why));
+    }
+    stray::note_call(required, procedure.is(Procedure::CONTRACTED));
 }
 
 fn divert(role: &mut Role, session: &Session, required: bool) {

@@ -95,15 +95,15 @@ impl Given {
     /// The result.
     pub fn result<T>(&mut self, draw: Draw<T>, format: Format<T>) -> T {
         let mut result = None;
-        let spell = |source: &mut Source| Some(value::text(&Formatted(&draw?(source)?, format, None)));
+        let spell = |source: &mut Source| Some(value::text(&Formatted(&draw?(source)?, format)));
         self.read(identity::<T>(), None, &spell, &mut |source| result = draw.and_then(|draw| draw(source)));
         result.unwrap_or_else(|| thread::unwind())
     }
 
     /// The new value of the next `&mut` argument, unless it is to stay as it is.
     pub fn change<T: ?Sized>(&mut self, current: &T, redraw: Redraw<T>, format: Format<T>) -> Option<Box<T>> {
-        let (mut changed, now) = (None, value::text(&Formatted(current, format, None)));
-        let spell = |source: &mut Source| Some(value::text(&Formatted(&*redraw?(current, source)?, format, None)));
+        let (mut changed, now) = (None, value::text(&Formatted(current, format)));
+        let spell = |source: &mut Source| Some(value::text(&Formatted(&*redraw?(current, source)?, format)));
         self.read(identity::<Box<T>>(), Some(now), &spell, &mut |source| {
             changed = redraw.and_then(|redraw| redraw(current, source));
         });

@@ -2,8 +2,9 @@
 
 use super::role::Role;
 use super::violation::skip;
+use crate::choice::gaps::Gaps;
 use crate::generate::source::Source;
-use crate::generate::walk::smallest;
+use crate::generate::walk::{smallest, smallest_or_all};
 use crate::model::event::Event;
 use crate::model::obligation::Part;
 use crate::model::progress::Status;
@@ -17,6 +18,8 @@ use std::rc::Rc;
 const IN_TESTS: usize = 256;
 const IN_CHECKS: usize = 6;
 const MOST: usize = 320;
+/// How many of the numbers that `pure` calls have had for arguments a stand-in adds.
+const ASKED: usize = 64;
 
 /// The values to try for the logical variable `name`. `solved` is the only one that can meet `pre`, if any is.
 pub fn logical<K>(role: &Role, name: &str, solved: Option<K>, draw: Draw<K>, format: Format<K>) -> Vec<K> {
@@ -25,7 +28,12 @@ pub fn logical<K>(role: &Role, name: &str, solved: Option<K>, draw: Draw<K>, for
         (Some(value), ..) => Some(value),
         (None, None, _) => {
             skip(role, name, "a type that has `Enumerate`");
+            doubt(role, session.as_deref());
             None
+        }
+        (None, Some(draw), Some(session)) if role.stands_in() && session.quantified.borrow().is_some() => {
+            let source = session.quantified.borrow().as_ref().map(Source::share);
+            source.and_then(|mut source| draw(&mut source))
         }
         (None, Some(draw), Some(session)) if role.is_subject() => {
             session.will_choose();
@@ -39,7 +47,7 @@ pub fn logical<K>(role: &Role, name: &str, solved: Option<K>, draw: Draw<K>, for
     };
     if let (Some(value), Some(session)) = (&chosen, session.filter(|session| session.is_tracing() && role.is_subject()))
     {
-        session.record(Event::Logical { name: name.to_owned(), value: value::text(&Formatted(value, format, None)) });
+        session.record(Event::Logical { name: name.to_owned(), value: value::text(&Formatted(value, format)) });
     }
     chosen.into_iter().collect()
 }
@@ -51,6 +59,14 @@ pub fn guard_met(role: &Role, cases: u32) {
     }
 }
 
+/// Notes that a contract is about to be taken to allow an outcome, on some values of a logical variable.
+fn doubt(role: &Role, session: Option<&Session>) {
+    if let (Some(session), Part::StandIn | Part::Assume | Part::Excuse) = (session, role.part) {
+        session.leave_out(Gaps::FORALL);
+        session.run().doubtful |= role.part != Part::Excuse;
+    }
+}
+
 /// The smallest values, and those that the call has to do with.
 fn bounded<K>(role: &Role, session: Option<&Session>, draw: fn(&mut Source) -> Option<K>) -> Vec<K> {
     let (mut source, is_collection) = (Source::new(), std::mem::needs_drop::<K>());
@@ -59,10 +75,25 @@ fn bounded<K>(role: &Role, session: Option<&Session>, draw: fn(&mut Source) -> O
     if is_collection && session.is_some() && !is_trying && role.part == Part::Monitor {
         return smallest(&mut source, IN_CHECKS, draw).into_iter().take(IN_CHECKS).collect();
     }
-    let near = session.map(near).unwrap_or_default();
-    let wanted = if session.is_some() { (IN_CHECKS + near.len()).min(MOST) } else { IN_TESTS };
-    let mut values = smallest(&mut source, wanted, draw);
-    for choice in beyond_smallest(near) {
+    // A contract that only filters another's outcomes confirms them here.
+    let hindsight = session.filter(|_| role.part == Part::Assume).and_then(|it| it.hindsight.borrow().clone());
+    let near = hindsight
+        .as_ref()
+        .map(|it| it.choices.clone())
+        .or_else(|| session.map(|session| near(role, session)))
+        .unwrap_or_default();
+    let wanted = match (session, &hindsight) {
+        (_, Some(hindsight)) => hindsight.values as usize / 200 + MOST,
+        (Some(_), None) => (IN_CHECKS + near.len()).min(MOST),
+        (None, None) => IN_TESTS,
+    };
+    let (mut values, are_all) = smallest_or_all(&mut source, wanted, draw);
+    if are_all {
+        return values;
+    }
+    doubt(role, session);
+    let asked = session.filter(|_| is_trying).map(|session| session.facts.borrow().numbers().take(ASKED).collect());
+    for choice in beyond_smallest([near, asked.unwrap_or_default()].concat()) {
         source.replay(Rc::new([choice]), false);
         // As a length, a large number would be all work and no news.
         source.chooser().narrowed = is_collection.then_some((0, 8));
@@ -72,12 +103,15 @@ fn bounded<K>(role: &Role, session: Option<&Session>, draw: fn(&mut Source) -> O
 }
 
 /// The choices of the candidate that a stand-in is trying, or else of the run.
-fn near(session: &Session) -> Vec<i128> {
+fn near(role: &Role, session: &Session) -> Vec<i128> {
     let Some(candidate) = &*session.candidate.borrow() else { return session.answers().choices() };
     let chooser = candidate.source.chooser();
     // What refutes a candidate that is only bounded, as by `result >= k`, lies just beside it.
     let beside = chooser.values().iter().flat_map(|at| [at.saturating_sub(1), at.saturating_add(1)]);
-    chooser.values().iter().chain(&chooser.sampler.dictionary.integers).copied().chain(beside).collect()
+    // Only the call itself may decide them, or the same choices would not build the same outcome again.
+    let is_own = role.stands_in() && candidate.depth.get() == 0;
+    let own = if is_own { candidate.near.borrow().clone() } else { Vec::new() };
+    chooser.values().iter().copied().chain(own).chain(beside).collect()
 }
 
 fn beyond_smallest(mut near: Vec<i128>) -> Vec<i128> {

@@ -7,6 +7,7 @@ pub(crate) mod answer;
 pub(crate) mod dispatch;
 pub(crate) mod driver;
 pub(crate) mod given;
+pub(crate) mod inside;
 pub(crate) mod limit;
 pub(crate) mod logical;
 pub(crate) mod old;

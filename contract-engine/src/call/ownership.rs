@@ -46,8 +46,14 @@ impl<F: Owning> Ownership<F> {
     }
 
     /// Gives the next call to a `pure` method this result.
-    pub fn __suggest<S: 'static>(&self, attempt: &mut Attempt<'_>, value: Option<S>, clone: Option<fn(&S) -> S>) {
-        attempt.suggest(value, clone);
+    pub fn __suggest<S: 'static>(
+        &self,
+        attempt: &mut Attempt<'_>,
+        method: &'static str,
+        value: Option<S>,
+        clone: Option<fn(&S) -> S>,
+    ) {
+        attempt.suggest(method, value, clone);
     }
 }
 
@@ -60,7 +66,7 @@ impl Borrower {
         None
     }
 
-    pub fn __suggest<S>(&self, _: &mut Attempt<'_>, _: Option<S>, _: Option<fn(&S) -> S>) {}
+    pub fn __suggest<S>(&self, _: &mut Attempt<'_>, _: &'static str, _: Option<S>, _: Option<fn(&S) -> S>) {}
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ use super::returns::Returns;
 use super::role::{Caller, Role};
 use super::run::returned;
 use super::violation::{breach, passes_by};
+use crate::model::point::Gave;
 use crate::model::procedure::Procedure;
 use crate::session::current;
 use crate::session::value::Value;
@@ -34,7 +35,7 @@ pub fn judge<R>(
     met: u32,
     arguments: &[&dyn Value],
     returns: Returns<R>,
-    succeeded: Option<fn(&R) -> bool>,
+    classify: probe::Classify<R>,
     solves: bool,
     parts: Parts<'_, R>,
 ) -> Option<R> {
@@ -57,7 +58,7 @@ pub fn judge<R>(
     }
     role.done();
     if let (Caller::Driver | Caller::HopefulDriver, true, Some(value)) = (role.caller, role.recorded, &result) {
-        note(&returns.value(value, role.reach()), probe::succeeded(value, succeeded));
+        note(&returns.value(value, role.reach()), probe::gave(value, classify));
     }
     result
 }
@@ -83,9 +84,9 @@ fn admit(role: &mut Role, met: u32, arguments: &[&dyn Value]) -> Admitted {
     if role.admit(met) { Admitted::Checked } else { Admitted::No }
 }
 
-fn note(result: &dyn Value, succeeded: bool) {
+fn note(result: &dyn Value, gave: Gave) {
     if let Some(session) = &current::session() {
-        returned(session, result, succeeded);
+        returned(session, result, gave);
     }
 }
 

@@ -9,12 +9,14 @@ use super::rebuild::rebuild;
 use super::role::Role;
 use crate::choice::order::Kind;
 use crate::generate::domain::Domain;
-use crate::generate::invariant::{Clause, Inspect, Invariant};
+use crate::generate::invariant::{Clause, Inspect, Partly};
 use crate::generate::source::{Enumerate, Shape, Source};
-use crate::session::abilities::{Boxed, Draw, Equal, Exchange, Feed, Format, Redraw, Search};
+use crate::model::point::Gave;
+use crate::session::abilities::{Boxed, Draw, Equal, Exchange, Feed, Format, Redraw, Search, Visit};
 use crate::session::erased::{Reach, exchange_texts};
 use crate::session::lookup::{announced, known};
 use crate::session::setup::Setup;
+use crate::session::structure::Structure;
 use crate::session::value::{self, Value};
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -102,22 +104,21 @@ impl<T> Probe<[T]> {
 
 impl<T> Probe<Option<T>> {
     #[inline]
-    pub fn __succeeded(&self) -> Option<fn(&Option<T>) -> bool> {
-        Some(Option::is_some)
+    pub fn __classify(&self) -> Classify<Option<T>> {
+        Some(|value| if let Some(_) = value { Gave::Some } else { Gave::None })
     }
 }
 
 impl<T, E> Probe<Result<T, E>> {
     #[inline]
-    #[allow(clippy::type_complexity, reason = "it is that of the other `__succeeded` methods")]
-    pub fn __succeeded(&self) -> Option<fn(&Result<T, E>) -> bool> {
-        Some(Result::is_ok)
+    pub fn __classify(&self) -> Classify<Result<T, E>> {
+        Some(|value| if let Ok(_) = value { Gave::Ok } else { Gave::Err })
     }
 }
 
 impl Probe<bool> {
-    pub fn __succeeded(&self) -> Option<fn(&bool) -> bool> {
-        Some(|value| *value)
+    pub fn __classify(&self) -> Classify<bool> {
+        Some(|value| if *value { Gave::True } else { Gave::Other })
     }
 }
 
@@ -133,6 +134,11 @@ impl<T: PartialEq + ?Sized> Probe<T> {
     pub fn __equal(&self) -> Equal<T> {
         Some(T::eq)
     }
+
+    #[inline]
+    pub fn __has_equality(&self) -> bool {
+        true
+    }
 }
 
 impl<T: Hash + ?Sized> Probe<T> {
@@ -142,16 +148,28 @@ impl<T: Hash + ?Sized> Probe<T> {
     }
 }
 
+impl<T: Structure + ?Sized> Probe<T> {
+    #[inline]
+    pub fn __visit(&self) -> Visit<T> {
+        Some(T::visit)
+    }
+}
+
 impl<T: Inspect + ?Sized> Probe<T> {
     #[inline]
     pub fn __search(&self) -> Search<T> {
         if T::ANY { Some(T::inspect) } else { None }
     }
+
+    #[inline]
+    pub fn __is_searchable(&self) -> bool {
+        true
+    }
 }
 
-impl<T: Invariant + ?Sized> Second<T> {
+impl<T: Partly + ?Sized> Second<T> {
     pub fn __search(&self) -> Search<T> {
-        announced::<T>(self.0.0).search.or(Some(T::broken))
+        announced::<T>(self.0.0).search.or(Some(T::inspect_partly))
     }
 }
 
@@ -190,15 +208,11 @@ impl Probe<str> {
 impl<T> Second<T> {
     /// The argument at `index` as it was on entry: a clone, or else the same input built again.
     pub fn __copy(&self, value: &T, role: &Role, index: usize) -> Option<T> {
-        known::<T>(self.0.0).boxed.map(|boxed| *boxed(value)).or_else(|| rebuild(role, index))
+        known::<T>(self.0.0).boxed.map(|boxed| boxed(value)).or_else(|| rebuild(role, index)).map(|copy| *copy)
     }
 
     pub fn __clone(&self) -> Option<fn(&T) -> T> {
         None
-    }
-
-    pub fn __rebuilt(&self, role: &Role, index: usize) -> Option<Box<T>> {
-        rebuild(role, index).map(Box::new)
     }
 
     pub fn __draw(&self) -> Draw<T> {
@@ -215,14 +229,14 @@ impl<T> Second<T> {
 
 impl<T> Second<[T]> {
     pub fn __rebuilt(&self, role: &Role, index: usize) -> Option<Box<[T]>> {
-        rebuild::<Vec<T>>(role, index).map(Vec::into)
+        rebuild::<Vec<T>>(role, index).map(|items| items.into_boxed_slice())
     }
 }
 
 impl<T: Enumerate> Probe<T> {
     #[inline]
     pub fn __draw(&self) -> Draw<T> {
-        Some(T::enumerate)
+        Some(Source::draw)
     }
 
     pub fn __draw_boxed(&self) -> Draw<Box<T>> {
@@ -242,12 +256,14 @@ impl<T: Enumerate> Probe<T> {
 
 impl<T: Enumerate> Probe<[T]> {
     pub fn __redraw(&self) -> Redraw<[T]> {
-        Some(|items, source| source.vector(Kind::FixedLength, (items.len(), items.len()), T::enumerate).map(Vec::into))
+        Some(|items, source| {
+            source.vector(Kind::FixedLength, (items.len(), items.len()), Source::draw::<T>).map(Vec::into)
+        })
     }
 }
 
 impl<T: ?Sized> Last<T> {
-    pub fn __succeeded(&self) -> Option<fn(&T) -> bool> {
+    pub fn __classify(&self) -> Classify<T> {
         None
     }
 
@@ -263,16 +279,30 @@ impl<T: ?Sized> Last<T> {
         known::<T>(self.0).feed
     }
 
+    pub fn __visit(&self) -> Visit<T> {
+        known::<T>(self.0).visit
+    }
+
+    #[inline]
+    pub fn __has_equality(&self) -> bool {
+        false
+    }
+
     pub fn __search(&self) -> Search<T> {
         announced::<T>(self.0).search
+    }
+
+    #[inline]
+    pub fn __is_searchable(&self) -> bool {
+        false
     }
 
     pub fn __boxed(&self) -> Boxed<T> {
         known::<T>(self.0).boxed
     }
 
-    pub fn __rebuilt(&self, _: &Role, _: usize) -> Option<Box<T>> {
-        None
+    pub fn __rebuilt(&self, role: &Role, index: usize) -> Option<Box<T>> {
+        rebuild(role, index)
     }
 
     pub fn __draw_boxed(&self) -> Draw<Box<T>> {
@@ -294,17 +324,22 @@ impl<T: ?Sized> Last<T> {
 
 /// The first broken invariant in `value`.
 #[inline]
-pub fn broken<T: ?Sized>(value: &T, search: Search<T>) -> Option<&'static Clause> {
-    match search {
-        Some(search) => search(value),
-        None => None,
+pub fn broken<T: ?Sized>(value: &T, search: Search<T>, beside: Search<T>) -> Option<&'static Clause> {
+    if let Some(search) = search
+        && let found @ Some(_) = search(value)
+    {
+        return found;
     }
+    if let Some(beside) = beside { beside(value) } else { None }
 }
 
-/// Whether `value` is `Some`, `Ok` or `true`.
+/// Tells the kind of a result.
+pub type Classify<T> = Option<fn(&T) -> Gave>;
+
+/// The kind of `value`.
 #[inline]
-pub fn succeeded<T>(value: &T, succeeded: Option<fn(&T) -> bool>) -> bool {
-    matches!(succeeded, Some(succeeded) if succeeded(value))
+pub fn gave<T>(value: &T, classify: Classify<T>) -> Gave {
+    if let Some(classify) = classify { classify(value) } else { Gave::Other }
 }
 
 /// Announces a constant that the code names.
@@ -327,6 +362,7 @@ macro_rules! __register {
                 format: probe.__format(),
                 equal: probe.__equal(),
                 feed: probe.__feed(),
+                visit: probe.__visit(),
                 boxed: probe.__boxed(),
                 redraw: probe.__redraw(),
                 draw: probe.__draw_boxed(),

@@ -2,6 +2,7 @@
 
 use super::role::{Caller, Role};
 use super::run::{Drawing, Run};
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::generate::source::Source;
 use crate::model::obligation::Part;
@@ -43,6 +44,7 @@ pub type Method<T> = fn(&mut Operation, &mut T) -> Option<()>;
 /// Builds a value. A sequence in which a call fails is dropped: that method's own test reports it.
 pub fn reachable<T>(source: &mut Source, constructors: &[Constructor<T>], methods: &[Method<T>]) -> Option<T> {
     let mut value = None;
+    source.leave_out(Gaps::REACHABLE);
     let built = operate(source, &mut |source, operation| {
         let constructor = source.choose(Kind::Free, 0, constructors.len() as i128 - 1)?;
         let value = value.insert(constructors[constructor as usize](operation)?);

@@ -7,12 +7,12 @@ use crate::generate::source::Source;
 use crate::model::progress::Status;
 use crate::session::current;
 use crate::session::erased::Parcel;
-use crate::session::memory::Recipe;
+use crate::session::facts::Facts;
 use crate::session::state::{Driving, Session, Tracing};
 use std::rc::Rc;
 
-/// The driver's argument at `index`, as it was on entry.
-pub(super) fn rebuild<T>(role: &Role, index: usize) -> Option<T> {
+/// The driver's argument at `index`, as it was on entry. It is boxed, since a trait cannot know that `Self` is sized.
+pub(super) fn rebuild<T: ?Sized>(role: &Role, index: usize) -> Option<Box<T>> {
     let session = current::session().filter(|_| role.is_driven())?;
     if session.driving.get() == Driving::Sweep {
         session.abandon(Status::Declined);
@@ -29,7 +29,7 @@ fn drive_again(session: &Rc<Session>, index: usize) -> Option<Parcel> {
         diverted: session.diverted.replace(Some(source.share())),
         tracing: session.tracing.replace(Tracing::Off),
         // An early `pre` may have called a `pure` stand-in, whose choices are among these.
-        pure: session.pure.take(),
+        facts: session.facts.take(),
     };
     let mut run = Run::new(source, Some(Rc::clone(session)), Drawing::Again(index, None));
     (Driver::of(&session.obligation.instance).drive)(&mut run);
@@ -41,13 +41,13 @@ struct Aside<'a> {
     session: &'a Session,
     diverted: Option<Source>,
     tracing: Tracing,
-    pure: Vec<(u64, Recipe)>,
+    facts: Facts,
 }
 
 impl Drop for Aside<'_> {
     fn drop(&mut self) {
         self.session.diverted.replace(self.diverted.take());
         self.session.tracing.set(self.tracing);
-        self.session.pure.replace(std::mem::take(&mut self.pure));
+        self.session.facts.replace(std::mem::take(&mut self.facts));
     }
 }

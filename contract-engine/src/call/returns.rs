@@ -2,11 +2,12 @@
 
 use super::probe::Probe;
 use crate::generate::source::Enumerate;
-use crate::session::abilities::{Draw, Feed, Format};
+use crate::generate::source::Source;
+use crate::session::abilities::{Draw, Format, Visit};
 use crate::session::erased::Reach;
+use crate::session::structure::Structure;
 use crate::session::value::Typed;
 use std::fmt::Debug;
-use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
@@ -14,13 +15,13 @@ use std::ops::Deref;
 #[derive(Debug)]
 pub struct Returns<R> {
     format: Format<R>,
-    feed: Feed<R>,
+    visit: Visit<R>,
     draw: Draw<R>,
 }
 
 impl<R> Returns<R> {
     pub(super) fn value<'a>(&self, value: &'a R, reach: Reach) -> Typed<'a, R> {
-        Typed { value, format: self.format, feed: self.feed, reach }
+        Typed { value, format: self.format, feed: None, visit: self.visit, reach }
     }
 
     pub(super) fn format(&self, reach: Reach) -> Format<R> {
@@ -33,7 +34,7 @@ impl<R> Returns<R> {
 }
 
 macro_rules! levels {
-    ($($(#[$doc:meta])* $name:ident $(-> $next:ident)? [$($bounds:tt)*] { $format:expr, $feed:expr, $draw:expr })*) => {$(
+    ($($(#[$doc:meta])* $name:ident $(-> $next:ident)? [$($bounds:tt)*] { $format:expr, $visit:expr, $draw:expr })*) => {$(
         $(#[$doc])*
         #[derive(Debug)]
         pub struct $name<R>(PhantomData<fn(&R)>);
@@ -42,7 +43,7 @@ macro_rules! levels {
             /// The abilities that this level stands for.
             #[inline]
             pub fn __returns(&self) -> Returns<R> {
-                Returns { format: $format, feed: $feed, draw: $draw }
+                Returns { format: $format, visit: $visit, draw: $draw }
             }
         }
 
@@ -59,13 +60,13 @@ macro_rules! levels {
 
 levels! {
     /// The type of a result.
-    Output -> Unhashed [Debug + Hash + Enumerate] { Some(R::fmt), Some(R::hash), Some(R::enumerate) }
-    /// It may lack `Hash`.
-    Unhashed -> Undrawn [Debug + Enumerate] { Some(R::fmt), None, Some(R::enumerate) }
+    Output -> Unstructured [Debug + Structure + Enumerate] { Some(R::fmt), Some(R::visit), Some(Source::draw) }
+    /// It may lack `Structure`.
+    Unstructured -> Undrawn [Debug + Enumerate] { Some(R::fmt), None, Some(Source::draw) }
     /// It may lack `Enumerate`.
     Undrawn -> Unprinted [Debug] { Some(R::fmt), None, None }
     /// It may lack `Debug`.
-    Unprinted -> Opaque [Enumerate] { None, None, Some(R::enumerate) }
+    Unprinted -> Opaque [Enumerate] { None, None, Some(Source::draw) }
     /// It may lack both.
     Opaque [Sized] { None, None, None }
 }

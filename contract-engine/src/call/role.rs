@@ -3,10 +3,13 @@
 use crate::choice::order::Kind;
 use crate::generate::invariant::Clause;
 use crate::model::event::{Comparison, Operands};
+use crate::model::fault::Fault;
+use crate::model::obligation::Step;
 use crate::model::obligation::{Part, Route};
 use crate::model::procedure::Procedure;
 use crate::session::current;
 use crate::session::erased::Reach;
+use crate::session::quiet::quietly;
 use crate::session::state::Session;
 use crate::session::thread::{self, THREAD};
 use crate::session::value::{self, Value};
@@ -25,6 +28,14 @@ pub struct Role {
     pub(crate) evidence: Cell<Option<Box<Evidence>>>,
     /// The judges that come after this one.
     route: Route,
+    /// Its own place on a route.
+    step: Option<&'static Step>,
+    /// The sides of that union on which some contract is `pure` for this call.
+    pure_sides: u64,
+    /// The points in its posts that have been reached.
+    points: Cell<u64>,
+    /// The body has been called, so a false comparison is a failure, and rare.
+    called: bool,
     /// How many leading parts of `pre` the driver has found true.
     pub known: u8,
     /// If no stand-in can be built, the body may run.
@@ -118,6 +129,10 @@ impl Role {
             listening: Listening::Nobody,
             evidence: Cell::new(None),
             route: &[],
+            step: None,
+            pure_sides: 0,
+            points: Cell::new(0),
+            called: false,
             known: 0,
             may_run: false,
             covered: false,
@@ -166,6 +181,11 @@ impl Role {
         self.given
     }
 
+    /// Whether a clause makes the call.
+    pub(crate) fn is_in_clause(&self) -> bool {
+        self.monitors.muted_in_body
+    }
+
     /// Whether the arguments are a driver's own, so that they can be built again.
     pub(crate) fn is_driven(&self) -> bool {
         !matches!(self.caller, Caller::Code)
@@ -176,14 +196,42 @@ impl Role {
         if self.is_driven() { Reach::Declared } else { Reach::Portable }
     }
 
-    /// Chooses among `routes`.
+    /// Chooses among `routes`. Any is as small as any other at first, and after that a change counts.
     pub(crate) fn take_one_of(&mut self, routes: &[Route], session: &Session) {
         let mut chosen = 0;
-        if routes.len() > 1 {
-            session.will_choose();
-            chosen = session.answers().choose(Kind::Free, 0, routes.len() as i128 - 1).unwrap_or(0) as usize;
+        if let last @ 1.. = routes.len() - 1 {
+            let (source, list) = (session.choosing(), routes.as_ptr().addr());
+            let before = session.facts.borrow().routes.iter().rev().find(|taken| taken.0 == list).copied();
+            chosen = match before {
+                Some((_, before)) => (before + source.form(last).unwrap_or(0)) % routes.len(),
+                None => source.choose(Kind::Free, 0, last as i128).unwrap_or(0) as usize,
+            };
+            session.facts.borrow_mut().routes.push((list, chosen));
         }
         self.route = routes[chosen];
+    }
+
+    /// Notes that the call meets the given cases of this contract, which is one of those that say what it gives.
+    fn assume(&mut self, cases: u32) {
+        if cases & self.procedure.pure != 0 {
+            self.pure_sides |= 1_u64.checked_shl(self.step.map_or(0, |step| step.side)).unwrap_or(0);
+        }
+    }
+
+    /// The cases that are left to judge, of those that are `met`: none if the contract is only consulted.
+    pub fn consulted(&mut self, met: u32) -> u32 {
+        if self.part != Part::Consult {
+            return met;
+        }
+        self.assume(met);
+        0
+    }
+
+    /// The place of the contract that is to answer a call in the given cases, and whether that call is `pure`.
+    pub(crate) fn as_finder(&mut self, cases: u32) -> (Step, bool) {
+        self.assume(cases);
+        let step = if let Some(step) = self.step { *step } else { Step::new(self.procedure, Part::StandIn) };
+        (step, self.pure_sides != 0 && self.pure_sides.count_ones() == step.sides)
     }
 
     /// Whether the provider's stand-in takes the place of the body.
@@ -214,6 +262,9 @@ impl Role {
             monitors: Monitors { muted_after: self.monitors.muted, ..self.monitors },
             evidence: Cell::new(None),
             route,
+            step: self.route.first(),
+            points: Cell::new(0),
+            called: false,
             known: 0,
             may_run: false,
             ..*self
@@ -250,8 +301,47 @@ impl Role {
     pub fn call(&mut self) -> Running {
         self.mute(self.monitors.muted_in_body);
         let running = self.running;
-        self.running = Running::Nothing;
+        (self.running, self.called) = (Running::Nothing, true);
         running
+    }
+
+    /// Leaves the clauses for the second call that `pure` makes, which may take another route. False if the run has
+    /// failed already.
+    pub fn call_again(&mut self) -> bool {
+        if let Some(session) = current::session() {
+            if session.run().fault != Fault::None {
+                return false;
+            } else if session.is_routed {
+                session.run().asks_again = true;
+                self.take_one_of(&session.obligation.routes, &session);
+            }
+        }
+        self.call();
+        true
+    }
+
+    /// Evaluates a `post`. Where it is one of several contracts, a panic only means that it does not allow the outcome.
+    #[inline]
+    pub fn allows(&self, post: &dyn Fn() -> bool) -> bool {
+        if matches!(self.part, Part::Assume | Part::Excuse) { matches!(quietly(post), Ok(true)) } else { post() }
+    }
+
+    /// Notes that the point at `index` in the posts is reached.
+    #[inline(always)]
+    pub fn got_to(&self, index: u32) {
+        self.points.set(self.points.get() | 1 << index);
+    }
+
+    /// Whether anyone wants to know of a comparison that makes the running clause false.
+    #[inline(always)]
+    fn is_heeded(&self) -> bool {
+        !matches!(self.listening, Listening::Nobody) || self.called && self.is_witnessed()
+    }
+
+    #[cold]
+    fn is_witnessed(&self) -> bool {
+        matches!(self.part, Part::Subject | Part::Monitor)
+            && current::session().is_some_and(|it| it.is_witnessing.get())
     }
 
     /// Returns to what `call` left.
@@ -277,7 +367,7 @@ impl Role {
     /// Reports a false comparison, which makes the running clause false. Always false.
     #[inline]
     pub fn saw(&self, text: &'static str, left: &dyn Value, operator: &'static str, right: &dyn Value) -> bool {
-        if !matches!(self.listening, Listening::Nobody) {
+        if self.is_heeded() {
             self.hear(text, Some((left, operator, right)));
         }
         false
@@ -292,7 +382,7 @@ impl Role {
     /// Reports any other part that makes the running clause false. Always false.
     #[inline]
     pub fn denied(&self, text: &'static str) -> bool {
-        if !matches!(self.listening, Listening::Nobody) {
+        if self.is_heeded() {
             self.hear(text, None);
         }
         false
@@ -307,7 +397,7 @@ impl Role {
             right: value::text(right),
         });
         let comparison = Comparison { text: text.into(), operands };
-        if matches!(self.listening, Listening::Report) {
+        if !matches!(self.listening, Listening::Search) {
             self.evidence.set(Some(Box::new(Evidence::Comparison(comparison))));
         } else if let Some(candidate) = current::session().and_then(|session| session.candidate.borrow().clone())
             && let Some(heard) = &mut *candidate.heard.borrow_mut()
@@ -341,7 +431,13 @@ impl Role {
             (Caller::Sweep, _) if matches!(self.procedure.cases, []) => {}
             (Caller::Driver | Caller::Sweep, _) => return current::admit(cases),
             (_, Part::Generator) => THREAD.with(|thread| thread.admitted.set(true)),
-            (_, Part::Assume) => self.covered = true,
+            (_, Part::Assume) => {
+                self.covered = true;
+                self.assume(cases);
+            }
+            (_, Part::Excuse) if cases & self.procedure.pure == 0 => {
+                current::session().into_iter().for_each(|session| session.run().impure = true);
+            }
             _ => {}
         }
         true
@@ -374,6 +470,9 @@ impl Role {
     #[inline]
     pub fn accept(&mut self) {
         self.done();
+        if self.points.get() != 0 && matches!(self.part, Part::Subject) {
+            current::reach(self.points.get());
+        }
         if matches!(self.part, Part::Excuse) {
             current::session().into_iter().for_each(|session| session.run().excused = true);
         }
@@ -382,6 +481,11 @@ impl Role {
     /// The position of the running clause.
     pub(crate) fn clause(&self) -> Option<usize> {
         if let Running::Clause(index) = self.running { Some(index) } else { None }
+    }
+
+    /// The keyword of the running clause, or nothing.
+    pub(crate) fn keyword(&self) -> &'static str {
+        self.clause().and_then(|index| self.procedure.clauses.get(index)).map_or("", |clause| clause.0)
     }
 
     /// Notices a clause that panics, even if the caller catches the panic.

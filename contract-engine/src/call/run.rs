@@ -12,6 +12,7 @@ use crate::model::event::{Event, Violation};
 use crate::model::fault::Fault;
 use crate::model::job::LEVELS;
 use crate::model::obligation::{Part, Question};
+use crate::model::point::Gave;
 use crate::model::progress::Status;
 use crate::session::abilities::{Draw, Format};
 use crate::session::environment::Query;
@@ -41,7 +42,7 @@ pub trait Input: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<T: Enumerate + Debug> Input for T {
-    const DRAW: Draw<Self> = Some(T::enumerate);
+    const DRAW: Draw<Self> = Some(Source::draw);
     const FORMAT: Format<Self> = Some(T::fmt);
 }
 
@@ -61,6 +62,8 @@ pub struct Run {
     pub(crate) status: Status,
     /// How many wheels of the walk the input took, once it is built.
     pub(crate) input_depth: Option<usize>,
+    /// The input is the one that a script was made for: it took all its choices from there, as they were.
+    pub(crate) input_fits: bool,
 }
 
 /// What is to be done with each parameter, beyond drawing it.
@@ -104,7 +107,7 @@ pub struct Copies<T> {
     made: usize,
     /// Where its choices start.
     start: usize,
-    spares: Option<Spares<T>>,
+    spares: Option<Spares<Box<T>>>,
 }
 
 impl Debug for Run {
@@ -131,6 +134,7 @@ impl Run {
             clause: None,
             status: Status::Rejected,
             input_depth: None,
+            input_fits: true,
         }
     }
 
@@ -185,7 +189,7 @@ impl Run {
     pub fn named<D: Domain>(&mut self, index: usize, mut domain: D, format: Format<D::Value>) -> Option<D::Value> {
         let count = domain.count();
         if let Some(session) = self.own_session() {
-            if !lists(session, index, self.listed, count, D::LISTED) {
+            if !lists(session, index, self.listed, count, D::GAPS) {
                 return None;
             }
             if let Some(position) = &self.inputs.position {
@@ -217,9 +221,9 @@ impl Run {
 
     fn after<T>(&mut self, index: usize, value: Option<T>, format: Format<T>) -> Option<T> {
         match &mut self.drawing {
-            Drawing::Again(wanted, parcel) if *wanted == index => *parcel = value.map(Parcel::rebuilt),
+            Drawing::Again(wanted, parcel) if *wanted == index => *parcel = value.map(Box::new).map(Parcel::rebuilt),
             Drawing::Recorded => match value {
-                Some(value) if self.record(index, Some(&Formatted(&value, format, None))) => return Some(value),
+                Some(value) if self.record(index, Some(&Formatted(&value, format))) => return Some(value),
                 Some(_) => {}
                 None => _ = self.record(index, None),
             },
@@ -274,7 +278,7 @@ impl Run {
             self.end_spares();
             return Some(value);
         };
-        copies.made = spares.add(value);
+        copies.made = spares.add(Box::new(value));
         self.start_spare(copies.start);
         None
     }
@@ -300,8 +304,16 @@ impl Run {
         }
     }
 
-    /// Keeps the next parameter, or its length, within bounds that `pre` sets.
-    pub fn narrow(&mut self, shape: Shape, length: bool, least: Option<i128>, most: Option<i128>) {
+    /// Which of the sources of the next parameter's values to take: `lists` of them, then its type if it is `drawn`.
+    pub fn alternative(&mut self, lists: usize, drawn: bool) -> Option<usize> {
+        // The type comes first, since it has the most to explore.
+        let count = lists + usize::from(drawn);
+        Some((self.source.chooser().form(count - 1, usize::from(drawn))? + lists) % count)
+    }
+
+    /// Keeps the next parameter, or its length, within bounds that `pre` sets. They are `in_order` unless an earlier
+    /// part of `pre`, which has not been tried, might panic on what they leave out.
+    pub fn narrow(&mut self, shape: Shape, length: bool, least: Option<i128>, most: Option<i128>, in_order: bool) {
         if !matches!((shape, length), (Shape::Byte | Shape::Integer, false) | (Shape::Sequence, true)) {
             return;
         }
@@ -314,6 +326,9 @@ impl Run {
             hi = if most < hi { most } else { hi };
         }
         chooser.narrowed = Some((lo, hi));
+        if !in_order {
+            chooser.gaps.add(Gaps::STEERING);
+        }
     }
 
     /// Marks the clause at `index` as running, to try a part of `pre` before the later parameters are drawn.
@@ -337,6 +352,7 @@ impl Run {
         {
             let (chooser, inputs) = (&mut *self.source.chooser(), &self.inputs);
             self.input_depth = Some(chooser.odometer.depth);
+            self.input_fits = !chooser.misfit && matches!(chooser.unscripted, None);
             session.input_len.replace(chooser.len);
             let repeated = chooser.odometer.total < inputs.seen_below && !session.chooses.get();
             if repeated || matches!(inputs.stop, Stop::BeforeCall) || inputs.below != 0 && chooser.size >= inputs.below
@@ -354,7 +370,8 @@ impl Run {
         }
         let part = if matches!(obligation.question, Question::Denotes) { Part::StandIn } else { Part::Subject };
         let mut role = Role::new(obligation.subject, part, caller, true);
-        (role.known, role.recorded) = (known, matches!(self.drawing, Drawing::Recorded));
+        (role.known, role.recorded) =
+            (known, matches!(self.drawing, Drawing::Recorded) || session.awaits_success.get());
         if role.recorded && session.is_tracing() {
             role.listening = Listening::Report;
         }
@@ -371,10 +388,12 @@ impl Run {
         Some(role)
     }
 
-    /// Notes the result, and whether it is `Some`, `Ok` or `true`.
-    pub fn returned(&mut self, result: &dyn Value, succeeded: bool) {
-        if let (Drawing::Recorded, Some(session)) = (&self.drawing, &self.session) {
-            returned(session, result, succeeded);
+    /// Notes the result, and its kind.
+    pub fn returned(&mut self, result: &dyn Value, gave: Gave) {
+        if let Some(session) = &self.session
+            && (matches!(self.drawing, Drawing::Recorded) || session.awaits_success.get())
+        {
+            returned(session, result, gave);
         }
     }
 
@@ -396,8 +415,12 @@ impl Run {
 }
 
 /// Notes the result of the call under check.
-pub(super) fn returned(session: &Session, result: &dyn Value, succeeded: bool) {
-    if succeeded {
+pub(super) fn returned(session: &Session, result: &dyn Value, gave: Gave) {
+    session.journal.include(Word::Gave, gave.bit());
+    if !matches!(gave, Gave::None | Gave::Err) {
+        session.awaits_success.set(false);
+    }
+    if gave.is_success() {
         session.run().succeeded = true;
     }
     if session.is_tracing() {
@@ -406,9 +429,9 @@ pub(super) fn returned(session: &Session, result: &dyn Value, succeeded: bool) {
 }
 
 /// Notes how many values the parameter at `index`, drawn at `level`, has here. False if it cannot be used.
-pub(super) fn lists(session: &Session, index: usize, level: usize, count: u128, listed: bool) -> bool {
-    if !listed {
-        session.leave_out(Gaps::STRATEGY);
+pub(super) fn lists(session: &Session, index: usize, level: usize, count: u128, gaps: Gaps) -> bool {
+    if !gaps.is_empty() {
+        session.leave_out(gaps);
     }
     match count {
         ENDLESS => {

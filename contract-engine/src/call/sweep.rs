@@ -2,14 +2,18 @@
 
 use super::role::{Caller, Role};
 use super::run::lists;
+use crate::choice::gaps::Gaps;
 use crate::generate::domain::Domain;
 use crate::journal::layout::Word;
+use crate::model::event::{Event, Trace, Violation};
 use crate::model::fault::Fault;
 use crate::model::job::LEVELS;
 use crate::model::obligation::Part;
+use crate::model::point::Gave;
 use crate::model::progress::Status;
 use crate::session::state::{RunState, Session};
 use crate::session::stray;
+use crate::session::value::{self, Value};
 use std::cell::Cell;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -37,6 +41,9 @@ pub struct Sweep<'a> {
     started: usize,
     /// About how many iterations the loops above the next one make.
     above: f64,
+    /// The kinds of result and the points that the journal has been told of.
+    gave: u64,
+    points: u64,
 }
 
 impl std::fmt::Debug for Sweep<'_> {
@@ -60,13 +67,15 @@ impl<'a> Sweep<'a> {
             owned: true,
             started: 0,
             above: 1.0,
+            gave: 0,
+            points: 0,
         }
     }
 
     /// Starts the loop at `level` of `levels`, over the parameter at `index`. `None` if the sweep must end.
     #[inline(always)]
     pub fn start<D: Domain>(&mut self, level: usize, levels: usize, index: usize, domain: &mut D) -> Option<Lane<'a>> {
-        if level >= self.started && !self.measure(level, levels, index, domain.count(), D::LISTED) {
+        if level >= self.started && !self.measure(level, levels, index, domain.count(), D::GAPS) {
             return None;
         }
         let mask = if level == self.split { 0 } else { 0xFFF };
@@ -74,11 +83,12 @@ impl<'a> Sweep<'a> {
     }
 
     #[cold]
-    fn measure(&mut self, level: usize, levels: usize, index: usize, count: u128, listed: bool) -> bool {
+    fn measure(&mut self, level: usize, levels: usize, index: usize, count: u128, gaps: Gaps) -> bool {
+        let listed = !gaps.has(Gaps::STRATEGY);
         if !listed {
             self.decline();
         }
-        if !lists(self.session, index, level, count, listed) || !listed {
+        if !lists(self.session, index, level, count, gaps) || !listed {
             return count == 0 && listed;
         }
         self.started = level + 1;
@@ -130,10 +140,29 @@ impl<'a> Sweep<'a> {
         false
     }
 
-    /// Notes that a postcondition is false of the current input.
+    /// Notes that the postcondition at `index` is false of the current input and its `result`.
     #[cold]
-    pub fn fail(&mut self) {
-        self.session.run().fault = Fault::Postcondition;
+    pub fn fail(&mut self, index: usize, result: &dyn Value) {
+        let violation = || Event::Violation(Violation::of(self.session.obligation.subject, Some(index)));
+        self.session.fail(Fault::Postcondition, &|| Trace(vec![violation(), Event::Returned(value::text(result))]));
+    }
+
+    /// Notes the kind of a result.
+    #[inline(always)]
+    pub fn returned(&mut self, gave: Gave) {
+        if self.gave & gave.bit() == 0 {
+            self.gave |= gave.bit();
+            self.session.journal.include(Word::Gave, self.gave);
+        }
+    }
+
+    /// Notes the points that a run without a judge has reached.
+    #[inline(always)]
+    pub fn reached(&mut self, points: Points) {
+        if points.0.get() & !self.points != 0 {
+            self.points |= points.0.get();
+            self.session.journal.include(Word::Points, self.points);
+        }
     }
 
     #[inline(never)]
@@ -169,6 +198,24 @@ impl<'a> Sweep<'a> {
         let is_sound =
             |run: &RunState| matches!(run.fault, Fault::None) && (run.status as u8) < Status::Abandoned as u8;
         (self.session.is_uneventful() || is_sound(&self.session.run())) && !stray::exists()
+    }
+}
+
+/// Takes the place of a role in clauses that only have points to report.
+#[derive(Debug)]
+pub struct Points(Cell<u64>);
+
+impl Points {
+    /// No point is reached.
+    #[inline(always)]
+    pub fn none() -> Self {
+        Self(Cell::new(0))
+    }
+
+    /// Notes that the point at `index` in the posts is reached.
+    #[inline(always)]
+    pub fn got_to(&self, index: u32) {
+        self.0.set(self.0.get() | 1 << index);
     }
 }
 

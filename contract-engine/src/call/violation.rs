@@ -1,14 +1,16 @@
 //! What happens when a clause is false: the violation is put together, and the run or the thread fails.
 
 use super::role::{Caller, Evidence, Listening, Role};
+use crate::choice::gaps::Gaps;
 use crate::generate::invariant::Clause;
 use crate::model::event::{Event, Quote, Trace, Violation, place};
 use crate::model::fault::Fault;
 use crate::model::obligation::Part;
 use crate::model::progress::Status;
-use crate::session::abilities::{Equal, Format};
+use crate::session::abilities::{Equal, Format, Visit};
 use crate::session::environment::Query;
 use crate::session::state::Session;
+use crate::session::structure::{Aim, Visitor};
 use crate::session::value::{self, Formatted, Value, call_text};
 use crate::session::{current, stray, thread};
 
@@ -38,8 +40,11 @@ fn reject(role: &mut Role) {
 fn blame_caller(role: &mut Role, arguments: &[&dyn Value]) {
     let procedure = role.procedure;
     match (role.part, current::session()) {
-        (Part::Assume, _) => {}
-        (Part::Excuse, Some(session)) => session.run().excused = true,
+        (Part::Assume | Part::Consult, _) => {}
+        (Part::Excuse, Some(session)) => {
+            let run = &mut *session.run();
+            (run.excused, run.impure) = (true, true);
+        }
         (Part::StandIn, Some(session)) if role.covered => session.abandon(Status::Abandoned),
         _ => {
             let cases = (procedure.cases.len() > 1).then(|| procedure.cases.join(", "));
@@ -53,7 +58,7 @@ fn blame_caller(role: &mut Role, arguments: &[&dyn Value]) {
 #[cold]
 pub fn breach(role: &mut Role, arguments: &[&dyn Value], result: &dyn Value) -> bool {
     let (procedure, is_nested) = (role.procedure, !role.is_subject());
-    let fault = match role.clause().and_then(|index| procedure.clauses.get(index)).map_or("", |clause| clause.0) {
+    let fault = match role.keyword() {
         "post" => Fault::Postcondition,
         "panics" => Fault::ExpectedPanic,
         "modifies" => Fault::Frame,
@@ -62,6 +67,10 @@ pub fn breach(role: &mut Role, arguments: &[&dyn Value], result: &dyn Value) -> 
     };
     let call = || is_nested.then(|| format!("{} -> {}", call_text(procedure, arguments), value::text(result)));
     violate(role, fault, &call, None);
+    // A traced run records its result in any case.
+    if let Some(session) = current::session().filter(|it| !is_nested && it.is_witnessing.get() && !it.is_tracing()) {
+        session.testify(Event::Returned(value::text(result)));
+    }
     role.done();
     role.part == Part::Generator
 }
@@ -71,15 +80,36 @@ pub fn agrees<T: ?Sized>(
     role: &Role,
     what: &'static str,
     [first, second]: [&T; 2],
+    visit: Visit<T>,
     equal: Equal<T>,
     format: Format<T>,
 ) -> bool {
-    match value::same(first, second, equal, format) {
+    match same(role, [first, second], visit, equal, format) {
         Some(true) => true,
         Some(false) if matches!(role.listening, Listening::Search) => false,
-        Some(false) => role.saw(what, &Formatted(first, format, None), "==", &Formatted(second, format, None)),
+        Some(false) => role.saw(what, &Formatted(first, format), "==", &Formatted(second, format)),
         None => skip(role, what, "`PartialEq` or `Debug`"),
     }
+}
+
+/// `None` if nothing can tell.
+fn same<T: ?Sized>(role: &Role, both: [&T; 2], visit: Visit<T>, equal: Equal<T>, format: Format<T>) -> Option<bool> {
+    let ([first, second], visitor) = (both, &mut Visitor::new(Aim::Compare));
+    let leave_out = |gap| current::session().filter(|_| role.part != Part::Monitor).inspect(|it| it.leave_out(gap));
+    let same = match (visit.map(|visit| visit(first, second, visitor)), equal) {
+        (None, _) => Some(visitor.opaque(both, equal, format, None)).filter(|_| !visitor.unknown)?,
+        (Some(true), Some(equal)) if visitor.unknown => equal(first, second) || !equal(first, first),
+        // `pure` promises equal results, and a stand-in for it gives the very same.
+        (Some(false), Some(equal)) if role.keyword() == "pure" && equal(first, second) => {
+            leave_out(Gaps::EQUALITY);
+            true
+        }
+        (Some(same), _) => same,
+    };
+    if same && visitor.inexact {
+        leave_out(Gaps::IDENTITY);
+    }
+    Some(same)
 }
 
 /// Passes over a clause for want of a value. A monitor may, but a check fails rather than claim a pass.

@@ -7,6 +7,8 @@ use crate::model::fault::Fault;
 use crate::model::job::{Rerun, Task};
 use crate::model::obligation::Question;
 use crate::model::outcome::{Death, Failure};
+use crate::model::progress::First;
+use crate::model::recording::Recording;
 use crate::process::results::Results;
 use crate::verdict::wording;
 use std::time::{Duration, Instant};
@@ -22,51 +24,106 @@ pub(super) struct Counterexample {
     pub shrink: bool,
     /// It passed when it was repeated.
     pub unrepeatable: bool,
+    /// The first failure of the worker that found it, which may be another run.
+    pub first: Option<First>,
 }
 
 pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failure {
     if let Some(Death::TooLong(seconds)) = found.death {
-        return Failure { fault: Fault::Vacuous, trace: wording::too_long(check.obligation, seconds), choices: None };
+        return Failure { fault: Fault::Vacuous, trace: wording::too_long(check.obligation, seconds), run: None };
     }
-    if found.shrink && !found.unrepeatable && !matches!(found.fault, Fault::Nondeterministic | Fault::Internal) {
+    let unwitnessed = || First { fault: found.fault, choices: found.choices.clone(), witness: Trace::default() };
+    let first = found.first.take().unwrap_or_else(unwitnessed);
+    if matches!(found.fault, Fault::Nondeterministic | Fault::Internal) {
+        return unrepeated(check, First { fault: found.fault, choices: found.choices, witness: Trace::default() });
+    }
+    if found.shrink && !found.unrepeatable {
         shrink(check, &mut found);
     }
-    let (fault, trace) = match &found.death {
-        Some(death) => (found.fault, trace_death(check, &found.choices, death)),
-        None => trace_failure(check, &found),
-    };
-    Failure { fault, trace, choices: Some(found.choices) }
+    if let Some(death) = &found.death {
+        return died(check, &found, death);
+    }
+    // A failure may leave its worker in a state in which anything fails. Only a fresh worker's word counts.
+    let confirmed =
+        Some(&found.choices).filter(|_| !found.unrepeatable).and_then(|choices| Confirmed::new(check, choices));
+    let confirmed = confirmed.or_else(|| {
+        let tries = if found.unrepeatable { 3 } else { 1 };
+        let confirmed = (0..tries).try_fold(None, |_, _| Confirmed::new(check, &first.choices).map(Some))??;
+        Some(confirmed.shrunk(check))
+    });
+    match confirmed {
+        Some(confirmed) => confirmed.failure(check),
+        None => unrepeated(check, first),
+    }
 }
 
-fn trace_death(check: &mut Check<'_>, choices: &[i128], death: &Death) -> Trace {
-    let mut trace = if let Death::Exit(_) = death {
-        let Results { mut trace, death, .. } = check.rerun(choices, Rerun::Everything, check.timeout());
+/// A run that has failed in a worker of its own.
+struct Confirmed {
+    fault: Fault,
+    choices: Vec<i128>,
+    results: Results,
+}
+
+impl Confirmed {
+    fn new(check: &mut Check<'_>, choices: &[i128]) -> Option<Self> {
+        let results = check.rerun(choices, Rerun::Everything, check.timeout());
+        let fault = if results.death.is_some() { results.progress.fault } else { results.fault() };
+        (fault != Fault::None).then(|| Self { fault, choices: choices.to_vec(), results })
+    }
+
+    /// Shrinks it with a fresh worker for each step.
+    fn shrunk(mut self, check: &mut Check<'_>) -> Self {
+        let deadline = Instant::now() + SHRINKING;
+        while Instant::now() < deadline {
+            let timeout = BRIEFLY.max(check.workers.slowest * 4);
+            let step = check.aside(Task::ShrinkOnce, [&self.choices, &[]], timeout, Some(deadline));
+            let smaller = (step.fault() == self.fault).then(|| Self::new(check, &step.found)).flatten();
+            let Some(smaller) = smaller.filter(|smaller| smaller.fault == self.fault) else { break };
+            self = smaller;
+        }
+        self
+    }
+
+    fn failure(self, check: &mut Check<'_>) -> Failure {
+        let (Self { fault, choices, results: Results { mut trace, answers, .. } }, obligation) =
+            (self, check.obligation);
+        if obligation.question == Question::Implements && trace.calls().any(|call| call.provider.is_some()) {
+            let real = check.rerun(&choices, Rerun::Composed, check.timeout().min(BRIEFLY));
+            let (passes, fails) = (real.progress.tally.runs > 0, real.fault() != Fault::None);
+            trace.0.extend(wording::with_real_providers(&trace, passes, fails).map(Event::Note));
+        }
+        Failure { fault, trace, run: Some(Recording::new(&choices, answers)) }
+    }
+}
+
+/// Shows a failure that does not happen again as it was first seen. Only its input and its calls come from a repeat.
+fn unrepeated(check: &mut Check<'_>, first: First) -> Failure {
+    let Results { mut trace, answers, .. } = check.rerun(&first.choices, Rerun::Everything, check.timeout());
+    if !first.witness.0.is_empty() {
+        trace.0.retain(|event| {
+            matches!(
+                event,
+                Event::Input { .. } | Event::Built(_) | Event::Logical { .. } | Event::Call(_) | Event::Nested(_)
+            )
+        });
+        trace.0.extend(first.witness.0);
+    }
+    trace.add_note(wording::nondeterminism(first.fault));
+    Failure { fault: Fault::Nondeterministic, trace, run: Some(Recording::new(&first.choices, answers)) }
+}
+
+fn died(check: &mut Check<'_>, Counterexample { fault, choices, .. }: &Counterexample, death: &Death) -> Failure {
+    let exited = matches!(death, Death::Exit(_));
+    let Results { mut trace, answers, death: again, .. } =
+        if exited { check.rerun(choices, Rerun::Everything, check.timeout()) } else { check.inputs_of(choices) };
+    if exited {
         // The last panic only says that the ones before it could not unwind.
         let panics = trace.panics().collect::<Vec<_>>().join("\nthen ");
         trace.0.extend((!panics.is_empty()).then_some(Event::Panic(panics)));
-        trace.0.extend(death.is_none().then(|| Event::Note(wording::ONLY_IN_COMPANY.to_owned())));
-        trace
-    } else {
-        check.inputs_of(choices)
-    };
+        trace.0.extend(again.is_none().then(|| Event::Note(wording::ONLY_IN_COMPANY.to_owned())));
+    }
     trace.add_note(wording::death(death));
-    trace
-}
-
-fn trace_failure(check: &mut Check<'_>, found: &Counterexample) -> (Fault, Trace) {
-    let results = check.rerun(&found.choices, Rerun::Everything, check.timeout());
-    let again = if results.death.is_some() { results.progress.fault } else { results.fault() };
-    let mut trace = results.trace;
-    if again == Fault::None || found.unrepeatable || found.fault == Fault::Nondeterministic {
-        trace.add_note(wording::nondeterminism(found.fault));
-        return (Fault::Nondeterministic, trace);
-    }
-    if check.obligation.question == Question::Implements && trace.calls().any(|call| call.provider.is_some()) {
-        let real = check.rerun(&found.choices, Rerun::Composed, check.timeout().min(BRIEFLY));
-        let (passes, fails) = (real.progress.tally.runs > 0, real.fault() != Fault::None);
-        trace.0.extend(wording::with_real_providers(&trace, passes, fails).map(Event::Note));
-    }
-    (again, trace)
+    Failure { fault: *fault, trace, run: Some(Recording::new(choices, answers)) }
 }
 
 /// Shrinks in a worker. A candidate that ends the worker is remembered, and the next worker goes past it.

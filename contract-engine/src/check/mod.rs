@@ -8,7 +8,9 @@ pub(crate) mod state;
 use crate::model::fault::Fault;
 use crate::model::obligation::{Obligation, Question};
 use crate::model::outcome::{Failure, Outcome};
+use crate::model::progress::Tally;
 use crate::process::workers::Workers;
+use crate::verdict::misses;
 use crate::verdict::wording;
 use settings::Settings;
 use state::{CAP, Check};
@@ -23,21 +25,42 @@ pub(crate) fn check(
     cap: Duration,
 ) -> Outcome {
     let mut own = Check::new(obligation, index, workers, settings, cap);
-    own.outcome.failure = match stages::all(&mut own) {
-        Err(found) => Some(counterexample::explain(&mut own, found)),
-        Ok(()) if obligation.question == Question::Composed => None,
-        Ok(()) => own.vacuity(),
-    };
+    own.outcome.failure = failure(&mut own);
+    if own.outcome.failure.as_ref().is_some_and(|failure| is_our_poison(failure, &own.outcome.tally)) {
+        own = Check::new(obligation, index, workers, settings, cap);
+        own.job.isolating = true;
+        own.outcome.failure = failure(&mut own);
+    }
+    // Another shard may have got there.
+    if own.outcome.failure.is_none() && obligation.question != Question::Composed && own.job.shard.1 <= 1 {
+        own.outcome.misses = misses::of(obligation, &own.outcome.tally, &own.variants);
+        own.outcome.never_true = misses::never_true(obligation.subject, &own.outcome.tally);
+    }
     if let Some(mut trace) = own.broken {
         trace.add_note(wording::OUR_FAULT);
-        own.outcome.failure = Some(Failure { fault: Fault::Internal, trace, choices: None });
+        own.outcome.failure = Some(Failure { fault: Fault::Internal, trace, run: None });
     }
     let outcome = own.outcome;
-    let vacuous = outcome.failure.as_ref().is_some_and(|it| it.fault == Fault::Vacuous && it.choices.is_none());
+    let vacuous = outcome.failure.as_ref().is_some_and(|it| it.fault == Fault::Vacuous && it.run.is_none());
     if vacuous && settings.shard.1 > 1 {
         // Whether anything runs at all is a question about the whole.
         let failure = check(obligation, index, workers, &Settings::unsharded(settings), CAP).failure;
         return Outcome { failure, ..outcome };
     }
     outcome
+}
+
+fn failure(check: &mut Check<'_>) -> Option<Failure> {
+    match stages::all(check) {
+        Err(found) => Some(counterexample::explain(check, found)),
+        Ok(()) if check.obligation.question == Question::Composed => None,
+        Ok(()) => check.vacuity(),
+    }
+}
+
+/// Whether a run may have failed only because one that the engine gave up had unwound through a lock.
+fn is_our_poison(failure: &Failure, tally: &Tally) -> bool {
+    failure.fault == Fault::Nondeterministic
+        && tally.abandoned + tally.unanswered > 0
+        && failure.trace.panics().any(|panic| panic.to_lowercase().contains("poison"))
 }

@@ -32,11 +32,16 @@ pub(super) fn all(check: &mut Check<'_>) -> Result<(), Counterexample> {
     if check.unlisted {
         check.outcome.scope = Scope::Sampled;
     }
-    let tally = &mut check.outcome.tally;
-    if tally.choices && !check.choices_whole {
-        tally.gaps.add(Gaps::ANSWERS);
+    let outcome = &mut check.outcome;
+    // Later stages claim nothing, so what they leave out does not count.
+    outcome.gaps = outcome.tally.gaps.and(check.obligation.gaps);
+    if outcome.scope == Scope::Whole && outcome.tally.choices && !check.choices_whole {
+        outcome.gaps.add(Gaps::ANSWERS);
     }
-    if check.outcome.scope == Scope::Whole && (!tally.choices || tally.gaps.is_empty()) {
+    if check.job.shard.1 > 1 {
+        outcome.gaps.add(Gaps::SHARD);
+    }
+    if outcome.scope == Scope::Whole && !outcome.gaps.has(Gaps::SEARCHABLE) {
         return Ok(());
     }
     check.begin(Stage::Edges);
@@ -105,6 +110,7 @@ fn listed(check: &mut Check<'_>) -> Result<(), Counterexample> {
         }
         results = check.explore(Task::Whole);
         results = with_one_worker(check, Task::Whole, results);
+        check.choices_whole = results.progress.beyond == NEVER;
         judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, ..found }))?;
     } else if results.is_eventful() {
         return after_sweep(check, results);
@@ -148,6 +154,7 @@ fn after_sweep(check: &mut Check<'_>, mut results: Results) -> Result<(), Counte
         let limits = std::mem::take(&mut check.job.limits);
         let located = check.explore(Task::Locate { position: results.progress.position });
         check.job.limits = limits;
+        results.first.iter_mut().for_each(|first| first.choices.clone_from(&located.found));
         (results.found, results.last, results.last_size) = (located.found.clone(), located.found, located.last_size);
         judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, ..found }))?;
         if check.outcome.scope == Scope::Whole {
@@ -185,6 +192,7 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
         death,
         shrink: !first_stage,
         unrepeatable: false,
+        first: None,
     };
     let leaked =
         results.death == Some(Death::Memory) && results.last_size <= SMALL && check.returns_alone(&results.last);
@@ -205,6 +213,7 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
             !first_stage || check.unlisted || results.progress.tally.choices || results.progress.end != End::Finished;
         return Some(Counterexample {
             unrepeatable: results.progress.found.unrepeatable,
+            first: results.first.clone(),
             shrink,
             ..failing(results.fault(), &results.found, None)
         });
@@ -216,7 +225,7 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
 }
 
 fn cut(check: &mut Check<'_>, results: &Results) {
-    let trace = check.inputs_of(&results.last);
+    let trace = check.inputs_of(&results.last).trace;
     check.outcome.cuts.push(wording::cut(results.death.as_ref(), &trace, check.cap.unwrap_or(CAP)));
     // Later inputs keep the largest parameter well below the size that cost so much.
     let sizes = trace.0.iter().filter_map(|event| match event {

@@ -7,6 +7,7 @@ use crate::model::fault::Fault;
 use crate::model::job::{Budget, Job, Rerun, Task};
 use crate::model::obligation::{Obligation, Question};
 use crate::model::outcome::{Failure, Outcome, Scope};
+use crate::model::point::Variant;
 use crate::model::progress::End;
 use crate::process::results::Results;
 use crate::process::watch::Timeouts;
@@ -39,6 +40,8 @@ pub(super) struct Check<'a> {
     pub choices_whole: bool,
     /// Some domain can only be sampled.
     pub unlisted: bool,
+    /// The variants that stand-ins have given or missed.
+    pub variants: Vec<Variant>,
     /// The trace of a panic of the engine, in any task.
     pub broken: Option<Trace>,
     started: Instant,
@@ -82,6 +85,7 @@ impl<'a> Check<'a> {
             stage: Stage::Small,
             choices_whole: false,
             unlisted: false,
+            variants: Vec::new(),
             broken: None,
             started: Instant::now(),
             timeouts: Timeouts { small: settings.timeout(), large: settings.timeout(), deadline: None },
@@ -134,6 +138,7 @@ impl<'a> Check<'a> {
         let tally = results.progress.tally;
         self.outcome.tally.add(&tally);
         self.job.choices |= tally.choices;
+        self.variants.extend_from_slice(&results.variants);
         self.unlisted |= tally.gaps.has(Gaps::STRATEGY);
         if tally.unanswered > 0 || tally.unbuilt {
             self.noted.get_or_insert_with(|| results.noted.clone());
@@ -163,8 +168,8 @@ impl<'a> Check<'a> {
     }
 
     /// The input of a run that is not to be made again in full.
-    pub fn inputs_of(&mut self, choices: &[i128]) -> Trace {
-        self.rerun(choices, if self.job.choices { Rerun::Everything } else { Rerun::Inputs }, BRIEFLY).trace
+    pub fn inputs_of(&mut self, choices: &[i128]) -> Results {
+        self.rerun(choices, if self.job.choices { Rerun::Everything } else { Rerun::Inputs }, BRIEFLY)
     }
 
     /// Fails if nothing ran, or some case did not, and notes what stand-ins could not do.
@@ -176,6 +181,6 @@ impl<'a> Check<'a> {
         let mut trace = noted.unwrap_or_default();
         trace.0.extend(why.0);
         self.outcome.scope = Scope::Nothing;
-        Some(Failure { fault: Fault::Vacuous, trace, choices: None })
+        Some(Failure { fault: Fault::Vacuous, trace, run: None })
     }
 }

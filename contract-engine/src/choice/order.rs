@@ -51,6 +51,9 @@ pub(crate) enum Kind {
     Seed,
     /// A step of a strategy's own shrinking.
     Step,
+    /// Which form a value takes, or which way a call goes: 0 is the usual one, and every other has size 1.
+    /// A `v1` replay token holds none of these.
+    Form,
 }
 
 /// A request for a choice in `lo..=hi`.
@@ -108,7 +111,7 @@ impl Choice {
                 Nth { value: size as i128, size, next: if (size as i128) < hi { size + 1 } else { NEVER } }
             }
             Kind::FixedLength => Nth { value: lo, size: 0, next: NEVER },
-            Kind::Variant | Kind::Flag => {
+            Kind::Variant | Kind::Flag | Kind::Form => {
                 Nth { value: wide, size: (k > 0) as u64, next: if wide < hi { 1 } else { NEVER } }
             }
             Kind::Free | Kind::Step => Nth { value: wide, size: 0, next: if wide < hi { 0 } else { NEVER } },
@@ -136,7 +139,7 @@ impl Choice {
             Kind::Integer => value.abs_diff(self.origin()),
             Kind::Length | Kind::TextLength | Kind::ByteLength | Kind::Index => value as u128,
             Kind::FixedLength | Kind::Free | Kind::Seed | Kind::Step => 0,
-            Kind::Variant | Kind::Flag => u128::from(value > 0),
+            Kind::Variant | Kind::Flag | Kind::Form => u128::from(value > 0),
             Kind::Far => (value as u128) << 127,
             Kind::Char => char_rank(value),
             Kind::Float => plain_float_size(float(value)).unwrap_or_else(|| spelt_float_size(float(value))),

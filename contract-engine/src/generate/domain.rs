@@ -1,6 +1,7 @@
 //! Domains: the values that `inputs` or `#[enumerate(values = ..)]` lists.
 
 use super::source::Source;
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 
 /// The count of a domain that has no end.
@@ -12,8 +13,8 @@ const MOST_COUNTED: usize = 1 << 22;
 pub trait Domain {
     /// What the set holds.
     type Value;
-    /// Whether the values can be listed, so that a check can cover them all.
-    const LISTED: bool = true;
+    /// What `draw` and `cursor` leave out of the set. Unless it says otherwise, a domain is only sampled.
+    const GAPS: Gaps = Gaps::STRATEGY;
 
     /// How many values there are.
     fn count(&mut self) -> u128;
@@ -23,6 +24,12 @@ pub trait Domain {
     fn choices_of(&self, ordinal: u128) -> Vec<i128>;
     /// Lists the values.
     fn cursor(self) -> impl Cursor<Value = Self::Value>;
+}
+
+/// Draws a field that has `#[enumerate(values = ..)]`.
+pub fn narrowed<D: Domain>(domain: D, source: &mut Source) -> Option<D::Value> {
+    source.leave_out(Gaps::VALUES.and(D::GAPS));
+    domain.draw(source)
 }
 
 /// An iterator that lends its values, so that it can reuse their memory.
@@ -106,6 +113,7 @@ impl<T: Step> Integers<T> {
 
 impl<T: Step> Domain for Integers<T> {
     type Value = T;
+    const GAPS: Gaps = Gaps::NONE;
 
     #[inline(always)]
     fn count(&mut self) -> u128 {
@@ -139,6 +147,7 @@ pub enum Listed<I: Iterator> {
 
 impl<I: Iterator> Domain for Listed<I> {
     type Value = I::Item;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn count(&mut self) -> u128 {
         if let Self::Lazy(values) = self {

@@ -1,9 +1,5 @@
 //! Invariants, and the search for a broken one inside a value.
 
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
-use std::rc::Rc;
-use std::sync::Arc;
-
 /// A clause as its author wrote it.
 #[derive(Debug)]
 pub struct Clause {
@@ -32,6 +28,12 @@ pub trait Inspect {
     fn inspect(&self) -> Option<&'static Clause>;
 }
 
+/// A generic type of the user's, which can be searched apart from what its type parameters stand for.
+pub trait Partly {
+    /// A clause that is false of this value, or of a part of it whose type is no parameter.
+    fn inspect_partly(&self) -> Option<&'static Clause>;
+}
+
 macro_rules! leaves {
     ($($type:ty),*) => {$(
         impl Inspect for $type {
@@ -46,76 +48,6 @@ macro_rules! leaves {
 }
 
 leaves!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, (), str, String);
-leaves!(std::time::Duration, std::cmp::Ordering, std::path::PathBuf);
-
-macro_rules! containers {
-    ($([$($generics:tt)*] $type:ty;)*) => {$(
-        impl<T: Inspect, $($generics)*> Inspect for $type {
-            const ANY: bool = T::ANY;
-
-            #[inline]
-            fn inspect(&self) -> Option<&'static Clause> {
-                if T::ANY { self.iter().find_map(T::inspect) } else { None }
-            }
-        }
-    )*};
-}
-
-containers! {
-    [] [T];
-    [const N: usize] [T; N];
-    [] Vec<T>;
-    [] VecDeque<T>;
-    [] LinkedList<T>;
-    [] BinaryHeap<T>;
-    [] BTreeSet<T>;
-    [S] HashSet<T, S>;
-    [] Option<T>;
-    [E] Result<T, E>;
-}
-
-macro_rules! pointers {
-    ($($type:ty),*) => {$(
-        impl<T: Inspect + ?Sized> Inspect for $type {
-            const ANY: bool = T::ANY;
-
-            #[inline]
-            fn inspect(&self) -> Option<&'static Clause> {
-                T::inspect(self)
-            }
-        }
-    )*};
-}
-
-pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
-
-macro_rules! maps {
-    ($([$($generics:tt)*] $type:ty;)*) => {$(
-        impl<K: Inspect, V: Inspect, $($generics)*> Inspect for $type {
-            const ANY: bool = K::ANY || V::ANY;
-
-            fn inspect(&self) -> Option<&'static Clause> {
-                if Self::ANY { self.iter().find_map(|entry| entry.inspect()) } else { None }
-            }
-        }
-    )*};
-}
-
-maps! {
-    [] BTreeMap<K, V>;
-    [S] HashMap<K, V, S>;
-}
-
-macro_rules! tuples {
-    ($(($($part:ident $index:tt),*))*) => {$(
-        impl<$($part: Inspect),*> Inspect for ($($part,)*) {
-            const ANY: bool = $($part::ANY)||*;
-
-            fn inspect(&self) -> Option<&'static Clause> {
-                None $(.or_else(|| self.$index.inspect()))*
-            }
-        }
-    )*};
-}
-
-tuples!((A 0) (A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3) (A 0, B 1, C 2, D 3, E 4) (A 0, B 1, C 2, D 3, E 4, F 5));
+leaves!(std::time::Duration, std::cmp::Ordering, std::path::PathBuf, std::path::Path, std::time::SystemTime);
+leaves!(std::io::Error, std::io::ErrorKind, std::fmt::Error, std::convert::Infallible, std::num::ParseIntError);
+leaves!(dyn std::error::Error + '_, dyn std::error::Error + Send + Sync + '_);

@@ -21,7 +21,7 @@ static LEAKED: AtomicUsize = AtomicUsize::new(0);
 pub(crate) fn draw<'a, T: Enumerate>(source: &mut Source) -> Option<&'a mut T> {
     let before = source.chooser().len;
     let value = source.draw::<T>()?;
-    count(size_of::<T>() + FOR_EACH_CHOICE * source.chooser().len.saturating_sub(before));
+    count_since::<T>(source, before);
     Some(Box::leak(Box::new(value)))
 }
 
@@ -30,6 +30,11 @@ pub(crate) fn draw_slice<'a, T: Enumerate>(source: &mut Source) -> Option<&'a mu
     let items = draw::<Vec<T>>(source)?;
     count(items.capacity() * size_of::<T>());
     Some(items)
+}
+
+/// Counts a `T` that was built by the choices from `start` on.
+pub(crate) fn count_since<T>(source: &Source, start: usize) {
+    count(size_of::<T>() + FOR_EACH_CHOICE * source.chooser().len.saturating_sub(start));
 }
 
 pub(crate) fn count(bytes: usize) {

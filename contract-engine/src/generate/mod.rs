@@ -3,9 +3,12 @@
 //! A type says how to build itself from a [`Source`](source::Source). The source decides what each choice is: the next in
 //! size order, an edge, a sample, or a recording. Nothing here knows about contracts.
 
+#[cfg(test)]
+mod completeness;
 pub(crate) mod domain;
 pub(crate) mod invariant;
 pub(crate) mod leaks;
+pub(crate) mod parts;
 pub(crate) mod sequences;
 pub(crate) mod source;
 mod standard;

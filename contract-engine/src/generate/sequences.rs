@@ -1,14 +1,15 @@
 //! The domains `vecs` and `strings`.
 
 use super::domain::{Cursor, Domain, Integer, Lending};
+use super::source::LONGEST;
 use super::source::Source;
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
-use crate::choice::tape::CAPACITY;
 use std::ops::{Bound, RangeBounds};
 use std::rc::Rc;
 
 /// The lengths that a collection may have unless it is told otherwise.
-pub(crate) const ANY_LENGTH: (usize, usize) = (0, CAPACITY / 2);
+pub(crate) const ANY_LENGTH: (usize, usize) = (0, LONGEST);
 
 /// Every vector of `elements` whose length is in `lengths`.
 pub fn vecs<T: Clone>(elements: impl IntoIterator<Item = T>, lengths: impl RangeBounds<usize>) -> Vecs<T> {
@@ -143,6 +144,7 @@ impl Iterator for Strings {
 
 impl<T: Clone> Domain for Vecs<T> {
     type Value = Vec<T>;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn count(&mut self) -> u128 {
         self.total()
@@ -184,6 +186,7 @@ impl<T: Integer> IntegerVecs<T> {
 
 impl<T: Integer> Domain for IntegerVecs<T> {
     type Value = Vec<T>;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn count(&mut self) -> u128 {
         self.0.total()
@@ -210,6 +213,7 @@ impl<T: Integer> Domain for IntegerVecs<T> {
 
 impl Domain for Strings {
     type Value = String;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn count(&mut self) -> u128 {
         self.0.total()

@@ -1,11 +1,15 @@
 //! The trait that builds values, and the handle through which it asks for choices.
 
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::choice::tape::{CAPACITY, Guide, Tag, Token};
 use crate::search::chooser::{Chooser, Mode};
 use crate::search::dictionary::Dictionary;
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
+
+/// The most elements of a collection.
+pub(crate) const LONGEST: usize = CAPACITY / 2;
 
 /// A type whose values a check can try.
 ///
@@ -26,7 +30,7 @@ use std::rc::Rc;
 /// ```
 ///
 /// Size order, edges, samples, shrinking and replay all follow from the draws, so the value must depend on
-/// nothing else.
+/// nothing else. A check cannot know what such a generator leaves out, so its pass says `within bounds`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no values to try",
     note = "add `#[derive(Enumerate)]` to the type, or list values with `#[enumerate(values = ..)]` on the field"
@@ -37,6 +41,17 @@ pub trait Enumerate: Sized {
 
     #[doc(hidden)]
     const SHAPE: Shape = Shape::Other;
+
+    /// The values of the type that `enumerate` does not build, apart from what the types that it draws leave out.
+    #[doc(hidden)]
+    const GAPS: Gaps = Gaps::WRITTEN;
+
+    /// `Source::draw`, in a form whose error points at the type alone.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __draw(source: &mut Source) -> Option<Self> {
+        source.draw()
+    }
 
     /// Whether some value nests at most `depth` derived types. Finds the base case of a recursive enum.
     #[doc(hidden)]
@@ -76,6 +91,9 @@ impl Source {
     /// A value of `T`. Pass `None` on with `?`: it means that there is no value to try here.
     #[inline(always)]
     pub fn draw<T: Enumerate>(&mut self) -> Option<T> {
+        if const { T::GAPS.0 != 0 } {
+            self.leave_out(T::GAPS);
+        }
         T::enumerate(self)
     }
 
@@ -100,6 +118,11 @@ impl Source {
     /// Another handle, to draw within the run in progress.
     pub(crate) fn share(&self) -> Self {
         Self { chooser: Rc::clone(&self.chooser), structured: self.chooser().structured }
+    }
+
+    /// Whether both handles draw within the same run.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.chooser, &other.chooser)
     }
 
     /// The state behind the handle. It must be let go before user code runs.
@@ -139,6 +162,16 @@ impl Source {
     /// The one primitive: a choice in `lo..=hi`.
     pub(crate) fn choose(&self, kind: Kind, lo: i128, hi: i128) -> Option<i128> {
         self.chooser().choose(kind, lo, hi)
+    }
+
+    /// Notes that the values which are drawn here are not all that there are.
+    pub(crate) fn leave_out(&self, gaps: Gaps) {
+        self.chooser().gaps.add(gaps);
+    }
+
+    /// One of the forms `0..=last` of a value that is built already.
+    pub(crate) fn form(&self, last: usize) -> Option<usize> {
+        self.chooser().form(last, 0)
     }
 
     /// A position in a list of `count` things.
@@ -195,6 +228,9 @@ impl Source {
         let (mut built, mut begun) = (false, false);
         if let Some(length) = self.choose(kind, least as i128, most as i128) {
             (built, begun) = (true, length > 0);
+            if length == LONGEST as i128 {
+                self.leave_out(Gaps::LENGTH);
+            }
             let mut count = 0;
             while count < length {
                 if self.structured {

@@ -37,7 +37,6 @@ impl<T, S: Strategy<Value = T>> AsStrategy for &&Values<T, S> {
 
 impl<S: Strategy> Domain for Strategic<S> {
     type Value = S::Value;
-    const LISTED: bool = false;
 
     fn count(&mut self) -> u128 {
         1 << 64

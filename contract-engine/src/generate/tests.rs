@@ -16,7 +16,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fmt::Debug;
 
 /// Every value up to size `most`, with its size, as a check meets them: band by band. Also the walks that took.
-fn walk<T>(most: u64, draw: impl Fn(&mut Source) -> Option<T>) -> (Vec<(u64, T)>, u64) {
+pub(super) fn walk<T>(most: u64, draw: impl Fn(&mut Source) -> Option<T>) -> (Vec<(u64, T)>, u64) {
     let (mut source, mut bands) = (Source::new(), Bands::new(50));
     let (mut values, mut walks) = (Vec::new(), 0);
     while bands.band.from <= most {
@@ -79,7 +79,6 @@ fn sequences_are_compositions_of_their_size() {
     let expected: Vec<usize> = (0..=12).map(|size: usize| 1 << size.saturating_sub(1)).collect();
     assert_eq!(counts::<Vec<u8>>(12), expected);
     assert_eq!(counts::<String>(12), expected);
-    assert_eq!(counts::<std::collections::VecDeque<u32>>(12), expected);
 }
 
 #[test]

@@ -22,7 +22,8 @@ pub fn valid<T>(
     };
     match mode {
         Mode::Sample => return mended(source, build, holds),
-        Mode::Walk if recursive => {}
+        // A `StandIn` is more than its choices, so a table cannot hold one.
+        Mode::Walk if recursive && !std::any::type_name::<T>().contains("StandIn") => {}
         _ => return source.__group(build).filter(holds),
     }
     // In a walk, a script is a row of a table, which is known to be valid.

@@ -46,6 +46,15 @@ impl Walk {
 
 /// About the `wanted` smallest values that `draw` builds.
 pub(crate) fn smallest<T>(source: &mut Source, wanted: usize, draw: impl Fn(&mut Source) -> Option<T>) -> Vec<T> {
+    smallest_or_all(source, wanted, draw).0
+}
+
+/// The same, and whether the type has no others.
+pub(crate) fn smallest_or_all<T>(
+    source: &mut Source,
+    wanted: usize,
+    draw: impl Fn(&mut Source) -> Option<T>,
+) -> (Vec<T>, bool) {
     let (mut bands, mut values) = (Bands::new(0), Vec::new());
     loop {
         let (mut walk, mut runs) = (Walk::new(source, Mode::Walk, bands.band.to), 0);
@@ -57,7 +66,8 @@ pub(crate) fn smallest<T>(source: &mut Source, wanted: usize, draw: impl Fn(&mut
             }
         }
         if !bands.advance(runs, source.chooser().odometer.beyond, (wanted + wanted / 6) as u64) {
-            return values;
+            let chooser = source.chooser();
+            return (values, runs <= 4 * wanted as u64 && !chooser.is_bounded() && chooser.gaps.is_empty());
         }
     }
 }

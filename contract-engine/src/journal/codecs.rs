@@ -5,7 +5,10 @@ use crate::choice::bands::{Band, Bands};
 use crate::model::event::{Answer, Call, Comparison, Event, Operands, Quote, Trace, Violation};
 use crate::model::fault::Fault;
 use crate::model::job::{Budget, Job, Rerun, Task};
+use crate::model::point::Variant;
+use crate::model::progress::First;
 use crate::model::progress::{Bookmark, Checkpoint, End, Row, Status};
+use crate::model::recording::{Answered, Origin};
 use std::slice::Iter;
 
 macro_rules! structs {
@@ -56,7 +59,7 @@ macro_rules! enums {
 structs! {
     Band { from, to }
     Bands { band, work, exact }
-    Job { task, obligation, budget, seed, shard, shared, choices, limits, below }
+    Job { task, obligation, budget, seed, shard, shared, choices, isolating, limits, below }
     Bookmark { wheels, bound, beyond }
     Call { text, answer, place, assumed, provider }
     Violation { owner, clause, comparison, call }
@@ -65,14 +68,19 @@ structs! {
     Operands { left, operator, right }
     Trace { 0 }
     Row { runs, whole }
+    First { fault, choices, witness }
+    Answered { procedure, arguments, outcome, origin, choices }
+    Variant { procedure, pattern, given }
 }
 
 enums! {
     Task {
-        Small { bands, split }, Sweep, Whole, Edges { from }, Samples { from }, Shrink, Locate { position },
+        Small { bands, split }, Sweep, Whole, Edges { from }, Samples { from }, Shrink, ShrinkOnce, Answers,
+        Locate { position },
         Tabulate { inputs, outcomes }, Explain(rerun)
     }
-    Rerun { Inputs, Everything, Composed, Replay }
+    Rerun { Inputs, Everything, Composed, Replay, ReplayRanks, Aloud }
+    Origin { Drawn, Listed, Real }
     Budget { Work(runs), Runs(runs) }
     Checkpoint {
         Band { walk, below, turns, piece, claimed }, Edges { walk, seen_below, work },

@@ -26,6 +26,8 @@ pub(crate) enum Word {
     Unbuilt,
     Gaps,
     Empty,
+    Gave,
+    Points,
     BandFrom,
     BandTo,
     BandWork,
@@ -51,6 +53,13 @@ pub(crate) enum Area {
     /// The first run that deserves a warning.
     Noted,
     Checkpoint,
+    /// The first run that failed.
+    First,
+    /// The answers of stand-ins: those that a replay is to give, and those that a traced run has got.
+    Script,
+    Answers,
+    /// The variants that stand-ins have given or missed.
+    Variants,
     Events,
     Rows,
 }
@@ -64,14 +73,28 @@ pub(super) const MIRROR: usize = Area::Rows.start() + 1 + Area::Rows.room();
 pub(crate) const WORDS: usize = MIRROR + Mirror::WORDS;
 
 impl Area {
-    pub const ALL: [Self; 8] =
-        [Self::Job, Self::Given, Self::Fatal, Self::Found, Self::Noted, Self::Checkpoint, Self::Events, Self::Rows];
+    pub const ALL: [Self; 12] = [
+        Self::Job,
+        Self::Given,
+        Self::Fatal,
+        Self::Found,
+        Self::Noted,
+        Self::Checkpoint,
+        Self::First,
+        Self::Script,
+        Self::Answers,
+        Self::Variants,
+        Self::Events,
+        Self::Rows,
+    ];
 
     /// How many words it can hold.
     pub const fn room(self) -> usize {
         match self {
             Self::Job => 128,
             Self::Given | Self::Fatal | Self::Found | Self::Noted | Self::Checkpoint => 2 * CAPACITY + 128,
+            Self::First | Self::Script | Self::Answers => 1 << 18,
+            Self::Variants => 1 << 13,
             Self::Events => 1 << 17,
             Self::Rows => 1 << 16,
         }

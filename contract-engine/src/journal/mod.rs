@@ -93,6 +93,11 @@ impl<'a> Journal<'a> {
         }
     }
 
+    #[inline(always)]
+    pub fn gaps(self) -> Gaps {
+        Gaps(self.get(Word::Gaps) as u32)
+    }
+
     /// A glance at the task. While a worker writes, its parts may be of slightly different moments.
     pub fn progress(self) -> Progress {
         let tally = Tally {
@@ -104,8 +109,10 @@ impl<'a> Journal<'a> {
             choices: self.decoded(Word::Choices),
             stood_in: self.decoded(Word::StoodIn),
             unbuilt: self.decoded(Word::Unbuilt),
-            gaps: Gaps(self.decoded(Word::Gaps)),
+            gaps: self.gaps(),
             empty: self.get(Word::Empty),
+            gave: self.get(Word::Gave),
+            points: self.get(Word::Points),
         };
         let band = Band { from: self.get(Word::BandFrom), to: self.get(Word::BandTo) };
         Progress {

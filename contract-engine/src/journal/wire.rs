@@ -26,7 +26,7 @@ macro_rules! numbers {
     )*};
 }
 
-numbers!(u8, u64, usize);
+numbers!(u8, u32, u64, usize);
 
 impl Wire for bool {
     fn put(&self, words: &mut Vec<u64>) {

@@ -1,6 +1,7 @@
-//! Fingerprints of values, by which equal calls and outcomes are recognised.
+//! Fingerprints, which pick a bucket, and keys, which tell values apart.
 
 use std::hash::Hasher;
+use std::rc::Rc;
 
 /// A hasher that is quick without optimisation, and the same in every process.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,5 +32,32 @@ impl Hasher for Digest {
             self.add(bytes[at] as u64);
             at += 1;
         }
+    }
+}
+
+/// Words that stand for one value and no other. The digest only makes most comparisons short.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Key {
+    pub digest: u64,
+    pub words: Rc<[u64]>,
+}
+
+impl Key {
+    pub fn new(words: &[u64]) -> Self {
+        let (mut digest, mut at) = (Digest(0), 0);
+        while at < words.len() {
+            digest.add(words[at]);
+            at += 1;
+        }
+        Self { digest: digest.0, words: words.into() }
+    }
+}
+
+/// Adds the words that stand for `choices`.
+pub(crate) fn spell_choices(choices: &[i128], words: &mut Vec<u64>) {
+    words.push(choices.len() as u64);
+    for choice in choices {
+        words.push(*choice as u64);
+        words.push((*choice >> 64) as u64);
     }
 }

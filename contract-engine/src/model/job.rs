@@ -22,6 +22,10 @@ pub(crate) enum Task {
     Samples { from: u64 },
     /// Makes the given run smaller.
     Shrink,
+    /// Makes it smaller by one step. No other run fails in that worker, so none can leave it in a bad state.
+    ShrinkOnce,
+    /// Searches the answers of stand-ins on the given input.
+    Answers,
     /// Finds the choices of the input at a position of a sweep.
     Locate { position: [u64; LEVELS] },
     /// Traces the smallest inputs, and the smallest outcomes of each.
@@ -38,8 +42,12 @@ pub(crate) enum Rerun {
     Everything,
     /// With the real providers in place of stand-ins.
     Composed,
-    /// Everything, with panics shown as they happen.
+    /// Everything, from a token, with panics shown as they happen.
     Replay,
+    /// The same from a `v1` token, which holds the ranks of answers, and no forms.
+    ReplayRanks,
+    /// The same from the choices of a run in this build.
+    Aloud,
 }
 
 /// How much stage 1 is to do.
@@ -65,6 +73,8 @@ pub(crate) struct Job {
     pub shared: bool,
     /// Runs are known to make choices after the input is built.
     pub choices: bool,
+    /// A worker ends with each run that is given up, since the unwinding may poison a lock.
+    pub isolating: bool,
     /// The greatest size of each parameter, or 0 for any.
     pub limits: [u64; LEVELS],
     /// Sizes from this one up are left out, or 0 for none.

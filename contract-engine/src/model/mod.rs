@@ -6,5 +6,8 @@ pub(crate) mod fault;
 pub(crate) mod job;
 pub(crate) mod obligation;
 pub(crate) mod outcome;
+pub(crate) mod point;
 pub(crate) mod procedure;
 pub(crate) mod progress;
+pub(crate) mod recording;
+pub(crate) mod text;

@@ -1,6 +1,7 @@
 //! One question for the engine.
 
 use super::procedure::{Instance, Procedure};
+use crate::choice::gaps::Gaps;
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -20,6 +21,8 @@ pub(crate) struct Obligation {
     pub also_prepare: Option<Arc<dyn Any + Send + Sync>>,
     /// The procedure whose outcomes are in question.
     pub source: &'static Procedure,
+    /// What its runs leave out, as far as that takes no run to see.
+    pub gaps: Gaps,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +58,8 @@ pub(crate) enum Part {
     Assume,
     /// One of several contracts of which one must hold. An outcome inside it is excused.
     Excuse,
+    /// A contract on another side of a union. It only says whether it is `pure` for the call.
+    Consult,
     /// Not a judge: it sends a requirement's call to its provider's stand-in.
     Twin,
 }
@@ -75,6 +80,18 @@ pub(crate) fn route(steps: Vec<Step>) -> Route {
 pub(crate) struct Step {
     pub procedure: &'static Procedure,
     pub part: Part,
+    /// The union of assumptions that the contract belongs to, which is known by its first contract.
+    pub union: &'static Procedure,
+    /// The side of that union that the contract is on, and how many sides there are.
+    pub side: u32,
+    pub sides: u32,
+}
+
+impl Step {
+    /// A contract that belongs to no union.
+    pub fn new(procedure: &'static Procedure, part: Part) -> Self {
+        Self { procedure, part, union: procedure, side: 0, sides: 1 }
+    }
 }
 
 #[derive(Clone)]
@@ -94,6 +111,15 @@ impl Obligation {
             related: Vec::new(),
             also_prepare: None,
             source: subject,
+            gaps: listed_tables(subject),
         }
     }
+}
+
+/// A hash table that `inputs` lists comes in one order, as one that is drawn does.
+fn listed_tables(subject: &Procedure) -> Gaps {
+    let parameters = subject.signature.text.split("->").next().unwrap_or_default();
+    let mut lists = subject.clauses.iter().filter(|(keyword, ..)| *keyword == "inputs").map(|(.., clause)| clause.text);
+    let names_table = |text: &str| text.contains("HashMap") || text.contains("HashSet");
+    if lists.any(|list| names_table(list) || names_table(parameters)) { Gaps::ORDER } else { Gaps::NONE }
 }

@@ -3,24 +3,41 @@
 use super::event::Trace;
 use super::fault::Fault;
 use super::progress::Tally;
+use super::recording::Recording;
+use crate::choice::gaps::Gaps;
 use std::time::Duration;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {
     pub tally: Tally,
     pub scope: Scope,
+    /// What was left out within the scope, so that it was not covered completely after all.
+    pub gaps: Gaps,
     /// What was left unchecked though it lay within the scope, each in one line.
     pub cuts: Vec<String>,
+    /// What no run got to, though the contract speaks of it, each in one line.
+    pub misses: Vec<String>,
+    /// The left sides of `implies` that were never true.
+    pub never_true: Vec<String>,
     pub failure: Option<Failure>,
 }
 
-/// What was covered completely.
+impl Outcome {
+    /// What was covered with nothing left out.
+    pub fn proven(&self) -> Scope {
+        if self.gaps.is_empty() { self.scope } else { Scope::Nothing }
+    }
+}
+
+/// How far stage 1 came.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Scope {
     #[default]
     Nothing,
     /// Nothing, because some domain cannot be listed.
     Sampled,
+    /// It is not said, since the runs only add to those of another obligation.
+    Unstated,
     /// Every run up to this total size.
     UpTo(u64),
     /// Every input that the types, `pre` and `inputs` allow.
@@ -31,8 +48,8 @@ pub(crate) enum Scope {
 pub(crate) struct Failure {
     pub fault: Fault,
     pub trace: Trace,
-    /// The run's choices, if one run shows it.
-    pub choices: Option<Vec<i128>>,
+    /// The run that shows it, if one does.
+    pub run: Option<Recording>,
 }
 
 /// Why a call did not return.

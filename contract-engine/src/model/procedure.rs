@@ -19,6 +19,13 @@ pub struct Procedure {
     pub cases: &'static [&'static str],
     /// The cases in which a `pre` names a logical variable.
     pub guarded: u32,
+    /// The cases that are `pure`.
+    pub pure: u32,
+    /// The refutable patterns of its posts, and then the left sides of their `implies`. Bit `i` of a mask of points
+    /// stands for the one at `i`.
+    pub patterns: &'static [&'static str],
+    /// See `patterns`.
+    pub conditions: &'static [&'static str],
     /// A bit for each of the first 64 parameters on which the lawful outcomes do not depend.
     pub irrelevant: u64,
     /// A sum of the constants of this type.
@@ -70,6 +77,9 @@ impl Procedure {
         clauses: &[],
         cases: &[],
         guarded: 0,
+        pure: 0,
+        patterns: &[],
+        conditions: &[],
         irrelevant: 0,
         flags: 0,
         budget: 0,
@@ -81,8 +91,8 @@ impl Procedure {
     };
     /// It has clauses that say what it does.
     pub const CONTRACTED: u32 = 1;
-    /// It is `pure`.
-    pub const PURE: u32 = 1 << 1;
+    /// A stand-in may take a part of its outcome from an equality.
+    pub const EQUATES: u32 = 1 << 1;
     /// It is `modular`.
     pub const MODULAR: u32 = 1 << 2;
     /// It is `trusted`.
@@ -101,6 +111,14 @@ impl Procedure {
     pub const OUTPUTS: u32 = 1 << 9;
     /// Its judge can build an outcome that a denotation gives.
     pub const READABLE: u32 = 1 << 10;
+    /// An argument may hold more than numbers and text.
+    pub const INTRICATE: u32 = 1 << 11;
+    /// It belongs to a specification.
+    pub const SPECIFIED: u32 = 1 << 12;
+    /// It has logical variables.
+    pub const QUANTIFIED: u32 = 1 << 13;
+    /// A `post` has `old`.
+    pub const OLD: u32 = 1 << 14;
 
     #[inline(always)]
     pub(crate) fn is(&self, any_of: u32) -> bool {

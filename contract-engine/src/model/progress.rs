@@ -46,6 +46,9 @@ pub(crate) struct Tally {
     pub gaps: Gaps,
     /// The parameters for which `inputs` listed nothing, at least once.
     pub empty: u64,
+    /// The kinds of result that the subject gave, and the points in its posts that were reached, as masks.
+    pub gave: u64,
+    pub points: u64,
 }
 
 impl Tally {
@@ -60,6 +63,8 @@ impl Tally {
         self.unbuilt |= other.unbuilt;
         self.gaps.add(other.gaps);
         self.empty |= other.empty;
+        self.gave |= other.gave;
+        self.points |= other.points;
     }
 }
 
@@ -92,6 +97,15 @@ pub(crate) struct Found {
     pub piece: u64,
     /// It passed when it was repeated.
     pub unrepeatable: bool,
+}
+
+/// The first run that failed in a worker, as it was seen then. No earlier failure can have had a part in it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct First {
+    pub fault: Fault,
+    pub choices: Vec<i128>,
+    /// The violation, the panic and the result.
+    pub witness: Trace,
 }
 
 /// How far a task has come.

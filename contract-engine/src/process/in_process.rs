@@ -5,8 +5,10 @@ use super::limits::ExitGuard;
 use super::results::Results;
 use super::watch::{POLL, Timeouts, Watch};
 use super::worker::STACK;
+use crate::journal::layout::Area;
 use crate::model::job::Job;
 use crate::model::obligation::Obligation;
+use crate::model::recording::Recording;
 use crate::runner::{self, core::Host};
 use std::sync::atomic::AtomicU64;
 use std::time::Duration;
@@ -15,13 +17,14 @@ use std::time::Duration;
 pub(crate) fn perform(
     obligation: &Obligation,
     job: &Job,
-    given: &[i128],
+    given: &Recording,
     first_claim: u64,
     timeouts: Option<(Timeouts, &mut Duration)>,
 ) -> Results {
     let (_guard, private) = (ExitGuard::new(), Private::new());
     let (journal, host) = (private.journal(), Host::Test(timeouts.as_ref().and_then(|(it, _)| it.deadline)));
-    journal.reset(job, given);
+    journal.reset(job, &given.choices);
+    given.answers.iter().for_each(|answer| _ = journal.append(Area::Script, answer, Area::Script.room()));
     let work = || {
         let (obligation, waiting) = (obligation.clone(), std::thread::current());
         move || {

@@ -5,7 +5,9 @@ use crate::journal::layout::Area;
 use crate::model::event::Trace;
 use crate::model::fault::Fault;
 use crate::model::outcome::Death;
-use crate::model::progress::{End, Found, Progress, Row};
+use crate::model::point::Variant;
+use crate::model::progress::{End, First, Found, Progress, Row};
+use crate::model::recording::Answered;
 
 #[derive(Clone, Default)]
 pub(crate) struct Results {
@@ -16,6 +18,10 @@ pub(crate) struct Results {
     pub last_size: u64,
     pub found: Vec<i128>,
     pub noted: Vec<i128>,
+    pub first: Option<First>,
+    /// The answers in a traced run, each with the position of its rank among the run's choices.
+    pub answers: Vec<(Option<usize>, Answered)>,
+    pub variants: Vec<Variant>,
     pub trace: Trace,
     #[cfg_attr(not(feature = "report"), allow(dead_code, reason = "only the report has tables"))]
     pub rows: Vec<Row>,
@@ -32,6 +38,9 @@ impl Results {
             last_size: journal.mirror().size(),
             found: journal.choices(Area::Found),
             noted: journal.choices(Area::Noted),
+            first: journal.read(Area::First),
+            answers: journal.read_all(Area::Answers),
+            variants: journal.read_all(Area::Variants),
             trace: journal.trace(),
             rows: journal.read_all(Area::Rows),
             workers: 1,
@@ -54,7 +63,9 @@ impl Results {
         if rank(theirs.found) < rank(mine.found) {
             (mine.found, mine.position, self.found, self.trace) =
                 (theirs.found, theirs.position, other.found, other.trace);
+            self.first = other.first;
         }
+        self.variants.extend(other.variants);
         if self.death.is_none() && (other.death.is_some() || theirs.end == End::Stopped) {
             (self.death, self.last, self.last_size) = (other.death, other.last, other.last_size);
             (mine.fault, mine.position) = (theirs.fault, theirs.position);

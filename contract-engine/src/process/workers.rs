@@ -14,6 +14,7 @@ use crate::model::job::{Job, Task};
 use crate::model::obligation::Obligation;
 use crate::model::outcome::Death;
 use crate::model::progress::{Checkpoint, End, Progress};
+use crate::model::recording::Recording;
 use crate::verdict::wording;
 use std::process::ExitStatus;
 use std::sync::Once;
@@ -91,7 +92,8 @@ impl Workers {
             static SAID: Once = Once::new();
             SAID.call_once(|| say(wording::NO_WORKERS));
             self.journals = None;
-            in_process::perform(obligation, job, given[0], skipped, Some((timeouts, &mut self.slowest)))
+            let given = Recording::new(given[0], Vec::new());
+            in_process::perform(obligation, job, &given, skipped, Some((timeouts, &mut self.slowest)))
         })
     }
 }

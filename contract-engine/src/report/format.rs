@@ -131,7 +131,13 @@ pub(super) struct Coverage {
     pub rejected: u64,
     pub every_input: bool,
     pub complete_to_size: Option<u64>,
+    /// Why neither of those is claimed.
+    #[serde(default)]
+    pub bounds: Vec<String>,
     pub cuts: Vec<String>,
+    /// The left sides of `implies` that no run made true.
+    #[serde(default)]
+    pub never_true: Vec<String>,
     pub fault: Option<String>,
 }
 

@@ -68,9 +68,11 @@ fn coverage(catalogue: &Catalogue, obligation: &Obligation, outcome: &Outcome) -
         summary: wording::coverage(outcome),
         runs: outcome.tally.runs,
         rejected: outcome.tally.rejected,
-        every_input: outcome.scope == Scope::Whole,
-        complete_to_size: if let Scope::UpTo(size) = outcome.scope { Some(size) } else { None },
-        cuts: outcome.cuts.clone(),
+        every_input: outcome.proven() == Scope::Whole,
+        complete_to_size: if let Scope::UpTo(size) = outcome.proven() { Some(size) } else { None },
+        bounds: outcome.gaps.names().into_iter().map(str::to_owned).collect(),
+        cuts: outcome.cuts.iter().chain(&outcome.misses).cloned().collect(),
+        never_true: outcome.never_true.clone(),
         fault: outcome.failure.as_ref().map(|failure| wording::kind(obligation, failure.fault).words().to_owned()),
     }
 }

@@ -10,13 +10,17 @@ use crate::journal::Journal;
 use crate::journal::layout::{Area, Word};
 use crate::model::event::{Event, Trace};
 use crate::model::fault::Fault;
+use crate::model::job::Task;
 use crate::model::job::{Job, LEVELS};
 use crate::model::obligation::Obligation;
+use crate::model::progress::First;
 use crate::model::progress::{Bookmark, Checkpoint, End, Found, Status};
 use crate::search::chooser::Chooser;
 use crate::session::current::{self, Entered};
 use crate::session::environment::Environment;
+use crate::session::facts::{Facts, Hindsight};
 use crate::session::setup::{Prepare, Setup};
+use crate::session::state::Callees;
 use crate::session::state::{Filter, RunState, Session, Tracing};
 use crate::session::thread::{self, Halt};
 use crate::session::{install_hook, quiet, stray};
@@ -24,6 +28,10 @@ use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 use std::time::Instant;
+
+/// How many values of logical variables confirm a failure, and how many where it will be confirmed again.
+const FULL_CONFIRMATION: u64 = 200_000;
+pub(super) const BRIEF_CONFIRMATION: u64 = 2_000;
 
 /// Where a task runs.
 #[derive(Clone, Copy)]
@@ -41,6 +49,8 @@ pub(crate) struct Runner {
     pub run: Run,
     /// How the latest run ended.
     pub last: RunState,
+    /// How many values of its logical variables a failing run's answers are held to, in all.
+    pub confirmation: u64,
     was_eventful: bool,
     pub driver: &'static Driver,
     host: Host,
@@ -69,6 +79,13 @@ impl Runner {
         driver.prepare.iter().chain(also).for_each(|prepare| prepare(&mut setup));
         let session = Rc::new(Session::new(obligation, journal, setup, environment));
         session.chooses.set(job.choices || journal.get(Word::Choices) != 0);
+        let explores = matches!(
+            job.task,
+            Task::Small { .. } | Task::Sweep | Task::Whole | Task::Edges { .. } | Task::Samples { .. }
+        );
+        session
+            .is_witnessing
+            .set(explores && session.environment.is_none() && journal.read::<First>(Area::First).is_none());
         if job.shard.1 > 1 {
             session.set_filter(Filter::Shard(job.shard.0, job.shard.1));
         }
@@ -81,6 +98,7 @@ impl Runner {
             job,
             run,
             last: RunState::NEW,
+            confirmation: FULL_CONFIRMATION,
             was_eventful: false,
             driver,
             host,
@@ -137,6 +155,8 @@ impl Runner {
         if payload.is::<Halt>() {
         } else if !in_body {
             session.clause_panicked(self.run.clause.map(|index| (session.obligation.subject, index)));
+        } else if session.run().asks_again {
+            session.fail(Fault::NotPure, &|| Trace::of_note("one call returned, and an equal one panicked"));
         } else if session.run().expects_panic {
             session.record(Event::ExpectedPanic);
         } else if thread::message(&*payload) == "capacity overflow" && session.source.chooser().size > SMALL {
@@ -168,13 +188,52 @@ impl Runner {
             session.run().fault = Fault::None;
             session.fail(fault, &|| trace.clone());
         }
+        let (facts, witness) = (session.facts.take(), session.witness.take());
         (self.last, self.was_eventful) = (session.take_run(), true);
         if !matches!(self.last.fault, Fault::None) {
             self.journal.set(Word::Fault, Fault::None as u64);
             self.last.status = Status::Failed;
+            self.judge_failure(facts, witness);
         } else if matches!(self.last.status, Status::Rejected) && !self.last.refuted {
             self.last.status = self.run.status;
         }
+    }
+
+    /// Drops a failure that rests on an answer which is not lawful after all, and keeps the first that is real.
+    #[cold]
+    fn judge_failure(&mut self, facts: Facts, witness: Trace) {
+        if self.last.doubtful && self.session.hindsight.borrow().is_none() && self.is_refuted(facts) {
+            (self.last.status, self.last.fault) = (Status::Abandoned, Fault::None);
+        } else if self.session.is_witnessing.replace(false) {
+            self.journal
+                .write(Area::First, &First { fault: self.last.fault, choices: self.run.source.choices(), witness });
+        }
+    }
+
+    /// Makes the latest run again, with each answer held to many more values of its logical variables. The walk that
+    /// is under way is left as it was.
+    fn is_refuted(&mut self, facts: Facts) -> bool {
+        let (session, choices) = (Rc::clone(&self.session), self.run.source.choices());
+        let values = self.confirmation / u64::from(self.last.calls.clamp(1, 16));
+        session.hindsight.replace(Some(Rc::new(Hindsight { facts, choices: choices.clone(), values })));
+        let chooser = std::mem::replace(&mut *session.source.chooser(), Chooser::new(Rc::default()));
+        let run = std::mem::replace(
+            &mut self.run,
+            Run::new(session.source.share(), Some(Rc::clone(&session)), Drawing::Plain),
+        );
+        let (last, input_len, tracing) = (self.last, session.input_len.get(), session.tracing.get());
+        let (repeats, is_witnessing) = (session.repeats.replace(true), session.is_witnessing.replace(false));
+        let filter = session.set_filter(Filter::All);
+        self.set_tracing(Tracing::Off);
+        let status = self.repeat(&choices, false);
+        self.set_tracing(tracing);
+        session.set_filter(filter);
+        session.repeats.set(repeats);
+        session.is_witnessing.set(is_witnessing);
+        session.input_len.set(input_len);
+        session.hindsight.take();
+        (*session.source.chooser(), self.run, self.last, self.was_eventful) = (chooser, run, last, true);
+        status == Status::Abandoned
     }
 
     /// Adds the latest run, which `chooser` holds, to the tally.
@@ -228,10 +287,15 @@ impl Runner {
         }
     }
 
-    /// Whether this worker has leaked enough. To be asked after a run.
+    /// Whether this worker has leaked enough, or may have been left in a bad state. To be asked after a run.
     #[inline(always)]
     pub fn is_worn(&mut self) -> bool {
         match (&mut self.leaks, self.host) {
+            (_, Host::Worker)
+                if self.job.isolating && matches!(self.last.status, Status::Abandoned | Status::Unanswered) =>
+            {
+                return true;
+            }
             (Some(leaks), _) => return leaks.is_full(),
             (None, Host::Worker) => self.leaks = Some(Gauge::new()),
             (None, Host::Test(_)) => {}
@@ -282,9 +346,25 @@ impl Runner {
     pub fn confirm(&mut self, end: End) -> End {
         if !matches!(self.journal.found().fault, Fault::None | Fault::Nondeterministic | Fault::Internal) {
             let found = self.journal.choices(Area::Found);
+            self.confirmation = BRIEF_CONFIRMATION;
             let passes = (0..2).any(|_| self.repeat(&found, false) != Status::Failed);
             self.journal.set(Word::Unrepeatable, (passes && !self.run.source.chooser().unordered).into());
         }
         end
+    }
+}
+
+impl Drop for Runner {
+    /// Notes the bodies that other threads have run in place of stand-ins.
+    fn drop(&mut self) {
+        let ((required, contracted), session) = (stray::calls(), &self.session);
+        let replaced = match session.callees.get() {
+            Callees::Real => required && !session.obligation.links.is_empty(),
+            Callees::Required => required,
+            Callees::Modular => required || contracted,
+        };
+        if replaced {
+            session.leave_out(Gaps::REAL);
+        }
     }
 }

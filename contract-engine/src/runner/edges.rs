@@ -27,8 +27,9 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
         _ => (None, 0, 0),
     };
     let (mut weight, mut index) = (bookmark.as_ref().map_or(3, |bookmark| bookmark.bound), journal.get(Word::Index));
+    let mut is_worn = false;
     loop {
-        let (mut walk, mut is_worn) = (Walk::new(runner.source(), Mode::Edges, weight), false);
+        let mut walk = Walk::new(runner.source(), Mode::Edges, weight);
         bookmark.take().iter().for_each(|bookmark| runner.turn_to(bookmark));
         runner.run.inputs.seen_below = seen_below;
         while walk.next(&source) {

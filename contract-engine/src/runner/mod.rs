@@ -1,5 +1,6 @@
 //! Carries out one task: a stage of a check, a shrink, or an explanation.
 
+mod answers;
 pub(crate) mod core;
 mod edges;
 mod explain;
@@ -35,6 +36,8 @@ pub(crate) fn perform(obligation: Obligation, journal: Journal<'static>, claims:
             Task::Edges { from } => edges::edges(runner, from),
             Task::Samples { from } => samples::samples(runner, from),
             Task::Shrink => shrink::shrink(runner),
+            Task::ShrinkOnce => shrink::once(runner),
+            Task::Answers => answers::search(runner),
             Task::Tabulate { inputs, outcomes } => table::tabulate(runner, inputs, outcomes),
             Task::Explain(rerun) => explain::explain(runner, rerun),
         }

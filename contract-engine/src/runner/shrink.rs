@@ -1,7 +1,9 @@
 //! Looks for a smaller failure than the one that a search beyond the small scope has met.
 
-use super::core::Runner;
+use super::core::{BRIEF_CONFIRMATION, Runner};
+use crate::call::run::Stop;
 use crate::choice::gaps::Gaps;
+use crate::choice::order::{Choice, Kind};
 use crate::choice::tape::Token;
 use crate::journal::layout::Area;
 use crate::model::fault::Fault;
@@ -27,6 +29,7 @@ struct Best {
 pub(super) fn shrink(runner: &mut Runner) -> End {
     let (journal, fatal) = (runner.journal, runner.journal.choices(Area::Fatal));
     let ends_process = !fatal.is_empty();
+    runner.confirmation = BRIEF_CONFIRMATION;
     if ends_process {
         runner.session.set_filter(Filter::Fatal(fatal));
     }
@@ -40,6 +43,34 @@ pub(super) fn shrink(runner: &mut Runner) -> End {
             restart(runner, &mut best);
         }
     }
+    End::Finished
+}
+
+/// Finds one smaller run that fails, and makes no other that does: not even the given one.
+pub(super) fn once(runner: &mut Runner) -> End {
+    let given = runner.journal.choices(Area::Given);
+    (runner.run.inputs.stop, runner.confirmation) = (Stop::BeforeCall, BRIEF_CONFIRMATION);
+    runner.repeat(&given, true);
+    runner.run.inputs.stop = Stop::AfterCall;
+    let mut tokens = runner.source().chooser().closed_tokens();
+    let built = runner.source().chooser().len;
+    let answer = Choice { kind: Kind::Answer, lo: i128::MIN, hi: i128::MAX };
+    tokens.extend(given.iter().skip(built).map(|rank| Token::Pick(answer, *rank)));
+    let (bound, mut is_over) = (measure(&tokens), false);
+    let mut trial = |candidate: Vec<Token>| {
+        if is_over || runner.must_stop() {
+            return Trial::OutOfTime;
+        } else if measure(&candidate) >= bound {
+            return Trial::Passes;
+        }
+        runner.source().follow(Mode::Replay, candidate);
+        is_over = runner.run() == Status::Failed;
+        if is_over && measure(&runner.source().chooser().closed_tokens()) < bound {
+            runner.keep_last();
+        }
+        if runner.last.unbuilt { Trial::Unbuilt } else { Trial::Passes }
+    };
+    tactics::shrink(tokens, &mut trial, &mut |_| {});
     End::Finished
 }
 

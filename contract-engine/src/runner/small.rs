@@ -39,7 +39,11 @@ pub(super) fn by_size(runner: &mut Runner, mut bands: Bands, split: usize, claim
         // Where effort inside runs counts, a fresh process would plan other bands, so only a count may decide.
         let repeatable = !runner.session.chooses.get() && runner.source().chooser().tables.work == 0;
         let long = repeatable && started.elapsed() > ALONE || job.budget.is_exact() && bands.work > ALONE_RUNS * RUN;
-        let over = end != End::Finished || journal.found().fault != Fault::None || split > 0 || job.shared && long;
+        let over = end != End::Finished
+            || journal.found().fault != Fault::None
+            || split > 0
+            || job.isolating
+            || job.shared && long;
         if end == End::Paused {
             return end;
         } else if over
@@ -143,7 +147,7 @@ impl<'a> Cover<'a> {
             // The warning names the last input, so stop at a new one.
             } else if chooser.odometer.total >= self.band.from && self.runner.must_stop() {
                 return End::Stopped;
-            } else if self.band.to == UNBOUNDED && Gaps(self.runner.journal.get(Word::Gaps) as u8).has(Gaps::STRATEGY) {
+            } else if self.band.to == UNBOUNDED && self.runner.journal.gaps().has(Gaps::STRATEGY) {
                 return End::Declined;
             }
             let more = walk.step(chooser);

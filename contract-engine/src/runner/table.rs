@@ -3,6 +3,7 @@
 use super::core::Runner;
 use crate::call::run::Stop;
 use crate::choice::bands::{Band, Bands};
+use crate::choice::gaps::Gaps;
 use crate::generate::walk::Walk;
 use crate::journal::layout::{Area, Word};
 use crate::model::event::Trace;
@@ -68,7 +69,7 @@ pub(crate) fn visit_runs(runner: &mut Runner, input: &Rc<[i128]>, enough: usize,
         let Some(added) = visit_band(runner, input, bands.band, room, visit) else { return false };
         let chooser = runner.run.source.chooser();
         if !bands.advance(added, chooser.odometer.beyond, u64::MAX) || bands.work >= enough as u64 {
-            return !chooser.is_bounded() && runner.journal.get(Word::Gaps) == 0;
+            return !chooser.is_bounded() && !runner.journal.gaps().has(Gaps::OUTCOMES.and(Gaps::CALLS));
         }
     }
 }

@@ -32,6 +32,12 @@ pub(crate) struct Chooser {
     narrow: bool,
     /// A scripted value was not allowed.
     pub misfit: bool,
+    /// How many choices had been made when the script was first found to be at its end.
+    pub unscripted: Option<usize>,
+    /// The script is from a `v1` token, so it has no choices of [`Kind::Form`].
+    pub formless: bool,
+    /// Some value of this run took a form other than the usual one.
+    pub reformed: bool,
     pub guide: Guide,
     pub sampler: Sampler,
     pub tables: Tables,
@@ -85,6 +91,9 @@ impl Chooser {
             script_left: 0,
             narrow: false,
             misfit: false,
+            unscripted: None,
+            formless: false,
+            reformed: false,
             guide: Guide::default(),
             sampler: Sampler::new(dictionary),
             tables: Tables::default(),
@@ -102,6 +111,7 @@ impl Chooser {
     /// Starts a run in `mode`. A `structured` one records its groups too.
     pub fn start(&mut self, mode: Mode, structured: bool) {
         (self.mode, self.structured, self.misfit) = (mode, structured, false);
+        self.unscripted = None;
         self.tokens.clear();
         self.guide = Guide::default();
         self.rewind(0);
@@ -114,6 +124,7 @@ impl Chooser {
         self.identity = self.first_identity;
         self.tables.nesting = 0;
         self.narrowed = None;
+        self.reformed = false;
         (self.len, self.size) = (0, 0);
         self.repeatable = if shared < self.repeatable { shared } else { self.repeatable };
         // If all that is shared is repeated, the next new choice brings the mirror up to date.
@@ -189,6 +200,16 @@ impl Chooser {
         self.turn(Choice { kind, lo, hi })
     }
 
+    /// One of the forms `0..=last`. A script without forms stands for the form `before`.
+    pub fn form(&mut self, last: usize, before: usize) -> Option<usize> {
+        let form = match self.formless {
+            true => self.note(Choice { kind: Kind::Form, lo: 0, hi: last as i128 }, before as i128),
+            false => self.choose(Kind::Form, 0, last as i128),
+        }?;
+        self.reformed |= form != 0;
+        Some(form as usize)
+    }
+
     /// The option that the odometer has come to.
     fn turn(&mut self, choice: Choice) -> Option<i128> {
         let (at, option) = (self.len, choice.nth(self.odometer.upcoming()));
@@ -218,6 +239,9 @@ impl Chooser {
             let position = self.odometer.upcoming() as usize;
             let (value, weight, next) = edges::nth(&mut self.sampler, choice, &self.values[..self.len], position);
             return self.odometer.take(choice.kind, weight, next).then_some(value);
+        }
+        if let None = self.unscripted {
+            self.unscripted = Some(self.len);
         }
         let guided = match self.guide.pick() {
             Some((was, value)) if was.kind as u8 == choice.kind as u8 => Some(choice.fit(value)),
@@ -260,6 +284,9 @@ impl Chooser {
         let blank = Asked { choice: Choice { kind: Kind::Free, lo: 0, hi: 0 }, size: 0 };
         asked.resize(self.values.len().min(REPEATED), blank);
         self.asked = asked.into_boxed_slice();
+        if self.len == CAPACITY {
+            self.gaps.add(Gaps::LENGTH);
+        }
         self.len < CAPACITY
     }
 

@@ -113,7 +113,13 @@ impl Edges {
         // What only gives an input its shape is light, so that edges reach the inside of it.
         let weights = match choice.kind {
             Kind::Free => [0; 3],
-            Kind::Variant | Kind::Flag | Kind::Far | Kind::Length | Kind::TextLength | Kind::ByteLength => [1, 2, 4],
+            Kind::Variant
+            | Kind::Flag
+            | Kind::Form
+            | Kind::Far
+            | Kind::Length
+            | Kind::TextLength
+            | Kind::ByteLength => [1, 2, 4],
             _ => WEIGHTS,
         };
         let (mut seen, mut options, mut likely) =

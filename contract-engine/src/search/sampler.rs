@@ -158,6 +158,7 @@ impl Sampler {
         match choice.kind {
             Kind::Answer if self.keeps_habit() => self.last_answer,
             Kind::Answer if self.random.percent(30) => self.random.between(0, choice.hi.min(2)),
+            Kind::Form if self.random.percent(50) => 0,
             Kind::Far => i128::from(!self.patterns.numbers.style.scale.is_small() && self.random.percent(30)),
             _ => self.patterns.numbers.leaf(choice, &mut self.random),
         }

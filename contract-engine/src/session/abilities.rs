@@ -1,16 +1,14 @@
 //! What a type can do, as function pointers. Each is `None` where the type lacks the trait.
 
+use super::structure::Visitor;
 use crate::generate::invariant::Clause;
 use crate::generate::source::Source;
-use crate::model::digest::Digest;
-use std::fmt::{self, Formatter};
 
-/// `Debug`.
-pub type Format<T> = Option<fn(&T, &mut Formatter<'_>) -> fmt::Result>;
-/// `PartialEq`.
-pub type Equal<T> = Option<fn(&T, &T) -> bool>;
-/// `Hash`.
-pub type Feed<T> = Option<fn(&T, &mut Digest)>;
+pub use super::structure::{Equal, Feed};
+pub use super::text::Format;
+
+/// `Structure`.
+pub type Visit<T> = Option<fn(&T, &T, &mut Visitor) -> bool>;
 /// `Clone`.
 pub type Boxed<T> = Option<fn(&T) -> Box<T>>;
 /// `Enumerate`.
@@ -29,6 +27,7 @@ pub struct Abilities<T: ?Sized> {
     pub format: Format<T>,
     pub equal: Equal<T>,
     pub feed: Feed<T>,
+    pub visit: Visit<T>,
     pub boxed: Boxed<T>,
     pub redraw: Redraw<T>,
     pub draw: Draw<Box<T>>,
@@ -41,6 +40,7 @@ impl<T: ?Sized> Abilities<T> {
         format: None,
         equal: None,
         feed: None,
+        visit: None,
         boxed: None,
         redraw: None,
         draw: None,

@@ -2,6 +2,7 @@
 
 use super::state::Session;
 use super::thread::{Context, THREAD};
+use crate::journal::layout::Word;
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
@@ -22,6 +23,15 @@ pub(crate) fn admit(cases: u32) -> bool {
         Some(session) => session.admit(cases),
         None => true,
     })
+}
+
+/// Notes the points in the subject's posts that a run has reached.
+pub(crate) fn reach(points: u64) {
+    CURRENT.with(|current| {
+        if let Some(session) = &*current.borrow() {
+            session.journal.include(Word::Points, points);
+        }
+    });
 }
 
 /// Notes that an input which was taken to meet `pre` does not.

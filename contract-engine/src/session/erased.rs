@@ -1,7 +1,7 @@
 //! Passes values between code that knows their type and generic code that cannot name it.
 //!
 //! `Any` does this for `'static` types only, and a contract adds no bound. So types are compared here without their
-//! lifetimes, and each of the three holders below has its own reason why those cannot matter.
+//! lifetimes, and each of the holders below has its own reason why those cannot matter.
 
 use super::abilities::Abilities;
 use super::lifetimes::{is_lifetime_free, is_portable};
@@ -125,6 +125,25 @@ impl Parcel {
 
     pub fn open<T>(self) -> Option<T> {
         self.0.take()
+    }
+}
+
+/// A copy of a value whose type has no lifetime, to compare later ones with.
+pub struct Kept(Erased);
+
+impl std::fmt::Debug for Kept {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("Kept")
+    }
+}
+
+impl Kept {
+    pub(crate) fn new<T: ?Sized>(copy: impl FnOnce() -> Box<T>) -> Option<Self> {
+        borrows_nothing::<T>().then(|| Self(Erased::new(copy())))
+    }
+
+    pub(crate) fn get<T: ?Sized>(&self) -> Option<&T> {
+        self.0.get::<Box<T>>().map(|boxed| &**boxed)
     }
 }
 

@@ -38,8 +38,8 @@ pub(crate) fn install_hook() {
                 Some(session) if info.location().is_some_and(is_ours) => session.journal.break_down(text()),
                 _ if THREAD.with(|thread| thread.catching.get()) > 0 => {}
                 None => previous(info),
-                Some(session) if session.is_tracing() => {
-                    session.record(Event::Panic(text()));
+                Some(session) if session.is_watched() => {
+                    session.testify(Event::Panic(text()));
                     if session.tracing.get() == Tracing::Aloud {
                         previous(info);
                     }

@@ -3,9 +3,9 @@
 use super::abilities::Abilities;
 use super::current;
 use super::erased::{Reach, Types};
+use super::structure::Structure;
 use crate::generate::source::{Enumerate, Source};
 use std::fmt::Debug;
-use std::hash::Hash;
 
 /// What the driver of the running check has announced about `T`.
 pub(crate) fn announced<T: ?Sized>(reach: Reach) -> Abilities<T> {
@@ -33,10 +33,11 @@ fn with_standard(read: &mut dyn FnMut(&Types)) {
 }
 
 fn standard() -> Types {
-    fn of<T: Debug + PartialEq + Clone + Enumerate>() -> Abilities<T> {
+    fn of<T: Debug + PartialEq + Clone + Enumerate + Structure>() -> Abilities<T> {
         Abilities {
             format: Some(T::fmt),
             equal: Some(T::eq),
+            visit: Some(T::visit),
             boxed: Some(|value| Box::new(value.clone())),
             redraw: Some(|_, source| source.draw()),
             draw: Some(Source::draw),
@@ -45,11 +46,9 @@ fn standard() -> Types {
         }
     }
     let mut types = Types::default();
-    macro_rules! hashed {
-        ($($type:ty),*) => {$(types.add(Abilities { feed: Some(Hash::hash), ..of::<$type>() });)*};
+    macro_rules! add {
+        ($($type:ty),*) => {$(types.add(of::<$type>());)*};
     }
-    hashed!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, bool, char, String);
-    types.add(of::<f32>());
-    types.add(of::<f64>());
+    add!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, String);
     types
 }

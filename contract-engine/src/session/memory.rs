@@ -1,8 +1,11 @@
 //! What stand-ins remember between calls.
 
 use super::erased::Parcel;
+use super::structure::Selection;
 use crate::choice::bands::Bands;
+use crate::model::digest::Key;
 use crate::model::procedure::Procedure;
+use crate::model::recording::Origin;
 use crate::search::dictionary::Dictionary;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -11,35 +14,37 @@ use std::rc::Rc;
 const SETS: usize = 512;
 const WAYS: usize = 4;
 
-/// Where a candidate's result comes from.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Origin {
-    /// An equality in `post`, or else the result's type.
-    Drawn,
-    /// `outputs`.
-    Listed,
-    /// The real provider.
-    Real,
+/// The value that an equality gives to a call of a `pure` method.
+pub(crate) struct Suggestion {
+    pub method: &'static str,
+    pub copy: Box<dyn Fn() -> Option<Parcel>>,
 }
-
-/// Makes a copy of the value that an equality gives to a `pure` call.
-pub(crate) type Suggestion = Rc<dyn Fn() -> Option<Parcel>>;
 
 /// How to build an outcome again, which spares it the need to be `Clone`.
 #[derive(Clone)]
 pub(crate) struct Recipe {
     pub origin: Origin,
     pub choices: Rc<[i128]>,
-    pub digest: u64,
     /// The identity from which its `StandIn` values count.
     pub identity: u64,
-    pub suggestion: Option<Suggestion>,
+    pub suggestion: Option<Rc<Suggestion>>,
+    /// The result is taken from an equality if there is one. It is not where that would lead back to the same call.
+    pub solves: bool,
 }
 
 impl Recipe {
-    pub fn new(origin: Origin, choices: &[i128], digest: u64) -> Self {
-        Self { origin, choices: choices.into(), digest, identity: 0, suggestion: None }
+    pub fn new(origin: Origin, choices: &[i128]) -> Self {
+        Self { origin, choices: choices.into(), identity: 0, suggestion: None, solves: true }
     }
+}
+
+/// An outcome that the contract allows.
+#[derive(Clone)]
+pub(crate) struct Lawful {
+    pub size: u64,
+    /// What tells it from the call's other outcomes.
+    pub key: Key,
+    pub recipe: Recipe,
 }
 
 /// How hard to look for the outcomes of a call.
@@ -56,13 +61,14 @@ pub(crate) enum Effort {
 ///
 /// The list depends on the call alone, never on what ran before, so a position in it can be replayed.
 pub(crate) struct Outcomes {
-    pub key: u64,
+    pub key: Key,
     pub effort: Effort,
     /// The arguments, as text.
     pub hints: Vec<String>,
     /// The outcomes in order of size, each with whether it is large.
     pub ranked: Vec<(Recipe, bool)>,
-    pub digests: BTreeSet<u64>,
+    /// Their keys.
+    pub known: BTreeSet<Key>,
     /// The next band of the scan, until that ends.
     pub bands: Option<Bands>,
     /// While each candidate is one choice, how many the scan has passed, so that a band need not pass them again.
@@ -74,18 +80,18 @@ pub(crate) struct Outcomes {
     pub whole: bool,
     /// Nothing more will be added.
     pub complete: bool,
-    /// The outcomes from outside the scan, with their sizes.
-    pub far: Option<Vec<(u64, Recipe)>>,
+    /// The outcomes from outside the scan.
+    pub far: Option<Vec<Lawful>>,
 }
 
 impl Outcomes {
-    pub fn new(key: u64, effort: Effort, hints: Vec<String>) -> Box<Self> {
+    pub fn new(key: Key, effort: Effort, hints: Vec<String>) -> Box<Self> {
         Box::new(Self {
             key,
             effort,
             hints,
             ranked: Vec::new(),
-            digests: BTreeSet::new(),
+            known: BTreeSet::new(),
             bands: Some(Bands::new(0)),
             passed: Some(0),
             misses: 0,
@@ -111,13 +117,17 @@ pub(crate) struct Memory {
     pub entangled: Vec<&'static Procedure>,
     /// What each procedure's own text mentions.
     pub literals: Vec<(&'static Procedure, Rc<Dictionary>)>,
+    /// The variants that each procedure has given, and whether its search had then ended short of the whole.
+    pub selections: Vec<(&'static Procedure, Selection, bool)>,
+    /// The choices of logical variables that have lately refuted an answer.
+    pub refuters: Vec<Vec<i128>>,
 }
 
 impl Memory {
-    pub fn take(&mut self, key: u64) -> Option<Box<Outcomes>> {
-        let (set, mut at) = (self.kept.get_mut(key as usize % SETS)?, 0);
+    pub fn take(&mut self, key: &Key) -> Option<Box<Outcomes>> {
+        let (set, mut at) = (self.kept.get_mut(key.digest as usize % SETS)?, 0);
         while at < WAYS {
-            if matches!(&set[at], Some(outcomes) if outcomes.key == key) {
+            if matches!(&set[at], Some(outcomes) if outcomes.key == *key) {
                 return set[at].take();
             }
             at += 1;
@@ -129,7 +139,7 @@ impl Memory {
         if self.kept.is_empty() {
             self.kept.resize_with(SETS, Default::default);
         }
-        let (set, mut moved, mut at) = (&mut self.kept[outcomes.key as usize % SETS], Some(outcomes), 0);
+        let (set, mut moved, mut at) = (&mut self.kept[outcomes.key.digest as usize % SETS], Some(outcomes), 0);
         while at < WAYS && matches!(moved, Some(_)) {
             moved = std::mem::replace(&mut set[at], moved);
             at += 1;
@@ -147,10 +157,10 @@ mod tests {
 
     #[test]
     fn a_full_set_forgets_what_was_used_longest_ago() {
-        let (mut memory, key) = (Memory::default(), |way: usize| (way * SETS) as u64);
+        let (mut memory, key) = (Memory::default(), |way: usize| Key { digest: 0, words: [way as u64].into() });
         (0..WAYS).for_each(|way| memory.keep(Outcomes::new(key(way), Effort::Light, Vec::new())));
-        memory.take(key(0)).into_iter().for_each(|used| memory.keep(used));
+        memory.take(&key(0)).into_iter().for_each(|used| memory.keep(used));
         memory.keep(Outcomes::new(key(WAYS), Effort::Light, Vec::new()));
-        assert_eq!([0, 1, 2, WAYS].map(|way| memory.take(key(way)).is_some()), [true, false, true, true]);
+        assert_eq!([0, 1, 2, WAYS].map(|way| memory.take(&key(way)).is_some()), [true, false, true, true]);
     }
 }

@@ -9,6 +9,7 @@ pub(crate) mod current;
 pub(crate) mod environment;
 #[allow(unsafe_code, reason = "lifetimes cannot be erased without it")]
 pub(crate) mod erased;
+pub(crate) mod facts;
 mod hook;
 mod lifetimes;
 pub(crate) mod lookup;
@@ -17,6 +18,9 @@ pub(crate) mod quiet;
 pub(crate) mod setup;
 pub(crate) mod state;
 pub(crate) mod stray;
+pub(crate) mod structure;
+mod structures;
+mod text;
 pub(crate) mod thread;
 pub(crate) mod value;
 

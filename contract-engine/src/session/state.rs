@@ -3,7 +3,8 @@
 use super::candidate::Candidate;
 use super::environment::Environment;
 use super::erased::{Stock, Types};
-use super::memory::{Memory, Recipe};
+use super::facts::{Facts, Hindsight};
+use super::memory::Memory;
 use super::setup::Setup;
 use super::thread::{self, Context};
 use crate::choice::gaps::Gaps;
@@ -16,6 +17,7 @@ use crate::model::fault::Fault;
 use crate::model::obligation::{Obligation, Question};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
+use crate::model::recording::Answered;
 use crate::search::dictionary::Dictionary;
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::rc::Rc;
@@ -49,8 +51,20 @@ pub(crate) struct Session {
     touched: Cell<bool>,
     /// How many choices the input took, once it is built.
     pub input_len: Cell<usize>,
-    /// This run's answers from `pure` procedures, by call.
-    pub pure: RefCell<Vec<(u64, Recipe)>>,
+    pub facts: RefCell<Facts>,
+    /// The run has `hindsight` or a `script`. This spares most calls a look at either.
+    pub repeats: Cell<bool>,
+    /// The failing run that this one repeats, to confirm it.
+    pub hindsight: RefCell<Option<Rc<Hindsight>>>,
+    /// Where the logical variables of an answer that is being confirmed get their values.
+    pub quantified: RefCell<Option<Source>>,
+    /// The answers that a replay token holds, each with whether it has been given.
+    pub script: RefCell<Option<Vec<(Answered, bool)>>>,
+    /// No run has failed yet, so the first that does is to leave a witness.
+    pub is_witnessing: Cell<bool>,
+    pub witness: RefCell<Trace>,
+    /// Each result so far was `None` or `Err`.
+    pub awaits_success: Cell<bool>,
     pub memory: RefCell<Memory>,
     /// The outcome that a stand-in is trying, and unused ones.
     pub candidate: RefCell<Option<Rc<Candidate>>>,
@@ -108,6 +122,17 @@ pub(crate) struct RunState {
     pub expects_panic: bool,
     /// Another contract allows this outcome, which is enough.
     pub excused: bool,
+    /// Another contract is not `pure` for this call, so their union is not.
+    pub impure: bool,
+    /// A contract has given an outcome, and is being asked again for the same input.
+    pub asks_again: bool,
+    /// A clause has called a stand-in that is `pure`, or one that is not. An `old` value may be the answer.
+    pub asked_pure: bool,
+    pub asked_impure: bool,
+    /// An outcome was taken to be lawful on some values of its logical variables.
+    pub doubtful: bool,
+    /// A replay token's answer cannot be given any more.
+    pub stale: bool,
     /// The driver took the input to meet `pre`, and it does not.
     pub refuted: bool,
     /// A parameter's domain gave no value.
@@ -126,6 +151,12 @@ impl RunState {
         cases: 0,
         expects_panic: false,
         excused: false,
+        impure: false,
+        asked_pure: false,
+        asked_impure: false,
+        asks_again: false,
+        doubtful: false,
+        stale: false,
         refuted: false,
         unbuilt: false,
         calls: 0,
@@ -173,7 +204,14 @@ impl Session {
             run: RefCell::new(RunState::NEW),
             touched: Cell::new(false),
             input_len: Cell::new(0),
-            pure: RefCell::default(),
+            facts: RefCell::default(),
+            repeats: Cell::new(false),
+            hindsight: RefCell::new(None),
+            quantified: RefCell::new(None),
+            script: RefCell::new(None),
+            is_witnessing: Cell::new(false),
+            witness: RefCell::default(),
+            awaits_success: Cell::new(true),
             memory: RefCell::default(),
             candidate: RefCell::new(None),
             spare_candidates: RefCell::default(),
@@ -193,14 +231,10 @@ impl Session {
         !self.touched.get()
     }
 
-    /// Ends the run, and readies the session for the next.
+    /// Ends the run. Its facts and its witness are to be taken too.
     pub fn take_run(&self) -> RunState {
         self.touched.set(false);
-        let run = self.run.replace(RunState::NEW);
-        if run.calls > 0 {
-            self.pure.take();
-        }
-        run
+        self.run.replace(RunState::NEW)
     }
 
     pub fn context(&self) -> Context {
@@ -223,6 +257,18 @@ impl Session {
     /// Where choices that are made within a call come from.
     pub fn answers(&self) -> Source {
         self.diverted.borrow().as_ref().unwrap_or(&self.source).share()
+    }
+
+    /// Where to make a choice that is no answer. Within a stand-in's clause, it becomes part of the candidate.
+    pub fn choosing(&self) -> Source {
+        if let Some(candidate) = &*self.candidate.borrow() {
+            candidate.entangled.set(true);
+            return candidate.source.share();
+        }
+        self.will_choose();
+        // The run has facts to forget.
+        self.touched.set(true);
+        self.answers()
     }
 
     /// The size of those choices so far.
@@ -251,6 +297,21 @@ impl Session {
         }
     }
 
+    /// Whether anyone wants to know how a run fails.
+    pub fn is_watched(&self) -> bool {
+        self.is_tracing() || self.is_witnessing.get()
+    }
+
+    /// Records an event of a failure, even in a run that is not traced.
+    pub fn testify(&self, event: Event) {
+        if self.is_tracing() {
+            self.record(event);
+        } else if self.is_witnessing.get() {
+            self.touched.set(true);
+            self.witness.borrow_mut().0.push(event);
+        }
+    }
+
     /// The work done inside runs. It is kept in the journal, where it shows a watcher that a run is not stuck.
     #[inline(always)]
     pub fn effort(&self) -> u64 {
@@ -275,14 +336,15 @@ impl Session {
     /// Records the run's first fault. `trace` is called only if events are wanted.
     pub fn fail(&self, fault: Fault, trace: &dyn Fn() -> Trace) {
         let mut run = self.run();
-        if run.fault != Fault::None || run.excused || run.is_over() {
+        let is_excused = if fault == Fault::NotPure { run.impure } else { run.excused };
+        if run.fault != Fault::None || is_excused || run.is_over() {
             return;
         }
         run.fault = fault;
         drop(run);
         self.journal.set(Word::Fault, fault as u64);
-        if self.is_tracing() {
-            trace().0.into_iter().for_each(|event| self.record(event));
+        if self.is_watched() {
+            trace().0.into_iter().for_each(|event| self.testify(event));
         }
     }
 

@@ -11,6 +11,9 @@ static DEDICATED: AtomicBool = AtomicBool::new(false);
 static STRAY: Mutex<Option<(Fault, Trace)>> = Mutex::new(None);
 /// Spares each run the lock.
 static HAS_STRAY: AtomicBool = AtomicBool::new(false);
+/// Such a thread has run the body of a required procedure, and of one that has a contract.
+static RAN_REQUIRED: AtomicBool = AtomicBool::new(false);
+static RAN_CONTRACTED: AtomicBool = AtomicBool::new(false);
 
 /// Says whether this process runs one check and nothing else, so that a violation on any thread belongs to it.
 pub(crate) fn dedicate(dedicated: bool) {
@@ -44,4 +47,14 @@ pub(crate) fn exists() -> bool {
 pub(crate) fn take() -> Option<(Fault, Trace)> {
     HAS_STRAY.store(false, Relaxed);
     STRAY.lock().unwrap_or_else(PoisonError::into_inner).take()
+}
+
+pub(crate) fn note_call(required: bool, contracted: bool) {
+    RAN_REQUIRED.fetch_or(required, Relaxed);
+    RAN_CONTRACTED.fetch_or(contracted, Relaxed);
+}
+
+/// Whether such a thread has run the body of a required procedure, and of one that has a contract.
+pub(crate) fn calls() -> (bool, bool) {
+    (RAN_REQUIRED.load(Relaxed), RAN_CONTRACTED.load(Relaxed))
 }

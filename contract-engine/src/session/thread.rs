@@ -42,6 +42,18 @@ pub(crate) fn mute(muted: bool) -> bool {
     THREAD.with(|thread| thread.muted.replace(muted))
 }
 
+/// Runs `code`, and catches its panic. The hook, where it is installed, says nothing of that.
+pub(super) fn catch(code: &mut dyn FnMut()) -> Result<(), Box<dyn Any + Send>> {
+    THREAD.with(|thread| {
+        let (muted, catching) = (thread.muted.get(), thread.catching.get());
+        thread.catching.replace(catching + 1);
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(code));
+        thread.catching.replace(catching);
+        thread.muted.replace(muted);
+        outcome
+    })
+}
+
 /// The payload that abandons a run whose status is already recorded.
 pub(crate) struct Halt;
 

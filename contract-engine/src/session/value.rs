@@ -1,14 +1,13 @@
-//! Values of any type, which the engine prints and fingerprints as far as their types allow.
+//! Values of any type, which the engine prints and tells apart as far as their types allow.
 
-use super::abilities::{Equal, Feed, Format};
-use super::erased::Reach;
+use super::abilities::{Abilities, Boxed, Equal, Feed, Format, Visit};
+use super::erased::{Kept, Reach};
+use super::hook::install_hook;
 use super::lookup::known;
-use super::quiet::catch;
-use super::thread;
-use crate::model::digest::Digest;
+use super::structure::{Structure, Visitor};
+use super::text::{Printer, written};
 use crate::model::procedure::Procedure;
 use std::fmt::{self, Debug, Formatter};
-use std::hash::Hash;
 
 /// A reference to a value, with what its type can do.
 pub trait Value {
@@ -20,8 +19,18 @@ pub trait Value {
     /// Writes it as `Debug` does, if it can.
     fn print(&self, formatter: &mut Formatter<'_>) -> fmt::Result;
 
-    /// Hashes it. False if it has no `Hash`.
-    fn feed(&self, _digest: &mut Digest) -> bool {
+    /// Shows it to `visitor`.
+    fn show(&self, visitor: &mut Visitor) {
+        visitor.hidden();
+    }
+
+    /// A copy for `equals`, if it has `Clone` and `PartialEq`.
+    fn keep(&self) -> Option<Kept> {
+        None
+    }
+
+    /// Whether `PartialEq` says that it is the value that was kept.
+    fn equals(&self, _kept: &Kept) -> bool {
         false
     }
 }
@@ -34,9 +43,9 @@ pub struct Unknown;
 #[derive(Debug)]
 pub struct Printed<'a, T: ?Sized>(pub(crate) &'a T);
 
-/// A value that has `Debug` and `Hash`.
+/// A value that has `Debug` and `Structure`.
 #[derive(Debug)]
-pub struct Hashed<'a, T: ?Sized>(pub(crate) &'a T);
+pub struct Structured<'a, T: ?Sized>(pub(crate) &'a T);
 
 /// Any other value. What the compiler does not know of its type is looked up when it is needed.
 #[derive(Debug)]
@@ -44,11 +53,45 @@ pub struct Typed<'a, T: ?Sized> {
     pub(crate) value: &'a T,
     pub(crate) format: Format<T>,
     pub(crate) feed: Feed<T>,
+    pub(crate) visit: Visit<T>,
     pub(crate) reach: Reach,
 }
 
 /// A value with the means to print it that a probe has found.
-pub(crate) struct Formatted<'a, T: ?Sized>(pub &'a T, pub Format<T>, pub Feed<T>);
+pub(crate) struct Formatted<'a, T: ?Sized>(pub &'a T, pub Format<T>);
+
+/// An argument of a `pure` procedure, which `PartialEq` may tell from others where its parts cannot be seen.
+pub struct Comparable<'a, T: ?Sized>(pub &'a dyn Value, pub &'a T, pub Equal<T>, pub Boxed<T>);
+
+impl<T: ?Sized> Debug for Comparable<'_, T> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        self.0.print(formatter)
+    }
+}
+
+impl<T: ?Sized> Value for Comparable<'_, T> {
+    fn is_printable(&self) -> bool {
+        self.0.is_printable()
+    }
+
+    fn print(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        self.0.print(formatter)
+    }
+
+    fn show(&self, visitor: &mut Visitor) {
+        self.0.show(visitor);
+    }
+
+    fn keep(&self) -> Option<Kept> {
+        // A value that holds a NaN does not equal itself.
+        let boxed = self.3.filter(|_| self.2.is_some_and(|equal| equal(self.1, self.1)))?;
+        Kept::new(|| boxed(self.1))
+    }
+
+    fn equals(&self, kept: &Kept) -> bool {
+        self.2.zip(kept.get()).is_some_and(|(equal, kept)| equal(self.1, kept))
+    }
+}
 
 impl Value for Unknown {
     fn is_printable(&self) -> bool {
@@ -66,14 +109,13 @@ impl<T: Debug + ?Sized> Value for Printed<'_, T> {
     }
 }
 
-impl<T: Debug + Hash + ?Sized> Value for Hashed<'_, T> {
+impl<T: Debug + Structure + ?Sized> Value for Structured<'_, T> {
     fn print(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.0.fmt(formatter)
     }
 
-    fn feed(&self, digest: &mut Digest) -> bool {
-        self.0.hash(digest);
-        true
+    fn show(&self, visitor: &mut Visitor) {
+        self.0.visit(self.0, visitor);
     }
 }
 
@@ -86,17 +128,11 @@ impl<T: ?Sized> Value for Formatted<'_, T> {
         let Some(format) = self.1 else { return Ok(()) };
         format(self.0, formatter)
     }
-
-    fn feed(&self, digest: &mut Digest) -> bool {
-        let Some(feed) = self.2 else { return false };
-        feed(self.0, digest);
-        true
-    }
 }
 
 impl<T: ?Sized> Typed<'_, T> {
     fn formatted(&self) -> Formatted<'_, T> {
-        Formatted(self.value, if self.format.is_some() { self.format } else { known(self.reach).format }, None)
+        Formatted(self.value, if self.format.is_some() { self.format } else { known(self.reach).format })
     }
 }
 
@@ -109,51 +145,22 @@ impl<T: ?Sized> Value for Typed<'_, T> {
         self.formatted().print(formatter)
     }
 
-    fn feed(&self, digest: &mut Digest) -> bool {
-        Formatted(self.value, None, if self.feed.is_some() { self.feed } else { known(self.reach).feed }).feed(digest)
+    fn show(&self, visitor: &mut Visitor) {
+        let known = if self.visit.is_some() { Abilities::NONE } else { known(self.reach) };
+        match self.visit.or(known.visit) {
+            Some(visit) => visit(self.value, self.value, visitor),
+            None => visitor.opaque([self.value; 2], None, self.format.or(known.format), self.feed.or(known.feed)),
+        };
     }
 }
 
 /// The value as `Debug` prints it, or `_`.
 pub(crate) fn text(value: &dyn Value) -> String {
-    struct Shown<'a>(&'a dyn Value);
-
-    impl Debug for Shown<'_> {
-        fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-            self.0.print(formatter)
-        }
-    }
-
     if !value.is_printable() {
         return "_".to_owned();
     }
-    let mut text = None;
-    // A value's own `Debug` may panic, fail, or call what has a contract.
-    let _ = catch(&mut || {
-        thread::mute(true);
-        let mut written = String::new();
-        text = fmt::write(&mut written, format_args!("{:?}", Shown(value))).ok().map(|()| written);
-    });
-    text.unwrap_or_else(|| "<its Debug panicked>".to_owned())
-}
-
-/// The digest of a value, by `Hash` or else by `Debug`.
-pub(crate) fn digest(value: &dyn Value) -> Option<u64> {
-    let mut digest = Digest(1);
-    if !value.feed(&mut digest) {
-        value.is_printable().then(|| std::hash::Hasher::write(&mut digest, text(value).as_bytes()))?;
-    }
-    Some(digest.0)
-}
-
-/// Whether two values are equal, taking a NaN to equal itself. `None` if they cannot be compared.
-pub(crate) fn same<T: ?Sized>(first: &T, second: &T, equal: Equal<T>, format: Format<T>) -> Option<bool> {
-    match equal {
-        Some(equal) if equal(first, second) => Some(true),
-        Some(equal) if equal(first, first) => Some(false),
-        _ if format.is_none() => None,
-        _ => Some(text(&Formatted(first, format, None)) == text(&Formatted(second, format, None))),
-    }
+    install_hook();
+    written(format_args!("{:?}", Printer(&|formatter| value.print(formatter))))
 }
 
 /// A call as it would be written.
@@ -183,22 +190,8 @@ mod tests {
 
     #[test]
     fn every_value_has_a_text() {
-        let looked_up = Typed { value: &7_u16, format: None, feed: None, reach: Reach::Portable };
+        let looked_up = Typed { value: &7_u16, format: None, feed: None, visit: None, reach: Reach::Portable };
         let texts = [&Printed("a") as &dyn Value, &looked_up, &Unknown, &Printed(&Fragile)].map(text);
         assert_eq!(texts, ["\"a\"", "7", "_", "<its Debug panicked>"]);
-    }
-
-    #[test]
-    fn a_digest_needs_hash_or_debug() {
-        assert_ne!(digest(&Hashed(&1)), digest(&Hashed(&2)));
-        assert_ne!(digest(&Printed(&1.0)), digest(&Printed(&2.0)));
-        assert_eq!(digest(&Unknown), None);
-    }
-
-    #[test]
-    fn a_nan_is_the_same_as_itself() {
-        assert_eq!(same(&f64::NAN, &f64::NAN, Some(f64::eq), Some(f64::fmt)), Some(true));
-        assert_eq!(same(&1.0, &f64::NAN, Some(f64::eq), Some(f64::fmt)), Some(false));
-        assert_eq!(same(&1.0, &1.0, None, None), None);
     }
 }

@@ -1,49 +1,63 @@
-//! One call to a stand-in: its key, the run's choice among its outcomes, and its place in the trace.
+//! One call to a stand-in: what the run has said of it before, its answer, and its place in the trace.
 
+use super::arguments::{Seen, matters, survey};
 use super::attempt::{Build, Purpose};
 use super::search::Search;
 use super::trial::{Lease, Trial};
+use super::{confirm, far, rank, script, variants};
 use crate::choice::gaps::Gaps;
-use crate::choice::order::{Choice, Kind};
 use crate::generate::invariant::Clause;
-use crate::generate::source::Source;
-use crate::model::digest::Digest;
 use crate::model::event::{Answer, Call, Event};
-use crate::model::obligation::Question;
+use crate::model::obligation::{Question, Step};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
-use crate::search::chooser::Mode;
+use crate::model::recording::Origin;
 use crate::session::candidate::Candidate;
-use crate::session::memory::{Effort, Origin, Outcomes, Recipe};
+use crate::session::facts::{Arguments, Fact};
+use crate::session::memory::{Outcomes, Recipe};
 use crate::session::state::Session;
 use crate::session::thread;
 use crate::session::value::{self, Value};
 use std::rc::Rc;
 
-/// How many calls in one run have their answers explored. Later ones get one lawful answer each.
-const BRANCHES: u32 = 32;
 /// A run that makes more calls than this is outside the scope.
 const CALLS: u32 = 10_000;
-/// Up to this size of run, every call gets a full search for outcomes. Beyond it, one in sixteen does.
-const THOROUGH: u64 = 4;
-/// How many of the smallest outcomes edges and samples choose among.
-const FEW: usize = 16;
+/// How many of the literals in its clauses a logical variable takes.
+const LITERALS: usize = 4;
 
 /// One call to a stand-in.
 pub struct Answering {
     session: Rc<Session>,
     procedure: &'static Procedure,
+    finder: Step,
     cases: u32,
+    is_pure: bool,
     /// Its number among the run's calls, from 1.
     number: u32,
     /// The candidate whose clause makes the call.
     outer: Option<Rc<Candidate>>,
-    /// The call and the part of it that matters, as digests.
-    call: Option<u64>,
-    key: Option<u64>,
     described: bool,
+    /// Equalities may answer it, so at first the arguments are only surveyed.
+    is_hopeful: bool,
     text: String,
-    outcomes: Option<Box<Outcomes>>,
+    /// The arguments, if equal ones must get an equal answer.
+    arguments: Option<Rc<Arguments>>,
+    way: Way,
+    /// The numbers that the call involves, if it has logical variables.
+    near: Vec<i128>,
+}
+
+/// How a call is to be answered.
+enum Way {
+    /// By equalities, or within another stand-in's candidate.
+    Directly,
+    Among(Box<Outcomes>),
+    /// As a `pure` call was before.
+    Again(Recipe),
+    /// It leads back to the fact at this position, which has no answer yet.
+    Circular(usize),
+    /// Not by this contract: the run has taken another side of a `pure` union, or another finder for this call.
+    Elsewhere,
 }
 
 impl std::fmt::Debug for Answering {
@@ -53,10 +67,10 @@ impl std::fmt::Debug for Answering {
 }
 
 impl Answering {
-    /// Starts to answer a call that met the given cases.
-    pub(crate) fn new(session: Rc<Session>, procedure: &'static Procedure, cases: u32) -> Self {
+    /// Starts to answer a call that met the given cases of the contract of `finder`.
+    pub(crate) fn new(session: Rc<Session>, finder: Step, cases: u32, is_pure: bool) -> Self {
         session.will_need_choices();
-        let outer = session.candidate.borrow().clone();
+        let (outer, procedure) = (session.candidate.borrow().clone(), finder.procedure);
         let mut number = 0;
         if matches!(outer, None) {
             session.spend(1);
@@ -70,18 +84,27 @@ impl Answering {
                 session.abandon(Status::Abandoned);
             }
         }
-        let described = !procedure.is(Procedure::SOLVABLE) || procedure.is(Procedure::PURE) || session.is_tracing();
+        let is_hopeful = procedure.is(Procedure::SOLVABLE)
+            && !procedure.is(Procedure::QUANTIFIED)
+            && !is_pure
+            && !session.is_tracing()
+            && !session.repeats.get();
+        let described = !is_hopeful || procedure.is(Procedure::INTRICATE);
+        let (text, arguments, way) = (String::new(), None, Way::Directly);
         Self {
             session,
             procedure,
+            finder,
             cases,
+            is_pure,
             number,
             outer,
-            call: None,
-            key: None,
             described,
-            text: String::new(),
-            outcomes: None,
+            is_hopeful,
+            text,
+            arguments,
+            way,
+            near: Vec::new(),
         }
     }
 
@@ -93,50 +116,41 @@ impl Answering {
 
     /// Takes note of the arguments.
     pub fn describe(&mut self, arguments: &[&dyn Value]) {
-        let (session, irrelevant) = (&*self.session, self.procedure.irrelevant);
-        let matters = |at: usize| at >= 64 || irrelevant >> at & 1 == 0;
-        // An address differs between processes, and the distance between two statics does not.
-        let address = |procedure: &Procedure| std::ptr::from_ref(procedure).addr() as u64;
-        let mut call = Digest(address(self.procedure).wrapping_sub(address(session.obligation.subject)));
-        let (mut key, mut sampled) = (call, Digest(0));
-        key.add(u64::from(self.cases));
-        let (mut call_known, mut key_known, mut any_matters, mut at) = (true, true, false, 0);
-        while at < arguments.len() {
-            let matters = matters(at);
-            any_matters |= matters;
-            match value::digest(arguments[at]) {
-                Some(digest) if matters => {
-                    call.add(digest);
-                    key.add(digest);
-                    sampled.add(digest);
-                }
-                Some(digest) => call.add(digest),
-                None => (call_known, key_known) = (false, key_known && !matters),
-            }
-            at += 1;
+        let (session, procedure) = (&*self.session, self.procedure);
+        if self.is_hopeful {
+            return survey(session, arguments);
         }
-        let effort = match any_matters {
-            false => Effort::Once,
-            true if sampled.0 & 15 == 0 || session.size() <= THOROUGH => Effort::Thorough,
-            true => Effort::Light,
-        };
-        key.add(u64::from(!matches!(effort, Effort::Light)));
-        if !session.pure.borrow().is_empty() && session.memory.borrow().is_entangled(self.procedure) {
-            for (call, recipe) in &*session.pure.borrow() {
-                key.add(*call);
-                key.add(recipe.digest);
-            }
-        }
-        (self.call, self.key) = (call_known.then_some(call.0), key_known.then_some(key.0));
+        let seen = Seen::new(session, &self.finder, self.is_pure, arguments);
         if session.is_tracing() {
-            self.text = value::call_text(self.procedure, arguments);
+            self.text = value::call_text(procedure, arguments);
         }
-        if self.outer.is_none() && self.remembered().is_none() {
-            let kept = if key_known { session.memory.borrow_mut().take(key.0) } else { None };
-            self.outcomes = Some(kept.unwrap_or_else(|| {
-                let texts = (0..arguments.len()).filter(|at| matters(*at)).map(|at| value::text(arguments[at]));
-                Outcomes::new(key.0, effort, texts.collect())
+        if procedure.is(Procedure::QUANTIFIED) && self.outer.is_none() {
+            let literals = far::literals(session, procedure);
+            self.near = seen.numbers().chain(literals.integers.iter().copied().take(LITERALS)).collect();
+        }
+        if self.is_pure {
+            self.arguments = seen.pure.clone();
+            self.way = self.bound(seen.recall(session, arguments));
+        }
+        if matches!((&self.outer, &self.way), (None, Way::Directly)) {
+            let (effort, key) = seen.search(session, procedure, self.cases, self.number);
+            let kept = session.memory.borrow_mut().take(&key);
+            self.way = Way::Among(kept.unwrap_or_else(|| {
+                let relevant = (0..arguments.len()).filter(|at| matters(procedure, *at));
+                Outcomes::new(key, effort, relevant.map(|at| value::text(arguments[at])).collect())
             }));
+        }
+    }
+
+    /// What the run's facts leave for a `pure` call, given the position of an `earlier` one with equal arguments.
+    fn bound(&self, earlier: Option<usize>) -> Way {
+        let (calls, own) = (&self.session.facts.borrow().calls, &self.finder);
+        let is_opposed = |fact: &Fact| std::ptr::eq(fact.finder.union, own.union) && fact.finder.side != own.side;
+        match earlier.map(|at| (at, &calls[at])) {
+            _ if own.sides > 1 && calls.iter().any(is_opposed) => Way::Elsewhere,
+            None => Way::Directly,
+            Some((_, fact)) if !std::ptr::eq(fact.finder.procedure, own.procedure) => Way::Elsewhere,
+            Some((at, fact)) => fact.recipe.clone().map_or(Way::Circular(at), Way::Again),
         }
     }
 
@@ -144,16 +158,6 @@ impl Answering {
     #[inline(always)]
     fn identity(&self) -> u64 {
         (self.number as u64) << 20
-    }
-
-    /// The digest of the call, if equal calls must get equal answers.
-    fn pure_call(&self) -> Option<u64> {
-        if self.procedure.is(Procedure::PURE) { self.call } else { None }
-    }
-
-    fn remembered(&self) -> Option<Recipe> {
-        let call = self.pure_call()?;
-        self.session.pure.borrow().iter().find(|known| known.0 == call).map(|known| known.1.clone())
     }
 
     /// Panics, as the clause at `index` says that this call does.
@@ -164,20 +168,31 @@ impl Answering {
 
     /// Chooses an outcome, with which `build` is called last. False if the arguments must be described first.
     pub fn answer(&mut self, build: Build<'_>) -> bool {
+        let way = std::mem::replace(&mut self.way, Way::Directly);
         if let Some(outer) = &self.outer {
-            self.answer_within(outer, build);
+            self.answer_within(outer, way, build);
             return true;
         }
-        let outcomes = self.outcomes.take();
         let lease = Lease::new(&self.session, self.identity());
+        if self.procedure.is(Procedure::QUANTIFIED) {
+            lease.candidate.near.replace(std::mem::take(&mut self.near));
+        }
         let trial = &mut Trial::new(&self.session, &lease.candidate, self.procedure, build);
-        let answered = match (self.remembered(), outcomes) {
-            (Some(recipe), _) => trial.follow(&recipe, Purpose::Recall),
-            (None, Some(outcomes)) => self.choose(trial, outcomes),
-            (None, None) if trial.only_outcome() => true,
-            (None, None) => {
-                self.described = true;
+        let answered = match way {
+            Way::Directly if trial.only_outcome(Purpose::Solve) => {
+                variants::note(&trial.attempt, false);
+                true
+            }
+            Way::Directly => {
+                (self.described, self.is_hopeful) = (true, false);
                 return false;
+            }
+            Way::Among(outcomes) => self.choose(trial, outcomes),
+            Way::Again(recipe) => self.stands(trial, &recipe) && trial.follow(&recipe, Purpose::Recall),
+            Way::Circular(_) => false,
+            Way::Elsewhere => {
+                self.session.abandon(Status::Abandoned);
+                false
             }
         };
         if !answered {
@@ -187,76 +202,83 @@ impl Answering {
         true
     }
 
+    /// Starts the fact that a `pure` call is to become.
+    fn commit(&self, trial: &mut Trial<'_>) {
+        if let Some(arguments) = self.arguments.clone() {
+            trial.commit(Fact { arguments, finder: self.finder, recipe: None, outcome: None });
+        }
+    }
+
     fn choose(&self, trial: &mut Trial<'_>, mut outcomes: Box<Outcomes>) -> bool {
         let (session, candidate) = (&*self.session, trial.attempt.candidate);
-        let unique = self.procedure.is(Procedure::SOLVABLE) && trial.only_outcome();
-        let recipe = if unique { Some(Recipe::new(Origin::Drawn, &[], 0)) } else { self.pick(trial, &mut outcomes) };
+        self.commit(trial);
+        candidate.may_entangle.set(session.memory.borrow().is_entangled(self.procedure));
+        let is_confirming = session.repeats.get() && session.hindsight.borrow().is_some();
+        let purpose = if is_confirming { Purpose::Try { seen_below: 0 } } else { Purpose::Solve };
+        let unique = self.procedure.is(Procedure::SOLVABLE) && trial.only_outcome(purpose);
+        let mut script = script::Place::new(session, self.procedure, &self.text);
+        let recipe = if unique {
+            Some(Recipe::new(Origin::Drawn, &[]))
+        } else {
+            session.will_choose();
+            let search = &mut Search { outcomes: &mut outcomes, trial };
+            script.follow(search).unwrap_or_else(|| rank::choose(session, search))
+        };
+        let is_open = !outcomes.whole && outcomes.far.is_some();
         let mut memory = session.memory.borrow_mut();
-        if candidate.entangled.get() && !memory.is_entangled(self.procedure) {
+        if candidate.may_entangle.get() && !memory.is_entangled(self.procedure) {
             memory.entangled.push(self.procedure);
-        } else if self.key.is_some() && !unique {
+        } else if !unique {
             memory.keep(outcomes);
         }
         drop(memory);
         let Some(mut recipe) = recipe else { return false };
         recipe.identity = self.identity();
-        if !unique && !trial.follow(&recipe, Purpose::Answer) {
+        if is_confirming && !trial.own_part(&recipe).is_some_and(|own| self.stands(trial, &own))
+            || (is_confirming || !unique) && !trial.follow(&recipe, Purpose::Answer)
+        {
             return false;
         }
-        if let Some(call) = self.pure_call() {
-            session.pure.borrow_mut().push((call, recipe));
-        }
+        variants::note(&trial.attempt, is_open);
         if session.is_tracing() {
-            self.record(Answer::Outcome(std::mem::take(&mut trial.attempt.text)), self.procedure.first(&["post"]));
+            let text = std::mem::take(&mut trial.attempt.text);
+            script.record(Some(&recipe).filter(|_| !unique), &text);
+            self.record(Answer::Outcome(text), self.procedure.first(&["post"]));
             candidate.nested.take().into_iter().for_each(|call| session.record(Event::Nested(call)));
         }
         true
     }
 
-    /// Makes the run's choice among the lawful outcomes.
-    fn pick(&self, trial: &mut Trial<'_>, outcomes: &mut Outcomes) -> Option<Recipe> {
-        let (session, source) = (&*self.session, self.session.answers());
-        session.will_choose();
-        let branches = {
-            let run = &mut *session.run();
-            run.branches += 1;
-            run.branches
-        };
-        let (mode, scripted) = {
-            let chooser = source.chooser();
-            (chooser.mode, chooser.script_left > 0)
-        };
-        let search = &mut Search { outcomes, trial };
-        let choice = match mode {
-            Mode::Walk | Mode::Edges if !scripted && branches > BRANCHES => {
-                session.leave_out(Gaps::CALLS);
-                any_one(&source, search, branches)
-            }
-            Mode::Walk if !scripted => in_order(&source, search),
-            _ => near_or_far(&source, search, mode),
-        };
-        let (recipe, large) = search.get(choice?)?;
-        if !outcomes.is_whole() {
-            session.leave_out(Gaps::OUTCOMES);
+    /// Gives a failing run up if more values of the logical variables show that this answer is not lawful.
+    fn stands(&self, trial: &mut Trial<'_>, recipe: &Recipe) -> bool {
+        let is_refuted = self.session.repeats.get() && confirm::refutes(trial, recipe);
+        if is_refuted {
+            self.session.abandon(Status::Abandoned);
         }
-        if large {
-            source.chooser().enlarge();
-        }
-        Some(recipe)
+        !is_refuted
     }
 
     /// Answers a call from the clause of another stand-in. The answer becomes part of that one's candidate.
-    fn answer_within(&self, outer: &Candidate, build: Build<'_>) {
+    fn answer_within(&self, outer: &Candidate, way: Way, build: Build<'_>) {
         outer.entangled.set(true);
-        let lawful = match self.remembered() {
-            Some(recipe) => {
-                outer.suggestion.take();
+        let is_for_this = |method: &str| self.procedure.name.rsplit("::").next() == Some(method);
+        let suggestion = outer.suggestion.borrow_mut().take_if(|suggestion| is_for_this(suggestion.method));
+        let lawful = match way {
+            Way::Again(recipe) => {
+                let is_doubted = outer.confirming.get() && self.procedure.is(Procedure::QUANTIFIED);
                 let lease = Lease::new(&self.session, 0);
-                Trial::new(&self.session, &lease.candidate, self.procedure, build).follow(&recipe, Purpose::Recall)
+                let trial = &mut Trial::new(&self.session, &lease.candidate, self.procedure, build);
+                trial.follow(&recipe, if is_doubted { Purpose::Nested } else { Purpose::Recall })
             }
-            None => {
-                let mut trial = Trial::new(&self.session, outer, self.procedure, build);
-                let lawful = trial.extend(self.pure_call());
+            Way::Circular(fact) => {
+                outer.cycle.set(Some(fact));
+                false
+            }
+            Way::Elsewhere => false,
+            Way::Directly | Way::Among(_) => {
+                let trial = &mut Trial::new(&self.session, outer, self.procedure, build);
+                self.commit(trial);
+                let lawful = trial.extend(suggestion);
                 if self.session.is_tracing() {
                     outer.nested.borrow_mut().push(format!("{} {}", self.text, trial.attempt.text));
                 }
@@ -264,6 +286,7 @@ impl Answering {
             }
         };
         if !lawful {
+            outer.spoiled.set(true);
             thread::unwind();
         }
     }
@@ -281,33 +304,4 @@ impl Answering {
             }));
         }
     }
-}
-
-/// One of the first outcomes, with no choice for the walk.
-fn any_one(source: &Source, search: &mut Search<'_, '_>, branch: u32) -> Option<i128> {
-    let mut digest = Digest(0);
-    digest.add(u64::from(branch));
-    let position = (digest.0 >> 20).checked_rem(search.count_up_to(4).min(4) as u64)?;
-    source.chooser().note(Choice { kind: Kind::Free, lo: 0, hi: 3 }, i128::from(position))
-}
-
-/// The outcome that the walk has come to.
-fn in_order(source: &Source, search: &mut Search<'_, '_>) -> Option<i128> {
-    // Whether there is a next outcome need not be known until there is room for it.
-    let (position, has_room) = {
-        let odometer = &source.chooser().odometer;
-        (odometer.upcoming(), odometer.total + odometer.upcoming() < odometer.bound)
-    };
-    let count = search.count_up_to(position as usize + 1 + usize::from(has_room));
-    let may_be_more = !has_room && count > 0 && !search.outcomes.complete;
-    source.choose(Kind::Answer, 0, count as i128 - 1 + i128::from(may_be_more))
-}
-
-/// One of the smallest outcomes, or as a negative choice, one from outside the small scope.
-fn near_or_far(source: &Source, search: &mut Search<'_, '_>, mode: Mode) -> Option<i128> {
-    let recorded = source.chooser().recorded().filter(|_| mode != Mode::Edges);
-    let count = search.count_up_to(recorded.map_or(0, |value| value.clamp(0, 1 << 17) as usize).max(FEW) + 1);
-    let is_near = mode == Mode::Replay && recorded.is_none_or(|value| value >= 0);
-    let far = if is_near { 0 } else { search.count_far_beyond(FEW) };
-    source.choose(Kind::Answer, -(far as i128), count as i128 - 1).filter(|_| count > 0)
 }

@@ -1,15 +1,19 @@
 //! What a stand-in's closure draws one candidate outcome from, and reports it to.
 
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::generate::domain::Domain;
 use crate::generate::source::Source;
-use crate::model::digest::Digest;
+use crate::model::digest::Key;
 use crate::model::procedure::Procedure;
+use crate::model::recording::Origin;
 use crate::session::abilities::{Draw, Redraw};
 use crate::session::candidate::Candidate;
 use crate::session::erased::Parcel;
-use crate::session::memory::{Origin, Recipe, Suggestion};
+use crate::session::memory::{Recipe, Suggestion};
+use crate::session::quiet;
 use crate::session::state::Session;
+use crate::session::structure::{Aim, Selection, Visitor};
 use crate::session::value::{self, Value};
 use std::rc::Rc;
 
@@ -26,8 +30,10 @@ pub(super) enum Purpose {
     Answer,
     /// To answer as a `pure` procedure did before.
     Recall,
-    /// To answer a call from another stand-in's clause. A `pure` one has its digest, and its first choice.
-    Nested { pure: Option<(u64, usize)> },
+    /// To answer a call from another stand-in's clause.
+    Nested,
+    /// To learn whether an answer is lawful for one more value of its logical variables.
+    Confirm,
 }
 
 /// One try at an outcome.
@@ -40,8 +46,21 @@ pub struct Attempt<'a> {
     pub(super) purpose: Purpose,
     /// False comparisons are to be reported to the candidate.
     pub(crate) listens: bool,
-    /// The digest of the outcome, if every part of it has one.
-    pub(super) digest: Option<u64>,
+    /// What has been seen of the outcome, and the variant of its result.
+    pub(super) visitor: Visitor,
+    pub(super) selection: Selection,
+    /// The position of the call among the run's facts, if it is `pure`.
+    pub(super) fact: Option<usize>,
+    /// Its first choice among those of the candidate.
+    pub(super) start: usize,
+    /// What a recipe may say of how the result is got.
+    pub(super) suggestion: Option<Rc<Suggestion>>,
+    pub(super) solves: bool,
+    /// How this candidate got it: whether from an equality, and from what identity its `StandIn` values count.
+    solved: bool,
+    identity: u64,
+    /// While it is `Some`, it is set to the recipe for the outcome without its nested `pure` calls.
+    pub(super) own: Option<Recipe>,
     /// The outcome, in a traced run.
     pub(super) text: String,
 }
@@ -62,7 +81,15 @@ impl<'a> Attempt<'a> {
             origin: Origin::Drawn,
             purpose: Purpose::Answer,
             listens: false,
-            digest: None,
+            visitor: Visitor::new(Aim::Survey),
+            selection: [None; 2],
+            fact: None,
+            start: 0,
+            suggestion: None,
+            solves: true,
+            solved: true,
+            identity: 0,
+            own: None,
             text: String::new(),
         }
     }
@@ -84,8 +111,13 @@ impl<'a> Attempt<'a> {
     pub fn draw<T>(&mut self, draw: Draw<T>) -> Option<T> {
         match draw {
             Some(draw) => draw(&mut self.source),
-            None => None,
+            None => self.undrawn(),
         }
+    }
+
+    fn undrawn<T>(&self) -> Option<T> {
+        self.source.leave_out(Gaps::OUTPUTS);
+        None
     }
 
     /// Which of `count` `outputs` clauses to take the result from.
@@ -103,12 +135,15 @@ impl<'a> Attempt<'a> {
         if may_stay && !self.source.draw::<bool>()? {
             return Some(None);
         }
-        redraw?(current, &mut self.source).map(Some)
+        let Some(redraw) = redraw else { return self.undrawn() };
+        redraw(current, &mut self.source).map(Some)
     }
 
-    /// Gives the next call to a `pure` method this result.
-    pub(crate) fn suggest<T: 'static>(&mut self, value: Option<T>, clone: Option<fn(&T) -> T>) {
-        let suggestion = |(value, clone): (T, fn(&T) -> T)| Rc::new(move || Parcel::owned(clone(&value))) as Suggestion;
+    /// Gives the next call to the `pure` `method` this result.
+    pub(crate) fn suggest<T: 'static>(&mut self, method: &'static str, value: Option<T>, clone: Option<fn(&T) -> T>) {
+        let suggestion = |(value, clone): (T, fn(&T) -> T)| {
+            Rc::new(Suggestion { method, copy: Box::new(move || Parcel::owned(clone(&value))) })
+        };
         // The call is about to be made, and this sees to it that the suggestion ends with the candidate.
         self.candidate.entangled.set(true);
         self.candidate.suggestion.replace(value.zip(clone).map(suggestion));
@@ -116,32 +151,77 @@ impl<'a> Attempt<'a> {
 
     /// The result that another stand-in's equality has given to this call.
     pub fn suggested<T>(&mut self) -> Option<T> {
-        let suggestion = self.candidate.suggestion.borrow().clone()?;
-        suggestion()?.open()
+        (self.suggestion.as_ref()?.copy)()?.open()
+    }
+
+    /// The result that an equality gives to a `pure` call, unless working it out leads back to this very call.
+    pub fn solving<T>(&mut self, solve: impl FnOnce() -> Option<T>) -> Option<T> {
+        let (mut solve, mut solution) = (Some(solve), None);
+        let holds = self.solve_with(&mut || solution = solve.take().and_then(|solve| solve()));
+        if holds { solution } else { None }
+    }
+
+    fn solve_with(&mut self, solve: &mut dyn FnMut()) -> bool {
+        let Some(fact) = self.fact.filter(|_| self.solves) else { return self.solves.then(solve).is_some() };
+        let (candidate, known, start) = (self.candidate, self.session.facts.borrow().mark(), self.source.chooser().len);
+        let ended = quiet::catch(solve);
+        self.solved = candidate.cycle.get() != Some(fact);
+        if !self.solved {
+            let forgotten = self.session.facts.borrow_mut().forget(known);
+            drop(forgotten);
+            candidate.cycle.set(None);
+            candidate.spoiled.set(false);
+            candidate.memoized.borrow_mut().push(start..self.source.chooser().len);
+        } else if let Err(payload) = ended {
+            std::panic::resume_unwind(payload);
+        }
+        self.identity = self.source.chooser().identity;
+        self.solved
+    }
+
+    /// Starts a candidate of a `pure` call, which has no answer until that is built.
+    pub(super) fn reopen(&mut self) {
+        (self.solved, self.identity) = (self.solves, self.source.chooser().identity);
+        self.set_fact(None, None);
+    }
+
+    fn set_fact(&self, recipe: Option<Recipe>, outcome: Option<Key>) {
+        let mut facts = self.session.facts.borrow_mut();
+        if let Some(fact) = self.fact.and_then(|at| facts.calls.get_mut(at)) {
+            let before = std::mem::replace(&mut fact.recipe, recipe);
+            fact.outcome = outcome;
+            // A suggestion holds a user's value.
+            drop(facts);
+            drop(before);
+        }
+    }
+
+    /// How to build the candidate so far, once the nested `pure` calls are facts and make no choices.
+    fn recipe(&self) -> Recipe {
+        let (chooser, memoized) = (self.source.chooser(), self.candidate.memoized.borrow());
+        let is_own = |(at, _): &(usize, &i128)| !memoized.iter().any(|span| span.contains(&(self.start + at)));
+        let choices = match &chooser.values()[self.start..] {
+            all if memoized.is_empty() => all.into(),
+            all => all.iter().enumerate().filter(is_own).map(|(_, choice)| *choice).collect(),
+        };
+        let identity = if self.fact.is_some() { self.identity } else { chooser.first_identity };
+        Recipe { origin: self.origin, choices, identity, suggestion: self.suggestion.clone(), solves: self.solved }
     }
 
     /// Notes that the candidate is built. False if it was tried before.
     pub fn built(&mut self) -> bool {
-        match self.purpose {
-            Purpose::Try { seen_below: least @ 1.. } => {
-                self.source.chooser().odometer.total >= least || self.candidate.entangled.get()
-            }
-            Purpose::Nested { pure } => {
-                self.remember(pure);
-                true
-            }
-            _ => true,
+        if let Purpose::Try { seen_below: least @ 1.. } = self.purpose
+            && self.source.chooser().odometer.total < least
+            && !self.candidate.may_entangle.get()
+            && !self.candidate.entangled.get()
+        {
+            return false;
         }
-    }
-
-    /// A nested answer is remembered before its own clauses run, since they may make the same call.
-    fn remember(&mut self, pure: Option<(u64, usize)>) {
-        let suggestion = self.candidate.suggestion.take();
-        if let Some((call, start)) = pure {
-            let choices = &self.source.choices()[start..];
-            let recipe = Recipe { suggestion, ..Recipe::new(Origin::Drawn, choices, Digest::of_choices(choices)) };
-            self.session.pure.borrow_mut().push((call, recipe));
+        // The clauses that are about to run may make the same call.
+        if let Some(_) = self.fact {
+            self.set_fact(Some(self.recipe()), None);
         }
+        true
     }
 
     /// Whether the candidate is known to be lawful, so that `post` need not run.
@@ -152,15 +232,34 @@ impl<'a> Attempt<'a> {
 
     /// Takes note of a lawful outcome: the result, then each `&mut` argument with its name.
     pub fn report(&mut self, parts: &[(&str, &dyn Value)]) {
-        if matches!(self.purpose, Purpose::Try { .. } | Purpose::Nested { .. }) {
-            let mut digest = Digest(0);
-            let known = parts.iter().all(|(_, part)| value::digest(*part).inspect(|word| digest.add(*word)).is_some());
-            if matches!(self.purpose, Purpose::Nested { .. }) {
-                self.session.pure.borrow_mut().last_mut().into_iter().for_each(|(_, recipe)| recipe.digest ^= digest.0);
-            }
-            self.digest = (known && !self.candidate.entangled.get()).then_some(digest.0);
+        if matches!(self.purpose, Purpose::Recall | Purpose::Confirm) {
+            return;
         }
-        if self.session.is_tracing() && !matches!(self.purpose, Purpose::Try { .. }) {
+        let is_tried = matches!(self.purpose, Purpose::Try { .. });
+        let is_fact = !is_tried && matches!(self.fact, Some(_));
+        self.visitor.restart(if is_tried || is_fact { Aim::Encode } else { Aim::Survey });
+        let mut at = 0;
+        while at < parts.len() {
+            parts[at].1.show(&mut self.visitor);
+            if at == 0 {
+                self.selection = self.visitor.selection;
+                // A real result might lead into an argument.
+                if self.visitor.lends && !self.visitor.inexact {
+                    self.source.leave_out(Gaps::UNREACHED);
+                }
+            }
+            at += 1;
+        }
+        if self.visitor.loose && self.procedure.is(Procedure::EQUATES) {
+            self.source.leave_out(Gaps::EQUALITY);
+        }
+        if is_fact {
+            let is_exact = !self.visitor.inexact && !self.source.chooser().reformed;
+            self.set_fact(Some(self.recipe()), is_exact.then(|| Key::new(&self.visitor.words)));
+        } else if let Some(_) = self.own {
+            self.own = Some(self.recipe());
+        }
+        if self.session.is_tracing() && !is_tried {
             let text = |(name, part): &(&str, &dyn Value)| match (*name, value::text(*part).as_str()) {
                 ("", "()") => None,
                 ("", value) => Some(format!("-> {value}")),
@@ -175,10 +274,11 @@ impl<'a> Attempt<'a> {
     #[inline]
     pub fn keeps(&self, lawful: bool) -> bool {
         lawful
+            && !self.candidate.spoiled.get()
             && match self.purpose {
-                Purpose::Try { .. } => false,
+                Purpose::Try { .. } | Purpose::Confirm => false,
                 Purpose::Solve => self.source.chooser().len == 0,
-                Purpose::Answer | Purpose::Recall | Purpose::Nested { .. } => true,
+                Purpose::Answer | Purpose::Recall | Purpose::Nested => true,
             }
     }
 }

@@ -1,12 +1,14 @@
 //! Looks for lawful outcomes outside the small scope: among `outputs`, edges, guesses and samples.
 
+use super::climb;
 use super::guesses;
-use super::trial::{Lawful, Trial};
+use super::trial::Trial;
 use crate::generate::walk::Walk;
 use crate::model::procedure::Procedure;
+use crate::model::recording::Origin;
 use crate::search::chooser::Mode;
 use crate::search::dictionary::Dictionary;
-use crate::session::memory::{Effort, Origin, Outcomes};
+use crate::session::memory::{Effort, Lawful, Outcomes};
 use crate::session::state::Session;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -46,6 +48,7 @@ pub(super) fn find(trial: &mut Trial<'_>, outcomes: &Outcomes) -> Vec<Lawful> {
     walk(trial, Mode::Edges, Origin::Drawn, edges, &mut found);
     let forms = guesses::forms(trial);
     guesses::rearrangements(trial, &forms, &outcomes.hints, &mut found);
+    climb::each_variant(trial, if thorough { 32 } else { 8 }, &mut found);
     if thorough || found.is_empty() && !outcomes.scanned_any {
         guesses::bisections(trial, &forms, &mut found);
     }
@@ -67,12 +70,12 @@ pub(super) fn find(trial: &mut Trial<'_>, outcomes: &Outcomes) -> Vec<Lawful> {
         found.extend(trial.attempt(Origin::Drawn));
         hints.learn(trial);
     }
-    let mut digests = BTreeSet::new();
-    found.retain(|(_, recipe)| digests.insert(recipe.digest));
+    let mut known = BTreeSet::new();
+    found.retain(|lawful| known.insert(lawful.key.clone()));
     // A window of values that the scan does not reach is found at its ends, and filled in from there.
     if thorough || !outcomes.scanned_any {
         let neighbours = guesses::neighbours(trial, &found);
-        found.extend(neighbours.into_iter().filter(|(_, recipe)| digests.insert(recipe.digest)));
+        found.extend(neighbours.into_iter().filter(|lawful| known.insert(lawful.key.clone())));
     }
     found
 }
@@ -131,7 +134,7 @@ impl Hints {
 }
 
 /// The literals of `procedure`, then those of the code under check.
-fn literals(session: &Session, procedure: &'static Procedure) -> Rc<Dictionary> {
+pub(super) fn literals(session: &Session, procedure: &'static Procedure) -> Rc<Dictionary> {
     let known = &mut session.memory.borrow_mut().literals;
     let at = known.iter().position(|known| std::ptr::eq(known.0, procedure)).unwrap_or(known.len());
     if at == known.len() {

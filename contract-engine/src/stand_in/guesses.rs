@@ -1,12 +1,13 @@
 //! Finds lawful outcomes that lie outside the small scope, by reasoning about the call and not by chance.
 
-use super::trial::{Lawful, Trial};
+use super::trial::Trial;
 use crate::choice::order::{Choice, Kind, SMALL};
 use crate::choice::tape::{Tag, Token, group_end};
 use crate::model::event::Operands;
+use crate::model::recording::Origin;
 use crate::search::chooser::Mode;
 use crate::search::dictionary::Dictionary;
-use crate::session::memory::Origin;
+use crate::session::memory::Lawful;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
@@ -47,16 +48,22 @@ pub(super) fn rearrangements(
         let Some(open) = form.iter().position(|token| *token == Token::Open(Tag::Sequence)) else { continue };
         let Some(&Token::Pick(length, _)) = form.get(open + 1) else { continue };
         let is_text = length.kind == Kind::TextLength;
-        let element = Choice { kind: if is_text { Kind::Char } else { Kind::Integer }, lo: 0, hi: 0 };
         for list in if is_text { texts(arguments) } else { lists(arguments) } {
-            let mut tokens = [&form[..=open], &[Token::Pick(length, list.len() as i128)]].concat();
-            list.into_iter().for_each(|value| {
-                tokens.extend([Token::Open(Tag::Element), Token::Pick(element, value), Token::Close])
-            });
-            tokens.extend(&form[group_end(form, open) - 1..]);
-            found.extend(follow(trial, tokens));
+            found.extend(with_sequence(form, open, &list, is_text).and_then(|tokens| follow(trial, tokens)));
         }
     }
+}
+
+/// `form` with `list` for the sequence that opens at `open`, if both are text or neither is.
+pub(super) fn with_sequence(form: &[Token], open: usize, list: &[i128], is_text: bool) -> Option<Vec<Token>> {
+    let &Token::Pick(length, _) = form.get(open + 1)? else { return None };
+    let element = Choice { kind: if is_text { Kind::Char } else { Kind::Integer }, lo: 0, hi: 0 };
+    let elements =
+        list.iter().flat_map(|value| [Token::Open(Tag::Element), Token::Pick(element, *value), Token::Close]);
+    (is_text == (length.kind == Kind::TextLength)).then(|| {
+        let start = form[..=open].iter().copied().chain([Token::Pick(length, list.len() as i128)]);
+        start.chain(elements).chain(form[group_end(form, open) - 1..].iter().copied()).collect()
+    })
 }
 
 /// Looks for the last integer of each form between two values that are rejected for different reasons.
@@ -97,7 +104,8 @@ pub(super) fn bisections(trial: &mut Trial<'_>, forms: &[Vec<Token>], found: &mu
 /// The integers next to the last one of the first large outcomes, for as long as they are lawful too.
 pub(super) fn neighbours(trial: &mut Trial<'_>, known: &[Lawful]) -> Vec<Lawful> {
     let mut found = Vec::new();
-    for (_, recipe) in known.iter().filter(|(size, recipe)| *size > SMALL && recipe.origin == Origin::Drawn).take(2) {
+    for Lawful { recipe, .. } in known.iter().filter(|it| it.size > SMALL && it.recipe.origin == Origin::Drawn).take(2)
+    {
         for step in [1, -1] {
             let mut choices = recipe.choices.to_vec();
             for _ in 0..NEIGHBOURS {

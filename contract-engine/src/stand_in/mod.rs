@@ -4,9 +4,16 @@
 //! candidates for the call's arguments are listed once, and the run makes one choice among them.
 
 pub(crate) mod answering;
+mod arguments;
 pub(crate) mod attempt;
+mod climb;
+mod confirm;
 mod far;
 mod guesses;
 pub(crate) mod object;
+mod order;
+mod rank;
+mod script;
 mod search;
 mod trial;
+mod variants;

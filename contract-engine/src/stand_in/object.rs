@@ -1,30 +1,79 @@
 //! The type that implements every required trait.
 
+use super::order;
+use crate::choice::gaps::Gaps;
 use crate::generate::invariant::{Clause, Inspect};
 use crate::generate::source::{Enumerate, Source};
+use crate::session::current;
+use crate::session::structure::{Structure, Visitor};
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
 /// Every lawful implementation of a `#[requires]` trait, one behaviour in each run.
 ///
 /// A checked function that takes `impl Trait`, `&mut dyn Trait` or `T: Trait` is given one. Only a check can make
 /// it. It is also the default for the trait's associated types, where `u8` does not meet their bounds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+///
+/// Two of them compare in each way that a total order allows.
+#[derive(Clone, Copy)]
 pub struct StandIn(u64);
 
 impl core::fmt::Debug for StandIn {
     fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        formatter.write_str("StandIn")
+        // The engine asks with this flag where it has only texts to compare.
+        if formatter.sign_plus() { write!(formatter, "StandIn({})", self.0) } else { formatter.write_str("StandIn") }
     }
 }
 
 impl core::fmt::Display for StandIn {
     fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        core::fmt::Debug::fmt(self, formatter)
+        formatter.write_str("StandIn")
+    }
+}
+
+impl PartialEq for StandIn {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for StandIn {}
+
+impl PartialOrd for StandIn {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for StandIn {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match current::session().filter(|_| self.0 != other.0) {
+            Some(session) => order::compare(&session, self.0, other.0),
+            None => self.0.cmp(&other.0),
+        }
+    }
+}
+
+impl Hash for StandIn {
+    // Any two may turn out to be equal, so all hash alike.
+    fn hash<H: Hasher>(&self, _: &mut H) {
+        current::session().into_iter().for_each(|session| session.leave_out(Gaps::ORDER));
+    }
+}
+
+impl Structure for StandIn {
+    const PLAIN: bool = true;
+
+    fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
+        visitor.word(self.0, other.0)
     }
 }
 
 impl core::error::Error for StandIn {}
 
 impl Enumerate for StandIn {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         // Its `pure` methods are remembered by argument, so a new identity is a new state.
         let mut chooser = source.chooser();

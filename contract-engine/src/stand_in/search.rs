@@ -7,8 +7,9 @@ use crate::choice::bands::Bands;
 use crate::choice::order::{Kind, NEVER, SMALL};
 use crate::generate::walk::Walk;
 use crate::model::procedure::Procedure;
+use crate::model::recording::Origin;
 use crate::search::chooser::Mode;
-use crate::session::memory::{Effort, Origin, Outcomes, Recipe};
+use crate::session::memory::{Effort, Outcomes, Recipe};
 
 /// A scan of one byte goes on for at least this long, so that it covers the byte whole.
 const BYTE: u64 = 260;
@@ -58,7 +59,7 @@ impl Search<'_, '_> {
         if choice >= 0 {
             return self.outcomes.ranked.get(choice as usize).cloned();
         }
-        self.outcomes.far.as_ref()?.get((-1 - choice) as usize).map(|(_, recipe)| (recipe.clone(), true))
+        self.outcomes.far.as_ref()?.get((-1 - choice) as usize).map(|lawful| (lawful.recipe.clone(), true))
     }
 
     /// Scans one band of sizes.
@@ -81,10 +82,10 @@ impl Search<'_, '_> {
                 tried += 1;
                 outcomes.misses += 1;
                 if lawful
-                    && let (size, recipe) = trial.outcome(chooser)
-                    && outcomes.digests.insert(recipe.digest)
+                    && let outcome = trial.outcome(chooser)
+                    && outcomes.known.insert(outcome.key.clone())
                 {
-                    found.push((size, recipe));
+                    found.push(outcome);
                     outcomes.misses = 0;
                 }
             }
@@ -97,8 +98,8 @@ impl Search<'_, '_> {
         };
         outcomes.passed = outcomes.passed.filter(|_| is_flat).map(|passed| passed + tried);
         outcomes.scanned_any |= !found.is_empty();
-        found.sort_by_key(|(size, _)| *size);
-        outcomes.ranked.extend(found.into_iter().map(|(size, recipe)| (recipe, size > SMALL)));
+        found.sort_by_key(|lawful| lawful.size);
+        outcomes.ranked.extend(found.into_iter().map(|lawful| (lawful.recipe, lawful.size > SMALL)));
         let chooser = trial.attempt.source.chooser();
         outcomes.whole = finished && !chooser.is_bounded();
         outcomes.bands = (finished && bands.advance(tried, chooser.odometer.beyond, u64::MAX)).then_some(bands);
@@ -109,12 +110,12 @@ impl Search<'_, '_> {
         if !self.outcomes.whole || self.trial.attempt.procedure.is(Procedure::OUTPUTS) {
             self.count_far();
             let mut far = self.outcomes.far.clone().unwrap_or_default();
-            far.sort_by_key(|(size, _)| *size);
-            let new = far.into_iter().filter(|(_, recipe)| self.outcomes.digests.insert(recipe.digest));
-            self.outcomes.ranked.extend(new.map(|(_, recipe)| (recipe, true)));
+            far.sort_by_key(|lawful| lawful.size);
+            let new = far.into_iter().filter(|lawful| self.outcomes.known.insert(lawful.key.clone()));
+            self.outcomes.ranked.extend(new.map(|lawful| (lawful.recipe, true)));
         }
         if self.outcomes.ranked.is_empty() {
-            self.outcomes.ranked.extend(far::real(self.trial).map(|(_, recipe)| (recipe, true)));
+            self.outcomes.ranked.extend(far::real(self.trial).map(|lawful| (lawful.recipe, true)));
         }
         if self.outcomes.ranked.is_empty() && !self.outcomes.whole {
             (self.outcomes.bands, self.outcomes.passed, self.outcomes.misses) = (Some(Bands::new(0)), Some(0), 0);

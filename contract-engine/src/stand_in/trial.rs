@@ -1,12 +1,15 @@
 //! Runs a stand-in's closure, one candidate after another.
 
 use super::attempt::{Attempt, Build, Purpose};
-use crate::model::digest::Digest;
+use crate::choice::gaps::Gaps;
+use crate::model::digest::{Key, spell_choices};
 use crate::model::event::Comparison;
 use crate::model::procedure::Procedure;
+use crate::model::recording::Origin;
 use crate::search::chooser::{Chooser, Mode};
 use crate::session::candidate::Candidate;
-use crate::session::memory::{Origin, Recipe};
+use crate::session::facts::{Fact, Facts, Mark};
+use crate::session::memory::{Lawful, Recipe, Suggestion};
 use crate::session::state::Session;
 use crate::session::thread::{self, THREAD};
 use std::panic::{self, AssertUnwindSafe};
@@ -15,16 +18,15 @@ use std::rc::Rc;
 /// How many stand-ins may answer one inside another.
 const DEEPEST: u32 = 16;
 
-/// A lawful outcome, with its size.
-pub(super) type Lawful = (u64, Recipe);
-
 /// The candidates of one call.
 pub(super) struct Trial<'a> {
     pub attempt: Attempt<'a>,
     build: Build<'a>,
-    /// How many answers of `pure` procedures the run had before any candidate added to them.
-    known: usize,
+    /// The facts that the run had before any candidate added to them.
+    known: Mark,
     is_traced: bool,
+    /// The latest candidate holds answers of other stand-ins.
+    was_entangled: bool,
 }
 
 /// While it lives, calls to stand-ins become part of its candidate, and panics are no news.
@@ -40,7 +42,7 @@ impl<'a> Lease<'a> {
         let spare = session.spare_candidates.borrow_mut().pop();
         let candidate = spare.unwrap_or_else(|| Rc::new(Candidate::new()));
         THREAD.with(|thread| thread.catching.replace(thread.catching.get() + 1));
-        candidate.entangled.replace(false);
+        candidate.may_entangle.replace(false);
         candidate.source.chooser().first_identity = identity;
         Self { session, outer: session.candidate.replace(Some(Rc::clone(&candidate))), candidate }
     }
@@ -50,6 +52,10 @@ impl Drop for Lease<'_> {
     fn drop(&mut self) {
         THREAD.with(|thread| thread.catching.replace(thread.catching.get() - 1));
         if let Some(candidate) = self.session.candidate.replace(self.outer.take()) {
+            let gaps = candidate.source.chooser().gaps;
+            if !gaps.is_empty() {
+                self.session.leave_out(gaps);
+            }
             self.session.spare_candidates.borrow_mut().push(candidate);
         }
     }
@@ -65,9 +71,31 @@ impl<'a> Trial<'a> {
         Self {
             attempt: Attempt::new(session, candidate, procedure),
             build,
-            known: session.pure.borrow().len(),
+            known: session.facts.borrow().mark(),
             is_traced: session.is_tracing(),
+            was_entangled: false,
         }
+    }
+
+    /// Makes `fact` one of the run's, with whichever candidate is at hand for its answer.
+    pub fn commit(&mut self, fact: Fact) {
+        let facts = &mut *self.attempt.session.facts.borrow_mut();
+        self.attempt.fact = Some(facts.calls.len());
+        facts.calls.push(fact);
+        self.known = facts.mark();
+    }
+
+    /// Runs `code` as if the run's facts were these.
+    pub fn with_facts<T>(&mut self, facts: Facts, code: impl FnOnce(&mut Self) -> T) -> T {
+        let (session, candidate) = (self.attempt.session, self.attempt.candidate);
+        let (known, fact) = (std::mem::replace(&mut self.known, facts.mark()), self.attempt.fact.take());
+        let own = session.facts.replace(facts);
+        candidate.confirming.set(true);
+        let value = code(self);
+        candidate.confirming.set(false);
+        drop(session.facts.replace(own));
+        (self.known, self.attempt.fact) = (known, fact);
+        value
     }
 
     /// Calls the closure. A panic rejects the candidate.
@@ -75,7 +103,7 @@ impl<'a> Trial<'a> {
     fn call(&mut self) -> bool {
         let (attempt, build) = (&mut self.attempt, &mut *self.build);
         match panic::catch_unwind(AssertUnwindSafe(|| build(attempt))) {
-            Ok(Some(lawful)) => lawful,
+            Ok(Some(lawful)) => lawful && !attempt.candidate.spoiled.get(),
             Ok(None) => false,
             Err(_) => {
                 thread::mute(true);
@@ -88,12 +116,16 @@ impl<'a> Trial<'a> {
     #[inline(always)]
     pub fn build(&mut self, origin: Origin, purpose: Purpose) -> bool {
         let candidate = self.attempt.candidate;
-        (self.attempt.origin, self.attempt.purpose, self.attempt.digest) = (origin, purpose, None);
+        (self.attempt.origin, self.attempt.purpose) = (origin, purpose);
+        if let Some(_) = self.attempt.fact {
+            self.attempt.reopen();
+        }
         if self.is_traced {
             candidate.nested.take();
         }
         let lawful = if matches!(origin, Origin::Real) { self.call_real() } else { self.call() };
-        if candidate.entangled.get() {
+        self.was_entangled = candidate.entangled.replace(false);
+        if self.was_entangled {
             self.disentangle(lawful);
         }
         lawful
@@ -108,10 +140,14 @@ impl<'a> Trial<'a> {
 
     /// Forgets the answers that other stand-ins gave to a candidate, unless it is the answer.
     fn disentangle(&mut self, lawful: bool) {
-        self.attempt.candidate.suggestion.take();
+        let candidate = self.attempt.candidate;
+        candidate.may_entangle.set(true);
+        candidate.suggestion.take();
+        candidate.memoized.borrow_mut().clear();
+        candidate.cycle.set(None);
+        candidate.spoiled.set(false);
         if !self.attempt.keeps(lawful) {
-            // Dropped outside the borrow, since a suggestion holds a user's value.
-            let forgotten = self.attempt.session.pure.borrow_mut().split_off(self.known);
+            let forgotten = self.attempt.session.facts.borrow_mut().forget(self.known);
             drop(forgotten);
         }
     }
@@ -136,42 +172,69 @@ impl<'a> Trial<'a> {
 
     /// The latest candidate, which is lawful and which `chooser` holds.
     pub fn outcome(&self, chooser: &Chooser) -> Lawful {
-        let origin = self.attempt.origin;
-        // Without a digest of the outcome, its choices tell it from others.
-        let digest = self.attempt.digest.unwrap_or_else(|| Digest::of_choices(chooser.values()) ^ origin as u64);
-        (chooser.size, Recipe::new(origin, chooser.values(), digest))
+        let Attempt { origin, visitor, .. } = &self.attempt;
+        // Two candidates are one outcome only if every part of them has been seen to be the same.
+        let key = if visitor.inexact || chooser.reformed || self.was_entangled {
+            let mut words = vec![u64::MAX, *origin as u64];
+            spell_choices(chooser.values(), &mut words);
+            Key::new(&words)
+        } else {
+            Key::new(&visitor.words)
+        };
+        Lawful { size: chooser.size, key, recipe: Recipe::new(*origin, chooser.values()) }
     }
 
-    /// Answers with the outcome of `recipe`.
+    /// Builds the outcome of `recipe`.
     pub fn follow(&mut self, recipe: &Recipe, purpose: Purpose) -> bool {
+        self.attempt.source.start(Mode::Replay, false);
+        self.resume(recipe, purpose)
+    }
+
+    /// The same, where the source is set for any choices that the recipe lacks.
+    pub fn resume(&mut self, recipe: &Recipe, purpose: Purpose) -> bool {
         {
-            let chooser = &mut *self.attempt.source.start(Mode::Replay, false);
+            let chooser = &mut *self.attempt.source.chooser();
             (chooser.first_identity, chooser.identity) = (recipe.identity, recipe.identity);
             chooser.play(Rc::clone(&recipe.choices));
         }
-        let (Some(suggestion), candidate) = (&recipe.suggestion, self.attempt.candidate) else {
+        if matches!(recipe, Recipe { suggestion: None, solves: true, .. }) {
             return self.run(recipe.origin, purpose);
-        };
-        candidate.suggestion.replace(Some(Rc::clone(suggestion)));
+        }
+        (self.attempt.suggestion, self.attempt.solves) = (recipe.suggestion.clone(), recipe.solves);
         let lawful = self.run(recipe.origin, purpose);
-        candidate.suggestion.take();
+        (self.attempt.suggestion, self.attempt.solves) = (None, true);
         lawful
     }
 
-    /// Answers with the one outcome that equalities leave, if they leave one.
-    pub fn only_outcome(&mut self) -> bool {
-        self.attempt.source.start(Mode::Replay, false);
-        self.run(Origin::Drawn, Purpose::Solve) && self.attempt.source.chooser().len == 0
+    /// If the outcome of `recipe` is lawful, how to build it once its nested `pure` calls are facts.
+    pub fn own_part(&mut self, recipe: &Recipe) -> Option<Recipe> {
+        self.attempt.own = Some(recipe.clone());
+        let identity = self.attempt.source.chooser().first_identity;
+        let lawful = self.follow(&Recipe { identity, ..recipe.clone() }, Purpose::Try { seen_below: 0 });
+        self.attempt.own.take().filter(|_| lawful)
     }
 
-    /// Answers a nested call from the choices of the candidate that made it. A `pure` call comes with its digest.
-    pub fn extend(&mut self, pure: Option<u64>) -> bool {
+    /// Whether equalities leave one outcome. For [`Purpose::Solve`], it is then the answer.
+    pub fn only_outcome(&mut self, purpose: Purpose) -> bool {
+        self.attempt.source.start(Mode::Replay, false);
+        self.run(Origin::Drawn, purpose) && self.attempt.source.chooser().len == 0
+    }
+
+    /// Answers a nested call from the choices of the candidate that made it.
+    pub fn extend(&mut self, suggestion: Option<Rc<Suggestion>>) -> bool {
         let (candidate, start) = (self.attempt.candidate, self.attempt.source.chooser().len);
-        self.attempt.purpose = Purpose::Nested { pure: pure.map(|call| (call, start)) };
+        (self.attempt.purpose, self.attempt.start, self.attempt.suggestion) = (Purpose::Nested, start, suggestion);
         self.attempt.listens = candidate.heard.borrow().is_some();
+        self.attempt.reopen();
         let depth = candidate.depth.replace(candidate.depth.get() + 1);
+        if depth + 1 == DEEPEST {
+            self.attempt.source.leave_out(Gaps::OUTCOMES);
+        }
         let lawful = depth + 1 < DEEPEST && self.call();
         candidate.depth.set(depth);
+        if self.attempt.fact.is_some() {
+            candidate.memoized.borrow_mut().push(start..self.attempt.source.chooser().len);
+        }
         lawful
     }
 

@@ -1,5 +1,6 @@
 //! One generated test: the obligations that its attributes or its `check!` statement come to, and what it prints.
 
+mod command;
 pub(crate) mod operand;
 pub(crate) mod plan;
 pub(crate) mod registry;
@@ -7,3 +8,4 @@ mod replay;
 mod side;
 mod statement;
 pub(crate) mod test;
+mod token;

@@ -2,6 +2,7 @@
 
 use super::operand::{Operand, Verb};
 use super::{registry, statement};
+use crate::choice::gaps::Gaps;
 use crate::model::event::Trace;
 use crate::model::fault::Fault;
 use crate::model::obligation::{Obligation, Part, Question, Step, route};
@@ -56,7 +57,7 @@ impl Plan {
         }
         let Some(provider) = (requirement.provider)() else { return self.uninstrumented(requirement.name) };
         for instance in requirement.instances {
-            let routes = vec![route(vec![Step { procedure: provider, part: Part::Twin }])];
+            let routes = vec![route(vec![Step::new(provider, Part::Twin)])];
             self.obligations.push(Obligation {
                 routes,
                 source: provider,
@@ -89,7 +90,7 @@ impl Plan {
         instance: Instance,
         prepare: Prepare,
     ) {
-        let routes = vec![route(vec![Step { procedure: own, part: Part::StandIn }])];
+        let routes = vec![route(vec![Step::new(own, Part::StandIn)])];
         let obligation = Obligation::new(Question::Refines, declared, instance);
         self.obligations.push(Obligation { routes, source: own, also_prepare: Some(Arc::new(prepare)), ..obligation });
     }
@@ -109,11 +110,15 @@ impl Plan {
         });
     }
 
-    fn body(&mut self, obligation: Obligation) {
+    fn body(&mut self, mut obligation: Obligation) {
         let unbuilt =
             registry::entries(obligation.source.module).into_iter().find(|entry| (entry.procedure)().is_none());
         self.cut = unbuilt.map(|entry| format!("runs the real `{}`, which {UNINSTRUMENTED}", entry.name));
         let composed = Obligation { question: Question::Composed, ..obligation.clone() };
+        // A call of a `const fn` leaves no trace, so any of them may have been called.
+        if unbuilt.is_some() || obligation.source.is(Procedure::MODULAR) && registry::const_fns() > 0 {
+            obligation.gaps.add(Gaps::REAL);
+        }
         self.obligations.extend([obligation, composed]);
     }
 }

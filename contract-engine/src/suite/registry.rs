@@ -1,6 +1,7 @@
 //! The interfaces of all modules in a test binary, gathered before `main` runs.
 
 use crate::model::procedure::Procedure;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 /// A procedure that a module provides or requires.
@@ -49,6 +50,19 @@ pub(crate) fn entries(path: &str) -> Vec<&'static Entry> {
     entries
 }
 
+/// The open requirements of the modules within the one at `path`. A specification there is no part of its code.
+pub(crate) fn open_within(path: &str) -> Vec<(&'static str, &'static Procedure)> {
+    let prefix = format!("{path}::");
+    let within =
+        all().filter(|entry| entry.side == Offer::Requires && entry.module.replace("r#", "").starts_with(&prefix));
+    let mut open: Vec<_> = within
+        .filter_map(|entry| Some((entry.name, (entry.procedure)()?)))
+        .filter(|(_, procedure)| procedure.is(Procedure::BODILESS) && !procedure.is(Procedure::SPECIFIED))
+        .collect();
+    open.sort_by_key(|(name, procedure)| (*name, procedure.module));
+    open
+}
+
 /// The full path of the module that `written` names in the module `from`.
 pub(crate) fn resolve(from: &str, written: &str) -> String {
     let (from, written) = (from.replace("r#", ""), written.replace("r#", "").replace(' ', ""));
@@ -66,4 +80,21 @@ pub(crate) fn resolve(from: &str, written: &str) -> String {
     }
     let local = path.join("::");
     if entries(&local).is_empty() && !entries(&written).is_empty() { written } else { local }
+}
+
+/// Says that some `const fn` has a contract. No stand-in can take its calls.
+#[derive(Debug)]
+pub struct ConstFn;
+
+static CONST_FNS: AtomicUsize = AtomicUsize::new(0);
+
+impl ConstFn {
+    /// Counts it.
+    pub fn link(&'static self) {
+        CONST_FNS.fetch_add(1, Relaxed);
+    }
+}
+
+pub(crate) fn const_fns() -> usize {
+    CONST_FNS.load(Relaxed)
 }

@@ -69,6 +69,9 @@ impl Side {
         if entries.is_empty() {
             return Err(nothing());
         }
+        for (name, assumed) in registry::open_within(&path) {
+            side.required.entry(name).or_default().push(vec![Need { assumed, provider: None }]);
+        }
         side.modules.push(path);
         side.linked()
     }
@@ -182,22 +185,31 @@ pub(super) fn assumed(union: &AnyOf) -> Vec<&'static Procedure> {
 
 /// The routes to every outcome that one of `ways` allows. Each contract takes a turn at finding outcomes.
 pub(super) fn outcomes(ways: &[AllOf]) -> Vec<Route> {
-    let mut routes = Vec::new();
-    for contracts in ways {
-        let pure = contracts.iter().any(|contract| contract.is(Procedure::PURE));
-        for (at, finder) in contracts.iter().enumerate().filter(|(_, contract)| contract.is(Procedure::PURE) == pure) {
-            let others = contracts.iter().enumerate().filter(|(other, _)| *other != at);
-            let filters = others.map(|(_, procedure)| Step { procedure, part: Part::Assume });
-            routes.push(route(filters.chain([Step { procedure: finder, part: Part::StandIn }]).collect()));
-        }
-    }
-    routes
+    let step = |(side, procedure): (usize, &&'static Procedure), part| Step {
+        procedure,
+        part,
+        union: ways[0][0],
+        side: side as u32,
+        sides: ways.len() as u32,
+    };
+    let all = || ways.iter().enumerate().flat_map(|(side, contracts)| contracts.iter().map(move |it| (side, it)));
+    // A union is pure only where each side is, so the other sides are asked too.
+    let may_be_pure = ways.iter().all(|contracts| contracts.iter().any(|contract| contract.pure != 0));
+    let through = |(at, finder): (usize, (usize, &&'static Procedure))| {
+        let others = all().enumerate().filter(|(other, _)| *other != at).map(|(_, other)| other);
+        let steps = others.filter_map(|other| match other.0 == finder.0 {
+            true => Some(step(other, Part::Assume)),
+            false => (may_be_pure && other.1.pure != 0).then(|| step(other, Part::Consult)),
+        });
+        route(steps.chain([step(finder, Part::StandIn)]).collect())
+    };
+    all().enumerate().map(through).collect()
 }
 
 /// The routes to the bodies of a provided procedure, or to its contracts if none may run.
 pub(super) fn bodies(provided: &AllOf) -> Vec<Route> {
     let runnable = provided.iter().filter(|procedure| !procedure.is(Procedure::TRUSTED | Procedure::BODILESS));
-    let routes: Vec<Route> = runnable.map(|procedure| route(vec![Step { procedure, part: Part::Off }])).collect();
+    let routes: Vec<Route> = runnable.map(|procedure| route(vec![Step::new(procedure, Part::Off)])).collect();
     if routes.is_empty() { outcomes(std::slice::from_ref(provided)) } else { routes }
 }
 
@@ -207,7 +219,7 @@ pub(super) fn within(
     ways: &[AllOf],
     contracts: &[&'static Procedure],
 ) -> Result<Obligation, Refusal> {
-    let excuses: Vec<Step> = contracts[1..].iter().map(|procedure| Step { procedure, part: Part::Excuse }).collect();
+    let excuses: Vec<Step> = contracts[1..].iter().map(|procedure| Step::new(procedure, Part::Excuse)).collect();
     routed(
         question,
         contracts[0],

@@ -1,18 +1,20 @@
 //! One generated test: its obligations in turn, its replay, and what it prints.
 
+use super::command::command;
 use super::plan::Plan;
-use super::replay::{self, Token};
+use super::replay::{self, Replayed};
+use super::token::Token;
 use crate::check::settings::Settings;
 use crate::check::{check, state::CAP};
 use crate::model::fault::Fault;
-use crate::model::job::{Job, Rerun, Task};
 use crate::model::obligation::{Obligation, Question};
+use crate::model::outcome::Scope;
 use crate::model::outcome::{Failure, Outcome};
 use crate::model::progress::End;
+use crate::model::recording::Recording;
 use crate::process::display::say;
+use crate::process::worker;
 use crate::process::workers::Workers;
-use crate::process::{in_process, worker};
-use crate::session::stray;
 use crate::verdict::{layout, wording};
 
 /// What a test came to.
@@ -25,11 +27,23 @@ pub(crate) struct Verdict {
     pub warning: Option<String>,
 }
 
+impl Verdict {
+    fn warn(&mut self, line: String) {
+        match &mut self.warning {
+            Some(lines) if lines.contains(&line) => {}
+            Some(lines) => *lines += &format!("\n{line}"),
+            None => self.warning = Some(line),
+        }
+    }
+}
+
 pub(crate) struct Test<'a> {
     /// The name as libtest has it.
     pub name: String,
     pub crate_name: &'a str,
     ignored: bool,
+    /// The features that the crate was built with, as the macros list them.
+    features: &'a str,
     pub settings: Settings,
 }
 
@@ -39,6 +53,7 @@ impl<'a> Test<'a> {
         module: &'a str,
         function: &str,
         ignored: bool,
+        features: &'a str,
         obligations: impl FnOnce() -> Vec<Obligation> + Send,
     ) -> Self {
         let (crate_name, name) = match module.split_once("::") {
@@ -50,6 +65,7 @@ impl<'a> Test<'a> {
             name,
             crate_name,
             ignored,
+            features,
             settings: Settings::from_environment().unwrap_or_else(|message| fail(message)),
         }
     }
@@ -74,7 +90,10 @@ impl<'a> Test<'a> {
             fail(report);
         }
         verdict.warning.into_iter().for_each(|warning| say(&warning));
-        let parts = verdict.checked.iter().map(|(obligation, outcome)| match wording::aspect(obligation) {
+        let mut checked = verdict.checked;
+        // What follows `every input` on a line is never stronger than it.
+        checked.sort_by_key(|(_, outcome)| !outcome.gaps.is_empty());
+        let parts = checked.iter().map(|(obligation, outcome)| match wording::aspect(obligation) {
             aspect if aspect.is_empty() => wording::coverage(outcome),
             aspect => format!("{aspect}: {}", wording::coverage(outcome)),
         });
@@ -98,12 +117,15 @@ impl<'a> Test<'a> {
                 continue;
             }
             let cap = if obligation.question == Question::Linked { CAP / bodies.min(3) as u32 } else { CAP };
-            let outcome = check(obligation, index, &mut workers, &self.settings, cap);
+            let mut outcome = check(obligation, index, &mut workers, &self.settings, cap);
+            // The real providers' part must not read as a proof of what the stand-ins' part has left open.
+            if composed && verdict.checked.last().is_some_and(|(_, first)| first.proven() != Scope::Whole) {
+                outcome.scope = Scope::Unstated;
+            }
             verdict.failure = outcome.failure.as_ref().map(|failure| self.report(index, obligation, failure));
-            if let Some(cut) = outcome.cuts.first().filter(|_| !composed) {
-                verdict
-                    .warning
-                    .get_or_insert_with(|| format!("warning: the check of `{}` {cut}", wording::title(obligation)));
+            let cut = outcome.cuts.first().filter(|_| !composed && verdict.warning.is_none());
+            for warning in cut.into_iter().chain(&outcome.misses) {
+                verdict.warn(format!("warning: the check of `{}` {warning}", wording::title(obligation)));
             }
             verdict.checked.push((obligation.clone(), outcome));
             if verdict.failure.is_some() {
@@ -126,43 +148,38 @@ impl<'a> Test<'a> {
 
     fn report(&self, index: usize, obligation: &Obligation, failure: &Failure) -> String {
         let report = wording::failure(obligation, failure);
-        let Some(choices) = &failure.choices else { return report };
-        let token = Token::write(&self.path(), index, obligation, choices);
-        format!("{report}\n  replay: {}", replay::command(&token, &self.name, self.crate_name, self.ignored))
+        let Some(run) = &failure.run else { return report };
+        let token = Token::write(&self.path(), index, obligation, run);
+        let command = command(&token, &self.name, self.crate_name, self.ignored, self.features);
+        format!("{report}\n  replay: {command}")
     }
 
     fn replay(&self, token: &Token, plan: &Plan) {
-        let stale = || -> ! {
-            fail(format!(
-                "CONTRACT_REPLAY is stale: the signature, `pre` or the inputs of `{}` have changed since the token was made, \
-                 or it was copied in part; run the test without it to get a new one",
-                self.name
-            ))
+        let stale = |why: &str| -> ! {
+            fail(format!("CONTRACT_REPLAY is stale: {why}; run the test without it to get a new one"))
         };
+        let changed = format!(
+            "the signature, `pre` or the inputs of `{}` have changed since the token was made, or it was copied in part",
+            self.name
+        );
         let Some(obligation) = plan.obligations.get(token.obligation).filter(|obligation| token.fits(obligation))
         else {
-            stale()
+            stale(&changed)
         };
-        // Other checks that the filter matches run in workers, so a violation on any thread here is this one's.
-        stray::dedicate(true);
-        let job = Job { task: Task::Explain(Rerun::Replay), ..Job::default() };
-        let mut results = in_process::perform(obligation, &job, &token.choices, 0, None);
-        stray::dedicate(false);
+        let Replayed { mut results, searched } = replay::replay(obligation, token);
         if results.fault() != Fault::None {
-            let is_ours = results.fault() == Fault::Internal;
-            results.trace.add_note(if is_ours { wording::OUR_FAULT } else { "this is the one replayed case" });
-            let failure =
-                Failure { fault: results.fault(), trace: results.trace, choices: Some(token.choices.clone()) };
-            fail(self.report(token.obligation, obligation, &failure));
+            let (fault, run) = (results.fault(), Some(Recording::new(&results.found, results.answers)));
+            results.trace.add_note(if fault == Fault::Internal {
+                wording::OUR_FAULT
+            } else {
+                "this is the one replayed case"
+            });
+            fail(self.report(token.obligation, obligation, &Failure { fault, trace: results.trace, run }));
         }
-        if results.progress.end == End::Stale || results.progress.tally.runs == 0 {
-            stale();
+        if results.progress.end == End::Stale || results.progress.tally.runs + searched == 0 {
+            stale(results.trace.notes().find(|note| note.starts_with("for the call")).unwrap_or(&changed));
         }
-        say(&format!(
-            "note: `{}` passes on the one replayed case ({}); nothing else was checked",
-            self.name,
-            results.trace.inputs()
-        ));
+        say(&wording::replayed(&self.name, &results.trace, searched));
     }
 }
 

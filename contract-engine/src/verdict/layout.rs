@@ -42,6 +42,13 @@ pub(crate) fn report(fault: Fault, name: &str, place: Option<&str>, trace: &Trac
     lines.join("\n")
 }
 
+/// The lines that show what stand-ins answered.
+pub(crate) fn answers(trace: &Trace) -> impl Iterator<Item = String> {
+    let line =
+        |(at, row): (usize, Row)| format!("{:>9} {}", if at == 0 { "calls:" } else { "" }, shortened(&row.value));
+    calls(trace).into_iter().enumerate().map(line)
+}
+
 fn rows(fault: Fault, trace: &Trace) -> Vec<Row> {
     let (violation, mut rows, mut logical) = (trace.violation(), Vec::new(), Vec::new());
     if let Some((violation, quote)) = violation.and_then(|violation| Some((violation, violation.clause.as_ref()?))) {
@@ -70,11 +77,16 @@ fn rows(fault: Fault, trace: &Trace) -> Vec<Row> {
 
 /// Says which part of `clause` is false, unless that tells nothing new.
 fn falsehood(Comparison { text, operands }: &Comparison, clause: &str) -> String {
+    let operands =
+        operands.as_ref().map(|operands| match operands.left == operands.right && operands.operator == "==" {
+            true => format!("{operands} is false, though they print alike"),
+            false => format!("{operands} is false"),
+        });
     match (text == clause, operands) {
         (true, None) => String::new(),
-        (true, Some(operands)) => format!("{operands} is false"),
+        (true, Some(operands)) => operands,
         (false, None) => format!("`{text}` is false"),
-        (false, Some(operands)) => format!("{operands} is false, for `{text}`"),
+        (false, Some(operands)) => format!("{operands}, for `{text}`"),
     }
 }
 

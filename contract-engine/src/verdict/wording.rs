@@ -265,21 +265,35 @@ pub(crate) fn failure(obligation: &Obligation, failure: &Failure) -> String {
 /// What a pass covered.
 pub(crate) fn coverage(outcome: &Outcome) -> String {
     let tally = &outcome.tally;
+    let bounds = format!("within bounds ({})", outcome.gaps.names().join(", "));
     let scope = match outcome.scope {
-        Scope::Whole if tally.choices && !tally.gaps.is_empty() => {
-            "every input, with stand-ins within bounds".to_owned()
-        }
-        Scope::Whole => "every input".to_owned(),
-        Scope::UpTo(size) => format!("complete to size {}", count(size)),
-        Scope::Sampled => "sampled from a strategy".to_owned(),
-        Scope::Nothing => "no size complete".to_owned(),
+        Scope::Whole if outcome.gaps.is_empty() => "every input, ".to_owned(),
+        Scope::Whole => format!("{bounds}, "),
+        Scope::UpTo(size) if outcome.gaps.is_empty() => format!("complete to size {}, ", count(size)),
+        Scope::UpTo(size) => format!("to size {} {bounds}, ", count(size)),
+        Scope::Sampled => format!("sampled {bounds}, "),
+        Scope::Nothing => "no size complete, ".to_owned(),
+        Scope::Unstated => String::new(),
     };
-    format!(
-        "{}, {} rejected, {scope}, {}",
-        counted(tally.runs, "run"),
-        count(tally.rejected),
-        counted(outcome.cuts.len() as u64, "cut")
-    )
+    let (runs, cuts) = (counted(tally.runs, "run"), counted(outcome.cuts.len() as u64, "cut"));
+    let never_true: String =
+        outcome.never_true.iter().map(|condition| format!(", `{}` never true", line(condition))).collect();
+    format!("{runs}, {} rejected, {scope}{cuts}{never_true}", count(tally.rejected))
+}
+
+/// What a replay that passes has used. It may have `searched` so many other answers too.
+pub(crate) fn replayed(test: &str, trace: &Trace, searched: u64) -> String {
+    let inputs = Some(trace.inputs()).filter(|inputs| !inputs.is_empty()).unwrap_or_else(|| "no input".to_owned());
+    let mut lines =
+        vec![format!("note: `{test}` passes on the one replayed case ({inputs}); nothing else was checked")];
+    lines.extend(layout::answers(trace));
+    if searched > 0 {
+        lines.push(format!(
+            "    note: a `v1` token holds no answers, so {} searched them on this input",
+            counted(searched, "run")
+        ));
+    }
+    lines.join("\n")
 }
 
 /// What tells an obligation from the others of its test.

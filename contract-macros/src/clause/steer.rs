@@ -1,6 +1,8 @@
 //! Finds the ranges that a precondition leaves for a parameter or for its length.
 
+use super::implication;
 use super::{dereferenced, name_of, peel};
+use crate::syntax::tokens::has_word;
 use syn::parse::{ParseStream, Parser};
 use syn::{BinOp, Expr, RangeLimits, Token, UnOp};
 
@@ -102,5 +104,44 @@ pub fn cannot_panic(expr: &Expr) -> bool {
                 && cannot_panic(&call.receiver)
         }
         _ => false,
+    }
+}
+
+/// Methods of std that return for any arguments.
+const TOTAL: &str = "len is_empty is_some is_none is_ok is_err is_sorted is_ascii is_finite is_nan is_power_of_two \
+    is_multiple_of contains contains_key starts_with ends_with abs_diff unsigned_abs min max count_ones is_char_boundary \
+    checked_add checked_sub checked_mul checked_div saturating_add saturating_sub saturating_mul wrapping_add \
+    wrapping_sub wrapping_mul";
+
+/// Whether a condition surely has a value, so that nothing is missed where it is not tried.
+pub fn is_harmless(expr: &Expr) -> bool {
+    let is_number = |expr: &Expr| matches!(peel(expr), Expr::Lit(lit) if !matches!(&lit.lit, syn::Lit::Int(it) if it.base10_digits() == "0"));
+    match peel(expr) {
+        Expr::Binary(binary) => match binary.op {
+            BinOp::Div(_) | BinOp::Rem(_) => is_harmless(&binary.left) && is_number(&binary.right),
+            // The compiler refuses arithmetic on literals that overflows.
+            BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Shl(_) | BinOp::Shr(_) => {
+                is_number(&binary.left) && is_number(&binary.right)
+            }
+            _ => is_harmless(&binary.left) && is_harmless(&binary.right),
+        },
+        Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. })
+        | Expr::Cast(syn::ExprCast { expr, .. })
+        | Expr::Reference(syn::ExprReference { expr, .. }) => is_harmless(expr),
+        Expr::Range(range) => range.start.iter().chain(&range.end).all(|end| is_harmless(end)),
+        Expr::MethodCall(call) => {
+            TOTAL.split(' ').any(|name| call.method == name)
+                && is_harmless(&call.receiver)
+                && call.args.iter().all(is_harmless)
+        }
+        Expr::Macro(call) if call.mac.path.is_ident("matches") => {
+            let subject =
+                |input: ParseStream<'_>| Ok((input.parse::<Expr>()?, input.parse::<proc_macro2::TokenStream>()?));
+            subject
+                .parse2(call.mac.tokens.clone())
+                .is_ok_and(|(subject, rest)| is_harmless(&subject) && !has_word(rest, "if"))
+        }
+        other => implication(other)
+            .map_or_else(|| cannot_panic(other), |(left, right)| is_harmless(left) && is_harmless(right)),
     }
 }

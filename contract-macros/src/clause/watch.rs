@@ -27,7 +27,7 @@ fn part(expr: &Expr, weight: Weight) -> TokenStream {
     let (expr, watched, leaf) = (peel(expr), |expr: &Expr| part(expr, weight), |expr: &Expr| leaf(expr, weight));
     if let Some((condition, consequence)) = implication(expr) {
         let consequence = watched(consequence);
-        return code!((if (#condition) { #consequence } else { true }));
+        return code!(implies(#condition, #consequence));
     }
     match expr {
         Expr::Binary(binary) => {

@@ -2,7 +2,8 @@
 
 use super::clauses::{Form, has_strange_macro};
 use super::instance::Instance;
-use crate::clause::steer::{self, cannot_panic, is_arithmetic};
+use super::steering::Steering;
+use crate::clause::steer;
 use crate::model::Procedure;
 use crate::model::parameter::{Parameter, Passing};
 use crate::syntax::tokens::{Names, first_span, has_word};
@@ -26,7 +27,9 @@ pub struct Drawn<'a> {
     /// The type that is drawn.
     pub owned: TokenStream,
     /// The values that `inputs` lists.
-    pub domain: Option<TokenStream>,
+    pub domains: Vec<TokenStream>,
+    /// It takes the values of its type, and not only those.
+    is_open: bool,
     /// The declared type, as it can be written here.
     pub declared: TokenStream,
     form: View,
@@ -78,14 +81,30 @@ impl Drawn<'_> {
     pub fn draw(&self, procedure: &Procedure<'_>, soft: bool, leave: &TokenStream) -> TokenStream {
         let (index, owned, steering) = (self.parameter.index, &self.owned, &self.steering);
         let probe = procedure.probe_as(self.parameter.referent(), owned);
-        let mut drawn = match &self.domain {
-            Some(domain) => code!({
+        let named = |domain: &TokenStream| {
+            code!({
                 let domain = #domain;
                 let format = __c::Probe::drawn_from(&domain).__format();
                 run.named(#index, domain, format)
-            }),
-            None if soft => code!({ #steering run.draw(#index, #probe.__draw(), #probe.__format()) }),
-            None => code!({ #steering run.input::<#owned>(#index) }),
+            })
+        };
+        let softly = || code!({ #steering run.draw(#index, #probe.__draw(), #probe.__format()) });
+        let mut drawn = match &self.domains[..] {
+            [] if soft => softly(),
+            [] => code!({ #steering run.input::<#owned>(#index) }),
+            [domain] if !self.is_open => named(domain),
+            domains => {
+                let (count, at, lists) = (domains.len(), 0..domains.len(), domains.iter().map(named));
+                let (is_open, open) = match self.is_open {
+                    true => (code!(#probe.__draw().is_some()), softly()),
+                    false => (quote!(false), code!(__c::None)),
+                };
+                code!(match run.alternative(#count, #is_open) {
+                    #(__c::Some(#at) => #lists)*
+                    __c::Some(_) => #open,
+                    __c::None => __c::None,
+                })
+            }
         };
         let (value, copies) = (self.parameter.local("drawn"), self.parameter.local("copies"));
         let spares = self.needs_spares.then(|| code!(let mut #copies = run.copies(#index);));
@@ -121,8 +140,10 @@ impl Procedure<'_> {
         let (mut waiting, mut order): (Vec<_>, _) = (self.parameters.iter().collect(), Vec::new());
         while !waiting.is_empty() {
             let is_ready = |parameter: &&Parameter| {
-                let names = self.domain_of(parameter).map(Names::of).unwrap_or_default();
-                waiting.iter().all(|other| other.index == parameter.index || !names.has(&other.label))
+                let names: Vec<Names> = self.domains_of(parameter).map(Names::of).collect();
+                waiting
+                    .iter()
+                    .all(|other| other.index == parameter.index || !names.iter().any(|names| names.has(&other.label)))
             };
             order.push(waiting.remove(waiting.iter().position(is_ready).unwrap_or(0)));
         }
@@ -154,15 +175,14 @@ impl Procedure<'_> {
                 };
                 needed.all(usable) && instance.is_familiar(expr)
             };
-            if drawn.domain.is_none() && parameter.pattern.is_none() && instance.is_familiar(&parameter.ty) {
-                let ranges = conjuncts.iter().filter_map(|(_, conjunct)| steer::range(conjunct, &parameter.label));
-                drawn.steering = ranges
-                    .map(|range| {
-                        self.narrowing(&range, &drawn, instance, &|end| {
-                            can_evaluate(end, &ready) && !has_word(end, "unsafe")
-                        })
-                    })
-                    .collect();
+            if drawn.is_open && parameter.pattern.is_none() && instance.is_familiar(&parameter.ty) {
+                let ranges = conjuncts.iter().enumerate().filter_map(|(at, (_, conjunct))| {
+                    let untried = conjuncts[known.min(at)..at].iter().map(|(_, earlier)| *earlier).collect();
+                    let can_evaluate = &|expr: &Expr| can_evaluate(expr, &ready) && !has_word(expr, "unsafe");
+                    let steering = Steering { procedure: self, instance, ready: &ready, untried, can_evaluate };
+                    Some(steering.narrowing(&steer::range(conjunct, &parameter.label)?, parameter, &drawn.owned))
+                });
+                drawn.steering = ranges.collect();
             }
             ready.push(parameter);
             while let Some((pre, conjunct)) = conjuncts
@@ -188,7 +208,7 @@ impl Procedure<'_> {
     }
 
     fn drawn<'p>(&self, parameter: &'p Parameter, instance: &mut Instance<'_>, soft: bool) -> Drawn<'p> {
-        let values = self.domain_of(parameter);
+        let values = self.domains_of(parameter).next();
         let objects_stay =
             soft && values.is_none() && !self.bodiless && !self.home.is_trait() && has_word(&parameter.ty, "dyn");
         let ty = if objects_stay { parameter.ty.clone() } else { instance.type_of(parameter, values.is_some()) };
@@ -223,50 +243,28 @@ impl Procedure<'_> {
         };
         let owned = instance.concrete(&owned);
         let declared = instance.concrete(if has_word(&parameter.ty, "impl") { &ty } else { &parameter.ty });
-        let domain = values.map(|values| domain(&owned, &instance.concrete(&self.translator().plain(values))));
+        let domains = self
+            .domains_of(parameter)
+            .map(|values| domain(&owned, &instance.concrete(&self.translator().plain(values))));
+        let domains = domains.collect();
+        let is_open = values.is_none() || self.is_also_drawn(parameter) && !instance.is_inferred(&owned);
         let may_borrow = |values: &Expr| {
             let names = Names::of(values);
             self.variables.iter().any(|name| names.has(name)) || has_strange_macro(values)
         };
         // A trait's judge may take by value what its `impl` knows to be a pointer.
         let may_be_taken = parameter.passing != Passing::Copied || matches!(types::peel(&parameter.ty), Type::Ptr(_));
-        let needs_spares = may_be_taken && values.is_some_and(may_borrow);
+        let needs_spares = may_be_taken && self.domains_of(parameter).any(may_borrow);
         Drawn {
             parameter,
             owned,
-            domain,
+            domains,
+            is_open,
             declared,
             form,
             early: Vec::new(),
             steering: TokenStream::new(),
             needs_spares,
-        }
-    }
-
-    fn narrowing(
-        &self,
-        range: &steer::Range,
-        drawn: &Drawn<'_>,
-        instance: &Instance<'_>,
-        can_evaluate: &dyn Fn(&Expr) -> bool,
-    ) -> TokenStream {
-        let (owned, of_length) = (&drawn.owned, range.of_length);
-        let measured = if of_length { quote!(::core::primitive::usize) } else { owned.clone() };
-        let end = |end: &steer::End| {
-            let (expr, offset) = end.as_ref().filter(|(expr, _)| {
-                can_evaluate(expr)
-                    && (of_length || types::is_integer(drawn.parameter.referent()) || is_arithmetic(expr))
-            })?;
-            let (value, offset) = (instance.concrete(&self.translator().plain(expr)), i128::from(*offset));
-            let limit = code!(__c::Limit::<#measured, _>::new(&(#value)).__plus(#offset));
-            Some(if cannot_panic(expr) { limit } else { code!(__c::guard(|| #limit)) })
-        };
-        match (end(&range.least), end(&range.most)) {
-            (None, None) => TokenStream::new(),
-            (least, most) => {
-                let [least, most] = [least, most].map(|end| end.unwrap_or_else(|| code!(__c::None)));
-                code!(run.narrow(__c::Probe::<#owned>::NEW.__shape(), #of_length, #least, #most);)
-            }
         }
     }
 }

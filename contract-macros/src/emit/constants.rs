@@ -3,7 +3,7 @@
 //! The macro sees only names. It takes those that it can mention outside the body with no risk of an error.
 
 use super::instance::Instance;
-use super::probes::Probed;
+use super::probed::Probed;
 use crate::model::parameter::Parameter;
 use crate::model::{Procedure, home};
 use crate::syntax::outline::Outline;

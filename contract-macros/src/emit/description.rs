@@ -2,13 +2,17 @@
 
 use super::common::{bare_imports, quiet, runtime};
 use super::instance::combinations;
+use super::points::Points;
 use super::posts::Posts;
 use crate::model::Procedure;
+use crate::model::parameter::Parameter;
 use crate::syntax::contract::{Binding, Value};
+use crate::syntax::features::features;
 use crate::syntax::marks::Build;
 use crate::syntax::outline::Outline;
 use crate::syntax::text::{file_on_disk, place, text};
 use crate::syntax::tokens::{first_span, has_word, hidden};
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub fn clause(text: &str, span: Span) -> TokenStream {
@@ -23,7 +27,8 @@ fn clause_fields(text: &str, span: Span) -> TokenStream {
 
 /// A generated test, whose `steps` add obligations to `plan`.
 pub fn test(name: &str, span: Span, attrs: &TokenStream, ignored: bool, steps: &TokenStream) -> TokenStream {
-    let body = code!(::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, |plan| { #steps }));
+    let features = features();
+    let body = code!(::contract_runtime::__private::test(::core::module_path!(), #name, #ignored, #features, |plan| { #steps }));
     test_function(name, span, attrs, ignored, &quiet(), &body)
 }
 
@@ -65,7 +70,8 @@ impl Procedure<'_> {
     /// The test that the body implements the contract.
     pub fn body_test(&self) -> TokenStream {
         let (name, description) = (format!("contract_{}", self.label()), self.description());
-        let body = code!(::contract_runtime::__private::implements(&#description, #name));
+        let features = features();
+        let body = code!(::contract_runtime::__private::implements(&#description, #name, #features));
         test_function(&name, self.function.sig.ident.span(), &self.conditions(), false, &TokenStream::new(), &body)
     }
 
@@ -89,9 +95,21 @@ impl Procedure<'_> {
         let guarded = Some(Posts::new(self).guarded()).filter(|cases| *cases != 0).into_iter();
         let (irrelevant, code) =
             (Some(self.irrelevant()).filter(|bits| *bits != 0).into_iter(), self.code().to_string());
+        let is_exact = types::is_integer(&self.result_type()) && self.changeable().next().is_none();
+        let is_intricate = |it: &Parameter| {
+            !self.is_state(it) && (!types::is_standard(it.referent()) || has_word(it.referent(), "mut"))
+        };
+        let pure = Some(contract.pure_cases()).filter(|cases| *cases != 0).into_iter();
+        let points = Some(Points::of(self)).filter(|points| !points.is_empty());
+        let points = points.map(
+            |Points { patterns, conditions }| code!(patterns: &[#(#patterns),*], conditions: &[#(#conditions),*],),
+        );
         let flags = [
             ("CONTRACTED", contract.has_meaning()),
-            ("PURE", contract.common.pure.is_some()),
+            ("EQUATES", !is_exact && self.equates()),
+            ("INTRICATE", self.parameters.iter().any(is_intricate)),
+            ("OLD", contract.posts().any(|post| !post.names.old.is_empty())),
+            ("QUANTIFIED", contract.keyword("forall").is_some()),
             ("MODULAR", contract.keyword("modular").is_some()),
             ("TRUSTED", self.is_trusted()),
             ("BODILESS", self.bodiless),
@@ -117,9 +135,10 @@ impl Procedure<'_> {
             (self.description(), self.conditions(), quiet(), bare_imports());
         let vis = self.home.is_free().then_some(&self.function.vis);
         let (listed, warning) = (self.listed(), if extras.tested { None } else { self.untested_warning() });
+        let constant = (sig.constness.is_some() && contract.has_meaning())
+            .then(|| code!(#conditions #quiet const _: () = { #runtime::submit! { static #runtime::ConstFn = #runtime::ConstFn } };));
         code! {
-            #listed
-            #warning
+            #listed #warning #constant
             #conditions #quiet
             #vis static #description: #runtime::Procedure = {
                 #imports
@@ -133,6 +152,8 @@ impl Procedure<'_> {
                     code: #code,
                     instances: &[#(#instances),*],
                     #cases
+                    #points
+                    #(pure: #pure,)*
                     #(guarded: #guarded,)*
                     #(irrelevant: #irrelevant,)*
                     #(budget: #budget,)*

@@ -25,7 +25,7 @@ impl Procedure<'_> {
         let generics =
             (!in_block).then_some(&self.home.generics).into_iter().chain([&self.function.sig.generics]).collect();
         let types: Vec<_> =
-            self.parameters.iter().map(|parameter| (&parameter.ty, self.domain_of(parameter).is_some())).collect();
+            self.parameters.iter().map(|parameter| (&parameter.ty, self.is_listed(parameter))).collect();
         Instance::new(self.home, generics, given, &types)
     }
 
@@ -62,7 +62,7 @@ impl Procedure<'_> {
             true => code!(let _ = #call;),
             false => code!({
                 let __c::Some(result) = #call else { return };
-                run.returned(#shown, __c::succeeded(&result, #success));
+                run.returned(#shown, __c::gave(&result, #success));
             }),
         };
         let drive = code!({
@@ -73,7 +73,11 @@ impl Procedure<'_> {
         });
         let lent_invariants =
             self.parameters.iter().any(|parameter| parameter.lent && !types::is_standard(&parameter.ty));
-        let swept = self.is_named() && !self.has_panics() && !lent_invariants && draws.len() <= LEVELS;
+        let swept = self.is_named()
+            && draws.iter().all(|drawn| drawn.domains.len() == 1)
+            && !self.has_panics()
+            && !lent_invariants
+            && draws.len() <= LEVELS;
         let sweep = swept.then(|| self.sweep(&draws, known, &call)).map(|loops| code!({ #imports #loops }));
         let types = draws
             .iter()

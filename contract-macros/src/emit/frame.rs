@@ -1,7 +1,7 @@
 //! `modifies` and `pure`, which both compare the call with copies of its arguments.
 
 use super::clauses::{Around, applies};
-use super::probes::Probed;
+use super::probed::Probed;
 use crate::clause::{name_of, peel, root};
 use crate::model::Procedure;
 use crate::model::parameter::{Parameter, Passing};
@@ -54,7 +54,7 @@ impl Place {
 /// Whether `first` is the same as `second`, a place of its type.
 fn agrees(first: &Probed, second: &dyn ToTokens, what: &str) -> TokenStream {
     let (probe, first) = (first.probe(), &first.place);
-    code!(__c::agrees(&role, #what, [&#first, &#second], #probe.__equal(), #probe.__format()))
+    code!(__c::agrees(&role, #what, [&#first, &#second], #probe.__visit(), #probe.__equal(), #probe.__format()))
 }
 
 impl Procedure<'_> {
@@ -208,12 +208,11 @@ impl Procedure<'_> {
             (self.polled_outcome(arguments), agrees(&result, &code!(second), "the results of two calls"));
         let check = code!(match again {
             __c::None => true,
-            __c::Some(#bound) => {
-                role.call();
+            __c::Some(#bound) => !role.call_again() || {
                 let second = #call;
                 role.at(#index);
                 #same #(&& #changed)*
-            }
+            },
             _ => { role.at(#index); __c::skip(&role, "each argument", "`Clone`") }
         });
         Around { before: code!(let again = if #wanted { __c::Some(#copies) } else { __c::None };), checks: vec![check] }

@@ -67,8 +67,7 @@ impl Procedure<'_> {
             })
         });
         let returned = self.has_panics().then(|| code!(role.returned();));
-        let conditions =
-            missed.into_iter().chain(invariants.checks).chain(frames.checks).chain(checks).chain(purity.checks);
+        let conditions = missed.into_iter().chain(invariants.checks).chain(frames.checks).chain(checks);
         let holds = all(conditions.map(|condition| quote!((#condition))));
         let before = [copies, invariants.before, frames.before, purity.before].into_iter().collect::<TokenStream>();
         let before = (!before.is_empty()).then(|| code!(role.aside(); #before));
@@ -77,12 +76,21 @@ impl Procedure<'_> {
             false => code!(&__c::Unknown),
         });
         let result_shown = self.result(&result).shown();
+        let breach = code!(__c::breach(&mut role, &[#(#arguments),*], #result_shown));
+        // Another contract may excuse the outcome, and still owe `pure`.
+        let pure = purity
+            .checks
+            .iter()
+            .map(|check| code!(role.aside(); if #check { role.done(); } else if #breach { return __c::None; }));
+        let consulted =
+            (self.is_linkable() && self.contract.pure_cases() != 0).then(|| code!(let met = role.consulted(met);));
         code! {
             #imports #receiver
             role.begin(&#description);
             #resume #reach #consult
             #(let mut #lendable = #lendable;)*
             let met: ::core::primitive::u32 = #met;
+            #consulted
             if met == 0 {
                 return if __c::passes_by(&mut role, #refused) { __c::Some(#unchecked) } else { __c::None };
             }
@@ -96,9 +104,10 @@ impl Procedure<'_> {
             role.aside();
             if #holds {
                 role.accept();
-            } else if __c::breach(&mut role, &[#(#arguments),*], #result_shown) {
+            } else if #breach {
                 return __c::None;
             }
+            #(#pure)*
             __c::Some(#result)
         }
     }

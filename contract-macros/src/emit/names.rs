@@ -79,11 +79,23 @@ impl Procedure<'_> {
 
     /// Whether `inputs` names every parameter.
     pub fn is_named(&self) -> bool {
-        !self.parameters.is_empty() && self.parameters.iter().all(|parameter| self.domain_of(parameter).is_some())
+        !self.parameters.is_empty()
+            && self.parameters.iter().all(|parameter| self.is_listed(parameter) && !self.is_also_drawn(parameter))
     }
 
-    pub fn domain_of(&self, parameter: &Parameter) -> Option<&syn::Expr> {
-        self.contract.domain(parameter).filter(|values| self.build == Build::Test || !needs_test_build(values))
+    /// The lists that `inputs` has for the parameter.
+    pub fn domains_of(&self, parameter: &Parameter) -> impl Iterator<Item = &syn::Expr> {
+        let lists = self.contract.lists(parameter).map(|list| &list.values);
+        lists.filter(|values| self.build == Build::Test || !needs_test_build(values))
+    }
+
+    pub fn is_listed(&self, parameter: &Parameter) -> bool {
+        self.domains_of(parameter).next().is_some()
+    }
+
+    /// Whether a listed parameter takes the values of its type too. For an `unsafe fn`, a list says what is safe.
+    pub fn is_also_drawn(&self, parameter: &Parameter) -> bool {
+        self.contract.leaves_open(parameter) && !matches!(self.function.sig.safety, syn::Safety::Unsafe(_))
     }
 
     pub fn has_receiver(&self) -> bool {

@@ -85,6 +85,6 @@ impl Procedure<'_> {
     pub fn success(&self, probe: &TokenStream) -> TokenStream {
         let ty = self.result_type();
         let has_none = types::is_standard(&ty) && !types::is_named(&ty, &["bool", "Option"]);
-        if has_none { code!(__c::None) } else { code!(#probe.__succeeded()) }
+        if has_none { code!(__c::None) } else { code!(#probe.__classify()) }
     }
 }

@@ -1,6 +1,7 @@
 //! Postconditions, with the `old` values and the logical variables that they need.
 
 use super::clauses::{Form, all, applies};
+use super::points::Points;
 use super::probes::if_owned;
 use crate::clause::solve::{Solver, first_of};
 use crate::clause::translate::Olds;
@@ -67,15 +68,16 @@ impl<'a> Posts<'a> {
     pub fn checks(&mut self, after_call: bool, form: Form) -> Vec<TokenStream> {
         let procedure = self.procedure;
         let (translator, result) = (procedure.translator(), procedure.translator().result());
+        let points = if after_call { Points::of(procedure) } else { Points::default() };
+        let is_one_of_several = after_call && procedure.is_linkable();
         let group = |group: &mut Group<'_>| {
             let posts = all(group.posts.iter().map(|post| {
-                let (index, clause) =
-                    (post.index, translator.with_olds(watched(&post.expr), &mut group.olds, post.index));
-                let clause = match &post.pattern {
-                    Some(pattern) => code!({ let #pattern = &#result; #clause }),
-                    None => clause,
+                let (index, clause) = (post.index, points.marked(post, watched(&post.expr)));
+                let clause = post.matched(&result, translator.with_olds(clause, &mut group.olds, index));
+                let holds = match is_one_of_several {
+                    true => code!(({ role.at(#index); role.allows(&|| -> ::core::primitive::bool { #clause }) })),
+                    false => procedure.evaluated(&code!(role.at(#index);), &post.expr, &clause, form),
                 };
-                let holds = procedure.evaluated(&code!(role.at(#index);), &post.expr, &clause, form);
                 procedure.with_patterns(&post.names, holds, after_call)
             }));
             let (applies, held, bound) = (applies(group.bit), group.held(), group.bound());

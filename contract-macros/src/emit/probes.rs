@@ -3,7 +3,8 @@
 //! Generic code looks the answer up at run time. For a type with a lifetime that is sound only if the driver has
 //! announced that very type, so a probe says whether its type is one of those: `reach` is then in scope.
 
-use crate::clause::solve::first_of;
+use super::probed::{Probed, reaching};
+use super::search::Search;
 use crate::model::Procedure;
 use crate::model::home;
 use crate::model::parameter::Parameter;
@@ -11,80 +12,6 @@ use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Type;
-
-/// A place, as a probe sees it.
-#[derive(Clone)]
-pub struct Probed {
-    pub place: TokenStream,
-    /// The driver has announced its type.
-    declared: bool,
-}
-
-impl Probed {
-    /// A place of a type that the signature does not show.
-    pub fn new(place: &dyn ToTokens) -> Self {
-        Self { place: place.to_token_stream(), declared: false }
-    }
-
-    /// Another place of the same type.
-    pub fn like(&self, place: &dyn ToTokens) -> Self {
-        Self { place: place.to_token_stream(), ..*self }
-    }
-
-    pub fn probe(&self) -> TokenStream {
-        let place = &self.place;
-        reaching(code!(__c::Probe::of(&#place)), self.declared)
-    }
-
-    /// A `&dyn Value` that can only be printed.
-    pub fn shown(&self) -> TokenStream {
-        let seen = self.seen();
-        code!(&#seen.__shown())
-    }
-
-    /// A `&dyn Value` that can be told from others too.
-    pub fn value(&self) -> TokenStream {
-        let seen = self.seen();
-        code!(&#seen.__value())
-    }
-
-    fn seen(&self) -> TokenStream {
-        let place = &self.place;
-        if self.declared { code!(__c::see_within(&#place, reach)) } else { code!(__c::see(&#place)) }
-    }
-
-    /// Exchanges the place's value with the one in `other`, an `Option` of a box.
-    pub fn exchange(&self, other: &dyn ToTokens) -> TokenStream {
-        let (probe, place) = (self.probe(), &self.place);
-        code!(__c::exchange(#probe.__exchange(), &mut #place, &mut #other);)
-    }
-}
-
-fn reaching(probe: TokenStream, declared: bool) -> TokenStream {
-    if declared { code!(#probe.within(reach)) } else { probe }
-}
-
-/// The first broken invariant in `value`, a place of type `ty`, as an `Option`. `None` if there can be none.
-pub fn broken(value: &Probed, ty: &Type, is_declared: &dyn Fn(&Type) -> bool) -> Option<TokenStream> {
-    // One part that cannot be searched must not hide the others.
-    let parts = |tuple: &syn::TypeTuple, whole: &TokenStream| {
-        first_of(tuple.elems.iter().enumerate().filter_map(|(at, part)| {
-            let at = syn::Index::from(at);
-            broken(&Probed { place: quote!((#whole).#at), declared: is_declared(part) }, part, is_declared)
-        }))
-    };
-    let place = &value.place;
-    match (types::peel(ty), types::inside(ty, &["Option", "Result", "Vec"])) {
-        _ if types::is_standard(ty) => None,
-        (Type::Tuple(tuple), _) => parts(tuple, place),
-        (_, Some(Type::Tuple(tuple))) => parts(tuple, &code!(*parts))
-            .map(|search| code!(::core::iter::Iterator::find_map(&mut #place.iter(), |parts| #search))),
-        _ => {
-            let probe = value.probe();
-            Some(code!(__c::broken(&#place, #probe.__search())))
-        }
-    }
-}
 
 /// `solution`, an `Option` of a value for a `ty`. It is dropped if `ty` hides a lifetime, which it might not outlive.
 pub fn if_owned(ty: &Type, solution: TokenStream) -> TokenStream {
@@ -155,16 +82,16 @@ impl Procedure<'_> {
         let ty = parameter.referent();
         // The type that stands in for an `impl Trait` is announced as a type parameter's is.
         let declared = self.is_declared(ty) || matches!(ty, Type::ImplTrait(_));
-        Probed { place: parameter.place(), declared }
+        Probed::declared(&parameter.place(), declared)
     }
 
     /// A place of the result's type.
     pub fn result(&self, place: &dyn ToTokens) -> Probed {
-        Probed { place: place.to_token_stream(), declared: self.is_declared(&self.result_type()) }
+        Probed::declared(place, self.is_declared(&self.result_type()))
     }
 
     pub fn broken(&self, value: &Probed, ty: &Type) -> Option<TokenStream> {
-        broken(value, ty, &|part| self.looks_up() && self.is_transparent(part))
+        Search::All(&|part| self.looks_up() && self.is_transparent(part)).within(value, ty)
     }
 
     /// A copy of `value`, which is a by-value argument, as an `Option`.
@@ -182,9 +109,22 @@ impl Procedure<'_> {
         }))
     }
 
+    /// Whether `parameter` is the receiver of a method of `StandIn`.
+    pub fn is_state(&self, parameter: &Parameter) -> bool {
+        self.getters.is_some() && parameter.is_receiver()
+    }
+
     /// The arguments, as a slice that a stand-in can describe.
     pub fn argument_values(&self) -> TokenStream {
-        let values = self.parameters.iter().map(|parameter| self.argument(parameter).value());
+        let is_pure = self.contract.pure_cases() != 0;
+        let values = self.parameters.iter().map(|parameter| {
+            let (argument, ty) = (self.argument(parameter), parameter.referent());
+            let (place, probe, value) = (&argument.place, argument.probe(), argument.value());
+            match is_pure && !types::is_standard(ty) && self.borrows_nothing(ty) && !self.is_state(parameter) {
+                true => code!(&__c::Comparable(#value, &#place, #probe.__equal(), #probe.__boxed())),
+                false => value,
+            }
+        });
         quote!(&[#(#values),*])
     }
 

@@ -1,12 +1,13 @@
 //! Equalities in `post` that a stand-in can apply only once the rest of its candidate is built.
 
 use super::posts::Posts;
-use super::probes::Probed;
+use super::probed::Probed;
 use super::solutions::{Slot, Wanted, spelling};
 use crate::clause::solve::{Equality, equated, field_root};
 use crate::clause::{dereferenced, name_of, peel};
 use crate::model::Procedure;
 use crate::syntax::tokens::hidden;
+use crate::syntax::tokens::{has_word, unraw};
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -75,7 +76,11 @@ impl Procedure<'_> {
 
     /// Gives a `pure` method of the new state the value that an equality has for it.
     fn suggestion(&self, posts: &mut Posts<'_>, getter: &syn::ExprMethodCall, written: &str) -> Option<TokenStream> {
-        let ty = self.getter_result(getter)?;
+        let (ty, method) = (self.getter_result(getter)?, unraw(&getter.method));
+        // The value would go to the inner call.
+        if has_word(&getter.args, &method) {
+            return None;
+        }
         // The method's own type parameters mean nothing here.
         let is_generic =
             self.getters.iter().flatten().any(|it| it.sig.ident == getter.method && !it.sig.generics.params.is_empty());
@@ -86,7 +91,7 @@ impl Procedure<'_> {
             let solve = equality.solve(&probe);
             code!(({
                 let value = #solve.__value();
-                __c::Ownership::<fn(&()) -> #ty>::NEW.__suggest(attempt, value, #probe.__clone());
+                __c::Ownership::<fn(&()) -> #ty>::NEW.__suggest(attempt, #method, value, #probe.__clone());
                 let _ = #call;
                 __c::Some(())
             }))

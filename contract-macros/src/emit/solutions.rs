@@ -3,7 +3,10 @@
 use super::clauses::applies;
 use super::frame::Place;
 use super::posts::Posts;
-use super::probes::{Probed, if_owned, is_owned};
+use super::probed::Probed;
+use super::probes::{if_owned, is_owned};
+use crate::clause::root;
+use crate::clause::solve::equated;
 use crate::clause::solve::{Equality, Solver, first_of};
 use crate::clause::{dereferenced, name_of};
 use crate::model::Procedure;
@@ -96,7 +99,8 @@ impl Procedure<'_> {
         let mut found = Vec::new();
         let unknown: Vec<String> = wanted.unknown.iter().cloned().chain(self.pattern_names()).collect();
         for group in posts.groups.iter_mut().filter(|group| group.variables.is_empty()) {
-            for post in &group.posts {
+            // Whether a pattern matches is not known until the result is.
+            for post in group.posts.iter().filter(|post| post.refutable().is_none()) {
                 let mut bound = Vec::new();
                 post.pattern.iter().for_each(|pattern| crate::clause::scope::bindings(pattern, &mut bound));
                 let is_known = |expr: &dyn ToTokens| {
@@ -127,7 +131,7 @@ impl Procedure<'_> {
     pub fn slots(&self) -> Vec<Slot> {
         let mut slots = Vec::new();
         for parameter in self.changeable() {
-            let (fresh, label) = (self.getters.is_some() && parameter.is_receiver(), &parameter.label);
+            let (fresh, label) = (self.is_state(parameter), &parameter.label);
             let listed =
                 self.contract.common.modifies.as_ref().map(|(_, listed)| self.places(listed, parameter, "slot"));
             let whole = listed.as_ref().is_none_or(|places| places.iter().any(|(place, _)| place.is_whole()));
@@ -147,7 +151,7 @@ impl Procedure<'_> {
             };
             match listed.filter(|_| !whole) {
                 Some(places) => places.iter().for_each(|(place, written)| add(Some(place), spelling(written))),
-                None if fresh && self.contract.common.pure.is_some() => {}
+
                 None => add(None, format!("*{label}")),
             }
         }
@@ -192,6 +196,16 @@ impl Procedure<'_> {
 
     pub fn solved_slot(&self, posts: &mut Posts<'_>, slot: &Slot, unknown: &[String]) -> Option<TokenStream> {
         self.solved_place(posts, &slot.written, slot.owned.as_ref(), unknown)
+    }
+
+    /// Whether a stand-in may take some part of its outcome from an equality.
+    pub fn equates(&self) -> bool {
+        let mutable = self.mutable_names();
+        let is_equated = |post: &Condition| {
+            let is_outcome = |name: String| name == "result" || post.pattern.is_some() || mutable.contains(&name);
+            !equated(&post.expr, &|place| root(place).is_some_and(is_outcome)).is_empty()
+        };
+        self.getters.is_some() && self.contract.pure_cases() != 0 || self.contract.posts().any(is_equated)
     }
 
     /// Whether equalities may leave a single outcome, which spares the search.

@@ -89,8 +89,10 @@ impl Procedure<'_> {
         );
         let count = self.contract.outputs.len();
         let listed = (count > 0).then(|| code!(if attempt.is_listed() { match attempt.one_of(#count) { #(#outputs)* _ => return __c::None } } else));
-        let suggested = self.getters.as_ref().and(self.contract.common.pure).map(|_| code!(attempt.suggested::<#ty>()));
-        let known = first_of(suggested.into_iter().chain(early.clone())).unwrap_or_else(|| code!(__c::None));
+        let is_pure = self.contract.pure_cases() != 0;
+        let suggested = (is_pure && self.getters.is_some()).then(|| code!(attempt.suggested::<#ty>()));
+        let solution = early.clone().map(|early| if is_pure { code!(attempt.solving(|| #early)) } else { early });
+        let known = first_of(suggested.into_iter().chain(solution)).unwrap_or_else(|| code!(__c::None));
         // A real result that borrowed from the copies could not leave the closure.
         let has_real = !self.bodiless && !self.is_trusted() && self.parameters.iter().all(|parameter| !parameter.lent);
         let again = self.again().filter(|_| has_real);

@@ -1,10 +1,12 @@
 //! The sweep: nested loops over every input that `inputs` lists.
 
 use super::arguments::Drawn;
+use super::points::Points;
 use crate::model::Procedure;
 use crate::syntax::tokens::{any, before, hidden, is_group, is_punct};
 use crate::syntax::types;
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use quote::ToTokens;
 
 fn may_call(expr: &syn::Expr) -> bool {
     any(expr, |tokens, at| {
@@ -37,9 +39,10 @@ impl Procedure<'_> {
         // A call may take or change what the outer loops hold.
         let fresh = draws.iter().rev().skip(1).filter(|drawn| !is_reused(drawn)).map(bind);
         let run = self.direct_run(known).unwrap_or_else(|| {
+            let returned = self.note_kind(&code!(result));
             code! {
                 let role = sweep.ready(#known);
-                if let __c::Some(_) = #call { runs += 1 } else { rejected += 1 }
+                if let __c::Some(result) = #call { runs += 1; #returned } else { rejected += 1 }
                 if !sweep.is_clean() {
                     return;
                 }
@@ -47,7 +50,7 @@ impl Procedure<'_> {
         });
         draws.iter().enumerate().rev().fold(code!(#(#fresh)* #run), |inner, (level, drawn)| {
             let is_innermost = level + 1 == draws.len();
-            let (domain, index, lent) = (&drawn.domain, drawn.parameter.index, drawn.parameter.local("lent"));
+            let (domain, index, lent) = (drawn.domains.first(), drawn.parameter.index, drawn.parameter.local("lent"));
             let (cursor, count) = (hidden(&format!("cursor_{level}")), hidden(&format!("count_{level}")));
             let (lane, level, levels) =
                 (hidden(&format!("lane_{level}")), Literal::usize_unsuffixed(level), draws.len());
@@ -80,9 +83,16 @@ impl Procedure<'_> {
         })
     }
 
+    /// Tells the sweep whether `result` is `Ok` or `Some`, if it may be.
+    fn note_kind(&self, result: &dyn ToTokens) -> Option<TokenStream> {
+        let ty = self.result_type();
+        (!types::is_standard(&ty) || types::is_named(&ty, &["Option"]))
+            .then(|| code!(sweep.returned(__c::gave(&#result, __c::Probe::of(&#result).__classify()));))
+    }
+
     /// Whether monitors can stay on throughout the innermost loop, since only the body calls anything there.
     fn stays_watched(&self) -> bool {
-        let (common, domains) = (&self.contract.common, self.contract.inputs.iter().map(|(_, values)| values));
+        let (common, domains) = (&self.contract.common, self.contract.inputs.iter().map(|list| &list.values));
         let clauses = common.pres.iter().chain(&common.posts).map(|clause| &clause.expr);
         self.runs_directly()
             && self.parameters.iter().all(|parameter| types::is_standard(&parameter.ty))
@@ -97,10 +107,13 @@ impl Procedure<'_> {
         let (posts, translator) = (&self.contract.common.posts, self.translator());
         let (result, conjuncts) = (translator.result(), self.pre_conjuncts());
         let pres = conjuncts.iter().skip(known.into()).map(|(_, conjunct)| translator.plain(conjunct));
-        let checks = posts.iter().map(|post| {
-            let (pattern, clause) = (post.pattern.iter(), translator.plain(&post.expr));
-            code!({ #(let #pattern = &#result;)* #clause })
-        });
+        let (points, indices, returned) =
+            (Points::of(self), posts.iter().map(|post| post.index), self.note_kind(&result));
+        let checks = posts
+            .iter()
+            .map(|post| post.matched(&result, translator.plain(points.marked(post, post.expr.to_token_stream()))));
+        let (role, reached) =
+            (!points.is_empty()).then(|| (code!(let role = __c::Points::none();), code!(sweep.reached(role);))).unzip();
         let arguments = self.arguments();
         let call = self.permitted(self.call(&self.real_path(), None, arguments));
         let lane = hidden(&format!("lane_{}", self.parameters.len() - 1));
@@ -110,7 +123,12 @@ impl Procedure<'_> {
             #watch
             let #result = #call;
             #aside
-            #(if !__c::evaluate(#[inline(always)] || -> ::core::primitive::bool #checks) { return sweep.fail(); })*
+            #role
+            #(if !__c::evaluate(#[inline(always)] || -> ::core::primitive::bool { #checks }) {
+                return sweep.fail(#indices, &__c::see(&#result).__shown());
+            })*
+            #reached
+            #returned
             runs += 1;
         })
     }

@@ -75,9 +75,8 @@ impl Procedure<'_> {
         let copying: &[&str] = if self.variables.iter().any(|name| name == "old") { &[] } else { &["old"] };
         let plain = |expr: &syn::Expr| translator.plain(with_real_types(expr, copying));
         let clause = |condition: &Condition| {
-            let pattern = condition.pattern.iter();
-            let expr = plain(&condition.expr);
-            code!(__c::clause(&|| -> ::core::primitive::bool { #(let #pattern = &#result;)* #expr });)
+            let expr = condition.matched(&result, plain(&condition.expr));
+            code!(__c::clause(&|| -> ::core::primitive::bool { #expr });)
         };
         let declared = |variables: &[(syn::Ident, syn::Type)]| {
             variables.iter().map(|(name, ty)| code!(let #name: #ty = __c::any();)).collect::<TokenStream>()
@@ -89,7 +88,7 @@ impl Procedure<'_> {
             let places = case.modifies.iter().flat_map(|(_, places)| places).map(plain);
             code!({ #variables #(#conditions)* #(let _ = &#places;)* })
         });
-        let domains = contract.inputs.iter().map(|(_, values)| values).chain(&contract.outputs);
+        let domains = contract.inputs.iter().map(|list| &list.values).chain(&contract.outputs);
         let domains: Vec<_> = domains.filter(|values| !needs_test_build(values)).map(plain).collect();
         let domains = check_domains(&domains);
         let instances = contract.instances.iter().chain(&self.home.instances).flatten().map(|(name, argument)| {

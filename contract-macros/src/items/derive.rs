@@ -1,6 +1,8 @@
 //! `#[derive(Enumerate)]`
 
-use super::invariant::{Invariants, constructors, inspection};
+use super::inspection::{constructors, inspection};
+use super::invariant::Invariants;
+use super::structure::structure;
 use crate::emit::arguments::domain;
 use crate::emit::{imports, quiet};
 use crate::syntax::item::is_named;
@@ -101,10 +103,12 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         Ok(_) => (None, unbuilt()),
         Err(error) => (Some(error.into_compile_error()), unbuilt()),
     };
-    let inspection = (marks.is_empty() && error.is_none()).then(|| inspection(&input, None));
+    let inspection = (marks.is_empty() && error.is_none()).then(|| inspection(&input, &input.generics, false));
+    let structure = error.is_none().then(|| structure(&input));
     Ok(code! {
         #error #quiet impl #parameters ::contract_runtime::Enumerate for #name #arguments #bounds {
         #functions } #inspection
+        #structure
     })
 }
 
@@ -133,9 +137,9 @@ fn build(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
             let draw = values
                 .as_ref()
                 .map(|values| domain(&ty.to_token_stream(), &values.to_token_stream()))
-                .map(|domain| code!(__c::Domain::draw(#domain, source)));
+                .map(|domain| code!(__c::narrowed(#domain, source)));
             let typed = quote_spanned!(first_span(ty)=> <#ty as ::contract_runtime::Enumerate>);
-            let draw = draw.unwrap_or_else(|| code!(#typed::enumerate(source)));
+            let draw = draw.unwrap_or_else(|| code!(#typed::__draw(source)));
             drawn.push(code!(#member: match #draw { __c::Some(value) => value, __c::None => return __c::None }));
             nested.extend((values.is_none() && !surely_ends(ty)).then(|| code!(#typed::ends_within(depth - 1))));
         }
@@ -163,13 +167,23 @@ fn build(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
         true => code!(__c::valid(source, |source| #value, |value| __c::Invariant::broken(value).is_none(), #recursive)),
         false => code!(source.__group(|source| #value)),
     };
+    let gaps = complete();
     Ok(code! {
+        #gaps
+
         #[inline]
         fn enumerate(source: &mut ::contract_runtime::Source) -> ::core::option::Option<Self> { #imports #enumerate }
 
         #[inline]
         fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool { #imports depth > 0 && (false #(|| #conditions)*) }
     })
+}
+
+/// Says that an `impl Enumerate` leaves out nothing but what it tells its source of.
+pub fn complete() -> TokenStream {
+    code!(
+        const GAPS: ::contract_runtime::__private::Gaps = ::contract_runtime::__private::Gaps::NONE;
+    )
 }
 
 /// Whether the type has a value that holds no other derived type.

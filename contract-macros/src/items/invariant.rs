@@ -1,17 +1,16 @@
 //! `#[contract(invariant = ..)]` on a struct or an enum.
 
+use super::inspection::inspection;
 use super::marked::Marked;
 use crate::clause::{scope, translate::Translator};
 use crate::emit::description::clause;
-use crate::emit::probes::{Probed, broken};
 use crate::emit::{docs, imports, quiet, runtime};
 use crate::syntax::contract::{Value, Written, clauses};
-use crate::syntax::item::{is_named, only};
 use crate::syntax::marks::Mark;
-use crate::syntax::tokens::{first_span, has_word, hidden};
+use crate::syntax::tokens::first_span;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, DeriveInput, Fields, Generics, Result};
+use syn::{DeriveInput, Generics, Result};
 
 /// What a type's `#[contract]` attributes say.
 #[derive(Default)]
@@ -93,72 +92,6 @@ pub fn expand(marked: &Marked, input: &DeriveInput) -> Result<TokenStream> {
     };
     let (attrs, item, docs) =
         (&marked.attrs, &marked.item, docs::section("", invariants.clauses.iter().map(|clause| (clause, None))));
-    let inspection = inspection(input, Some(&invariants));
+    let inspection = inspection(input, &generics, true);
     Ok(quote!(#(#attrs)* #docs #item #quiet #implementation #inspection))
-}
-
-/// Each way to build the type: its path, and its fields.
-pub fn constructors(input: &DeriveInput) -> Vec<(TokenStream, &[syn::Attribute], &Fields)> {
-    match &input.data {
-        Data::Struct(data) => vec![(quote!(Self), &[], &data.fields)],
-        Data::Enum(data) => data
-            .variants
-            .iter()
-            .map(|variant| {
-                let name = &variant.ident;
-                (quote!(Self::#name), &variant.attrs[..], &variant.fields)
-            })
-            .collect(),
-        Data::Union(_) => Vec::new(),
-    }
-}
-
-/// The search for a broken invariant, in the type's fields and then in the type itself.
-pub fn inspection(input: &DeriveInput, invariants: Option<&Invariants>) -> Option<TokenStream> {
-    let packed = input.attrs.iter().any(|attribute| is_named(attribute, &["repr"]) && has_word(attribute, "packed"));
-    let mut any = invariants.is_some();
-    let arms: Vec<_> = constructors(input)
-        .into_iter()
-        .filter(|_| !packed)
-        .map(|(path, attrs, fields)| {
-            let searched = fields.members().zip(fields).enumerate().filter_map(|(at, (member, field))| {
-                let (name, conditions) = (hidden(&format!("field_{at}")), only(&field.attrs, &["cfg"]));
-                let search = broken(&Probed::new(&code!((*#name))), &field.ty, &|_| false)?;
-                Some((
-                    quote!(#conditions #member: #name,),
-                    code!(#conditions if let found @ __c::Some(_) = #search { return found; }),
-                ))
-            });
-            let (patterns, searches): (Vec<_>, Vec<_>) = searched.unzip();
-            any |= !patterns.is_empty();
-            let conditions = only(attrs, &["cfg"]);
-            quote!(#conditions #path { #(#patterns)* .. } => { #(#searches)* })
-        })
-        .collect();
-    let (name, runtime, quiet, imports) = (&input.ident, runtime(), quiet(), imports());
-    let mut generics =
-        invariants.map_or_else(|| input.generics.clone(), |invariants| invariants.bounded(&input.generics));
-    let searchable = input
-        .generics
-        .type_params()
-        .map(|ty| &ty.ident)
-        .map(|ty| -> syn::WherePredicate { syn::parse_quote!(#ty: #runtime::Inspect) });
-    generics.make_where_clause().predicates.extend(searchable);
-    let (parameters, arguments, bounds) = generics.split_for_impl();
-    let own = if invariants.is_some() { code!(__c::Invariant::broken(self)) } else { code!(__c::None) };
-    cfg!(feature = "std").then(|| {
-        code! {
-            #quiet
-            impl #parameters #runtime::Inspect for #name #arguments #bounds {
-                const ANY: ::core::primitive::bool = #any;
-
-                #[inline]
-                fn inspect(&self) -> #runtime::Option<&'static #runtime::Clause> {
-                    #imports
-                    match self { #(#arms)* _ => {} }
-                    #own
-                }
-            }
-        }
-    })
 }

@@ -6,6 +6,7 @@ pub mod derive;
 mod function;
 mod implementation;
 mod imports;
+mod inspection;
 mod invariant;
 mod marked;
 mod marker;
@@ -15,6 +16,7 @@ mod requirement;
 mod specification;
 mod stand_in;
 pub mod statement;
+mod structure;
 mod traits;
 
 use crate::syntax::item::{Block, Function, Member};

@@ -293,12 +293,13 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
 }
 
 impl Procedure<'_> {
-    /// The procedure with `inputs` and `with`, and no other clause.
+    /// The procedure with `inputs`, `with` and the names of its cases, and no other clause.
     fn hints_only(&self) -> Self {
         let mut hints = Procedure::new(self.function.clone(), &[], self.home, self.build)
             .unwrap_or_else(|_: Error| unreachable!("it was accepted with more clauses"));
         (hints.contract.inputs, hints.contract.instances) =
             (self.contract.inputs.clone(), self.contract.instances.clone());
+        hints.contract.cases = self.contract.cases.iter().map(|(name, _)| (name.clone(), Default::default())).collect();
         hints
     }
 }

@@ -1,5 +1,6 @@
 //! `#[contract(reachable)]`: a type's values are those that its contracted constructors and methods reach.
 
+use super::derive::complete;
 use crate::emit::instance::combinations;
 use crate::emit::{imports, quiet};
 use crate::model::Procedure;
@@ -92,10 +93,10 @@ pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Bu
         } else {
             code!(#imports __c::reachable(source, &[#(#constructors),*], &[#(#steps),*]))
         };
-        code!(#quiet const _: () = {
-            #aliases
-            #header {
-                #[inline]
+        let gaps = cfg!(feature = "std").then(complete);
+        code!(#quiet const _: () = { #aliases #header {
+            #gaps
+            #[inline]
                 fn enumerate(source: &mut ::contract_runtime::Source) -> ::core::option::Option<Self> { #body }
             }
         };)

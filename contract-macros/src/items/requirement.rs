@@ -68,7 +68,10 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         .map(|pick| code!((#pick)()));
     let (description, bound) = (procedure.description(), link.items());
     procedure.function = function;
-    let items = items(&procedure, &Extras { tested, provider, ..Extras::default() });
+    let items = items(
+        &procedure,
+        &Extras { tested, provider, flags: marked.marks.specified.then_some("SPECIFIED").into_iter().collect() },
+    );
     let checked = (marked.build != Build::Plain).then_some((&name, &description));
     let marker = marker::marker(REQUIREMENT, &name, &procedure.function.vis, checked);
     let entry = checked.map(|_| {

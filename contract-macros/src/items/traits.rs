@@ -10,11 +10,14 @@ use crate::emit::{joined, runtime};
 use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::syntax::contract::{Value, clauses};
+use crate::syntax::item::Function;
 use crate::syntax::item::{Block, Member};
 use crate::syntax::marks::{Build, Mark};
 use crate::syntax::text::place;
 use crate::syntax::tokens::hidden;
+use crate::syntax::tokens::{is_punct, list, regroup};
 use crate::syntax::types;
+use proc_macro2::TokenTree;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use std::hash::{Hash, Hasher};
@@ -43,15 +46,18 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
     let (mut output, mut declared, mut methods) = (Output::default(), Vec::new(), Vec::new());
     for mut member in block.members.clone() {
         let contracts = member_marks(&mut member, "the trait")?.contracts;
-        let Member::Function(function) = member else {
+        let Member::Function(mut function) = member else {
             member.to_tokens(&mut output.members);
             continue;
         };
+        if marks.requires.is_some() && marked.build != Build::Plain {
+            announce_default(&mut function);
+        }
         let procedure = Procedure::new((*function).clone(), &contracts, &home, marked.build)?;
         if !contracts.is_empty() {
             procedure.check_safety()?;
             let needs_self = procedure.parameters.iter().any(|parameter| {
-                types::is_named(parameter.referent(), &["Self"]) && procedure.contract.domain(parameter).is_none()
+                types::is_named(parameter.referent(), &["Self"]) && procedure.contract.lists(parameter).next().is_none()
             });
             declared.push(Declared {
                 conditions: procedure.conditions(),
@@ -69,7 +75,7 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
         methods.push(stand_in::Declaration {
             function: *function,
             contracts,
-            pure: procedure.contract.common.pure.is_some(),
+            pure: procedure.contract.pure_cases() != 0,
         });
     }
     let stand_in =
@@ -80,6 +86,17 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
     let docs = marks.requires.as_ref().map(|_| crate::emit::docs::section(introduction, []));
     let (attrs, whole, beside) = (&marked.attrs, block.with(output.members), output.beside);
     Ok(quote!(#(#attrs)* #docs #whole #beside #callback #stand_in))
+}
+
+/// Makes a default body tell the engine when it runs for `StandIn`.
+fn announce_default(function: &mut Function) {
+    let Some(TokenTree::Group(body)) = &function.body else { return };
+    let mut statements = list(body.stream());
+    // Inner attributes stay first.
+    let is_inner = |tokens: &&[TokenTree]| is_punct(tokens.first(), '#') && is_punct(tokens.get(1), '!');
+    let start = 3 * statements.chunks(3).take_while(is_inner).count();
+    statements.splice(start..start, code!(::contract_runtime::__private::default_body::<Self>();));
+    function.body = Some(regroup(body, statements.into_iter().collect()));
 }
 
 /// A name for a macro that is exported from the crate's root, which is the only way to let another crate see it.

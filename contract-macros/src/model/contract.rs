@@ -20,11 +20,19 @@ pub struct Contract {
     /// What applies to every case.
     pub common: Case,
     pub cases: Vec<(Ident, Case)>,
-    /// The domain of each parameter that has one, by the parameter's position.
-    pub inputs: Vec<(usize, Expr)>,
+    pub inputs: Vec<Listed>,
     pub outputs: Vec<Expr>,
     pub instances: Vec<Instance>,
     pub budget: Option<Expr>,
+}
+
+/// The values that `inputs` lists for one parameter.
+#[derive(Clone)]
+pub struct Listed {
+    /// The parameter's position.
+    pub parameter: usize,
+    pub case: Option<Ident>,
+    pub values: Expr,
 }
 
 #[derive(Default)]
@@ -142,7 +150,7 @@ impl Contract {
                 self.case(case)?.modifies.get_or_insert((index, Vec::new())).1.extend_from_slice(places);
             }
             (_, Value::Domains(domains)) => {
-                domains.iter().try_for_each(|(name, values)| self.add_domain(name, values.clone(), parameters))?
+                domains.iter().try_for_each(|(name, values)| self.add_domain(name, case, values.clone(), parameters))?
             }
             (_, Value::Instance(instance)) => self.instances.push(instance.clone()),
             ("outputs", Value::Expression(values)) => self.outputs.push(Expr::clone(values)),
@@ -166,18 +174,18 @@ impl Contract {
         Ok(())
     }
 
-    fn add_domain(&mut self, name: &Ident, values: Expr, parameters: &[Parameter]) -> Result<()> {
+    fn add_domain(&mut self, name: &Ident, case: Option<&Ident>, values: Expr, parameters: &[Parameter]) -> Result<()> {
         let wanted = unraw(name);
         let labels: Vec<&str> = parameters.iter().map(|parameter| parameter.label.as_str()).collect();
         let message = match parameters.iter().find(|parameter| parameter.names.contains(&wanted)) {
             Some(parameter) if parameter.pattern.is_some() => format!(
                 "`{name}` is only a part of a parameter; give the whole parameter a name, or bound `{name}` with `pre`"
             ),
-            Some(parameter) if self.domain(parameter).is_some() => {
+            Some(parameter) if self.lists(parameter).any(|list| list.case.as_ref() == case) => {
                 format!("`inputs` names `{name}` twice; join the values with `.chain(..)`")
             }
             Some(parameter) => {
-                self.inputs.push((parameter.index, values));
+                self.inputs.push(Listed { parameter: parameter.index, case: case.cloned(), values });
                 return Ok(());
             }
             None if labels.is_empty() => format!("`{name}` is not a parameter, and this function has none"),
@@ -189,8 +197,20 @@ impl Contract {
         Err(Error::new(name.span(), message))
     }
 
-    pub fn domain(&self, parameter: &Parameter) -> Option<&Expr> {
-        self.inputs.iter().find(|(index, _)| *index == parameter.index).map(|(_, values)| values)
+    pub fn lists(&self, parameter: &Parameter) -> impl Iterator<Item = &Listed> {
+        self.inputs.iter().filter(|list| list.parameter == parameter.index)
+    }
+
+    /// Whether some case has no list for the parameter, and so takes every value of its type.
+    pub fn leaves_open(&self, parameter: &Parameter) -> bool {
+        let has_list = |case: Option<&Ident>| self.lists(parameter).any(|list| list.case.as_ref() == case);
+        !has_list(None) && self.cases.iter().any(|(name, _)| !has_list(Some(name)))
+    }
+
+    /// The mask of the cases that are `pure`.
+    pub fn pure_cases(&self) -> u32 {
+        let pure = self.parts().filter(|(_, case)| case.pure.is_some());
+        pure.fold(0, |mask, (bit, _)| mask | bit.unwrap_or(u32::MAX))
     }
 
     pub fn keyword(&self, word: &str) -> Option<&Ident> {
@@ -215,6 +235,25 @@ impl Contract {
 }
 
 impl Condition {
+    /// The pattern of a `post` that some results may not match.
+    pub fn refutable(&self) -> Option<&Pat> {
+        fn is_refutable(pattern: &Pat) -> bool {
+            match pattern {
+                Pat::Wild(_) | Pat::Rest(_) => false,
+                Pat::Ident(name) => {
+                    name.ident.to_string().starts_with(char::is_uppercase)
+                        || name.subpat.iter().any(|(_, it)| is_refutable(it))
+                }
+                Pat::Paren(syn::PatParen { pat, .. })
+                | Pat::Reference(syn::PatReference { pat, .. })
+                | Pat::Type(syn::PatType { pat, .. }) => is_refutable(pat),
+                Pat::Tuple(tuple) => tuple.elems.iter().any(is_refutable),
+                _ => true,
+            }
+        }
+        self.pattern.as_ref().filter(|pattern| is_refutable(pattern))
+    }
+
     fn new(index: usize, keyword: &Ident, expr: &Expr) -> Result<Self> {
         let (pattern, expr) = match peel(expr) {
             Expr::Closure(closure) if keyword == "post" && closure.inputs.len() == 1 => {

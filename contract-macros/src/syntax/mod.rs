@@ -2,6 +2,7 @@
 
 pub mod conditions;
 pub mod contract;
+pub mod features;
 pub mod item;
 mod lexer;
 pub mod marks;

@@ -16,7 +16,7 @@ use std::time::SystemTime;
 /// An item or a statement, up to its `;` or its opening brace.
 #[derive(Default)]
 struct Header {
-    /// Its names, `!` and `<`, but for those in parentheses. Each has a space on both sides.
+    /// Its names, `!` and `<`, but for those in parentheses other than a `derive`'s. Each has a space on both sides.
     words: String,
     /// The lines of its first and last words. Without any, the last is that of the header before it.
     first_line: u32,
@@ -102,12 +102,14 @@ impl Outline {
         let mut line = 1;
         let mut depth = 0_usize;
         let mut parentheses = 0_usize;
+        let mut is_derive = false;
         let mut at = 0;
         while at < bytes.len() {
             let first = bytes[at];
             let end = at + token_length(bytes, at);
             match first {
                 b'(' => {
+                    is_derive = parentheses == 0 && header.words.ends_with(" derive ");
                     depth += 1;
                     parentheses += 1;
                 }
@@ -131,7 +133,7 @@ impl Outline {
                 // A raw string starts with a letter too.
                 _ if is_letter(first) && is_letter(bytes[end - 1]) => {
                     let is_raw_prefix = first == b'r' && end == at + 1;
-                    if parentheses == 0 && !is_raw_prefix {
+                    if (parentheses == 0 || is_derive) && !is_raw_prefix {
                         header.push(source.get(at..end).unwrap_or_default(), line);
                     }
                 }
@@ -173,6 +175,16 @@ impl Outline {
         let declarations = |keyword| naming.iter().filter_map(move |header| header.after(keyword, name));
         let mut all = declarations("struct").chain(declarations("enum")).peekable();
         all.peek().is_some() && !all.any(|after| after.starts_with('<')) && declarations("trait").next().is_none()
+    }
+
+    /// Whether the type `name` is declared here with a `derive` of `derived`.
+    pub fn derives(&self, name: &Ident, derived: &str) -> bool {
+        let (line, name) = (line(name.span()), unraw(name));
+        let here = self.headers[self.headers.partition_point(|header| header.last_line < line)..].iter();
+        let declares = |header: &&Header| header.after("struct", &name).or(header.after("enum", &name)).is_some();
+        let declaration = here.take_while(|header| header.first_line <= line).find(declares);
+        let attributes = declaration.and_then(|header| header.words.split_once(&format!(" {name} ")));
+        attributes.is_some_and(|(attributes, _)| attributes.contains(&format!(" {derived} ")))
     }
 
     /// The function `name` on `line`, unless it is part of a macro.

@@ -1,5 +1,6 @@
 //! Strings, arrays and collections.
 
+use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::generate::leaks;
 use crate::generate::sequences::ANY_LENGTH;
@@ -8,21 +9,23 @@ use crate::generate::source::{Enumerate, Shape};
 use crate::search::chooser::Mode;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
-use std::rc::Rc;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 impl<T: Enumerate> Enumerate for Vec<T> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         let kind = if matches!(T::SHAPE, Shape::Byte) { Kind::ByteLength } else { Kind::Length };
-        source.vector(kind, ANY_LENGTH, T::enumerate)
+        source.vector(kind, ANY_LENGTH, Source::draw)
     }
 }
 
 impl<T: Enumerate, const N: usize> Enumerate for [T; N] {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.vector(Kind::FixedLength, (N, N), T::enumerate)?.try_into().ok()
+        source.vector(Kind::FixedLength, (N, N), Source::draw)?.try_into().ok()
     }
 
     fn ends_within(depth: u32) -> bool {
@@ -32,6 +35,7 @@ impl<T: Enumerate, const N: usize> Enumerate for [T; N] {
 
 impl Enumerate for String {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         // `len()` counts bytes, so a lower bound on it says little about the number of characters.
@@ -50,9 +54,10 @@ impl Enumerate for String {
 }
 
 macro_rules! converted {
-    ($([$($generics:tt)*] $type:ty = $from:ty, $shape:ident;)*) => {$(
+    ($([$($generics:tt)*] $type:ty = $from:ty, $shape:ident, $gaps:ident;)*) => {$(
         impl<$($generics)*> Enumerate for $type {
             const SHAPE: Shape = Shape::$shape;
+            const GAPS: Gaps = Gaps::$gaps;
 
             fn enumerate(source: &mut Source) -> Option<Self> {
                 source.draw::<$from>().map(Self::from)
@@ -62,19 +67,16 @@ macro_rules! converted {
 }
 
 converted! {
-    [T: Enumerate] Box<[T]> = Vec<T>, Sequence;
-    [T: Enumerate] Rc<[T]> = Vec<T>, Sequence;
-    [T: Enumerate] Arc<[T]> = Vec<T>, Sequence;
-    [T: Enumerate + Ord] BinaryHeap<T> = Vec<T>, Sequence;
-    [] Box<str> = String, Sequence;
-    [] Rc<str> = String, Sequence;
-    [] Arc<str> = String, Sequence;
-    [] std::path::PathBuf = String, Other;
-    [] std::ffi::OsString = String, Other;
+    [T: Enumerate] Box<[T]> = Vec<T>, Sequence, NONE;
+    [T: Enumerate + Ord] BinaryHeap<T> = Vec<T>, Sequence, NONE;
+    [] Box<str> = String, Sequence, NONE;
+    [] std::path::PathBuf = String, Other, STATES;
+    [] std::ffi::OsString = String, Other, STATES;
 }
 
 impl<T: Enumerate> Enumerate for std::vec::IntoIter<T> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.draw::<Vec<T>>().map(Vec::into_iter)
@@ -83,12 +85,15 @@ impl<T: Enumerate> Enumerate for std::vec::IntoIter<T> {
 
 impl<T: Enumerate> Enumerate for VecDeque<T> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        // The first half is pushed from the front, so that the contents wrap around as they do in use.
+        // The front is pushed from that end, so that the contents wrap around as they do in use: usually halfway.
         let mut front = source.draw::<Vec<T>>()?;
-        let mut deque = Self::with_capacity(front.len());
-        deque.extend(front.drain(front.len() / 2..));
+        let len = front.len();
+        let wrap = if len < 2 { 0 } else { (len / 2 + source.form(len - 1)?) % len };
+        let mut deque = Self::with_capacity(len);
+        deque.extend(front.drain(wrap..));
         front.into_iter().rev().for_each(|item| deque.push_front(item));
         Some(deque)
     }
@@ -96,6 +101,7 @@ impl<T: Enumerate> Enumerate for VecDeque<T> {
 
 impl<T: Enumerate> Enumerate for LinkedList<T> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.draw::<Vec<T>>().map(Self::from_iter)
@@ -106,13 +112,18 @@ impl<T: Enumerate> Enumerate for LinkedList<T> {
 fn entries<K: Enumerate, V: Enumerate>(source: &mut Source, mut insert: impl FnMut(K, V) -> bool) -> bool {
     let mut previous = None;
     source.sequence(Kind::Length, ANY_LENGTH, |source, _| {
-        let start = source.chooser().len;
+        let (start, identity) = {
+            let chooser = source.chooser();
+            (chooser.len, chooser.identity)
+        };
         let key = source.draw()?;
         let walking = {
             let chooser = source.chooser();
             if let Some(previous) = previous.replace(start..chooser.len)
                 && chooser.mode == Mode::Walk
-                && chooser.values()[previous] >= chooser.values()[start..]
+                && let order = chooser.values()[previous].cmp(&chooser.values()[start..])
+                // Keys that hold a `StandIn` differ though their choices do not.
+                && (order.is_gt() || order.is_eq() && chooser.identity == identity)
             {
                 return None;
             }
@@ -124,6 +135,7 @@ fn entries<K: Enumerate, V: Enumerate>(source: &mut Source, mut insert: impl FnM
 
 impl<T: Enumerate + Ord> Enumerate for BTreeSet<T> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         let mut set = Self::new();
@@ -133,6 +145,7 @@ impl<T: Enumerate + Ord> Enumerate for BTreeSet<T> {
 
 impl<K: Enumerate + Ord, V: Enumerate> Enumerate for BTreeMap<K, V> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         let mut map = Self::new();
@@ -140,29 +153,42 @@ impl<K: Enumerate + Ord, V: Enumerate> Enumerate for BTreeMap<K, V> {
     }
 }
 
+/// Notes a hash table of `len` entries. Even an empty one has an order of its own for those that are added.
+fn unordered(source: &Source, len: usize) {
+    source.chooser().unordered = true;
+    if len > 1 {
+        source.leave_out(Gaps::ORDER);
+    }
+}
+
 impl<T: Enumerate + Eq + Hash, S: BuildHasher + Default> Enumerate for HashSet<T, S> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.chooser().unordered = true;
         let mut set = Self::default();
-        entries(source, |key, ()| set.insert(key)).then_some(set)
+        let built = entries(source, |key, ()| set.insert(key));
+        unordered(source, set.len());
+        built.then_some(set)
     }
 }
 
 impl<K: Enumerate + Eq + Hash, V: Enumerate, S: BuildHasher + Default> Enumerate for HashMap<K, V, S> {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.chooser().unordered = true;
         let mut map = Self::default();
-        entries(source, |key, value| map.insert(key, value).is_none()).then_some(map)
+        let built = entries(source, |key, value| map.insert(key, value).is_none());
+        unordered(source, map.len());
+        built.then_some(map)
     }
 }
 
 // A reference inside another type has no owner to borrow from, so its target is leaked: each text once.
 impl Enumerate for &str {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         static TEXTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
@@ -179,6 +205,7 @@ impl Enumerate for &str {
 
 impl<T: Enumerate> Enumerate for &[T] {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         Some(leaks::draw_slice(source)?)
@@ -187,6 +214,7 @@ impl<T: Enumerate> Enumerate for &[T] {
 
 impl<T: Enumerate> Enumerate for &mut [T] {
     const SHAPE: Shape = Shape::Sequence;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         leaks::draw_slice(source)

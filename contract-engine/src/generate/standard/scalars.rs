@@ -1,5 +1,6 @@
 //! Numbers, characters and other types without parts.
 
+use crate::choice::gaps::Gaps;
 use crate::choice::order::{Kind, float};
 use crate::generate::domain::{Integer, Step};
 use crate::generate::source::Source;
@@ -13,6 +14,7 @@ macro_rules! integers {
     ($($type:ty: $shape:ident),*) => {$(
         impl Enumerate for $type {
             const SHAPE: Shape = Shape::$shape;
+            const GAPS: Gaps = Gaps::NONE;
 
             #[inline(always)]
             #[allow(clippy::manual_map, reason = "`map` costs two calls in a debug build")]
@@ -43,6 +45,7 @@ integers!(i8: Integer, i16: Integer, i32: Integer, i64: Integer, i128: Integer, 
 
 impl Enumerate for u128 {
     const SHAPE: Shape = Shape::Integer;
+    const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         // A choice is an `i128`, so the top half is counted down from the far end.
@@ -77,6 +80,8 @@ macro_rules! derived_from_integers {
         }
 
         impl Enumerate for NonZero<$type> {
+            const GAPS: Gaps = Gaps::NONE;
+
             fn enumerate(source: &mut Source) -> Option<Self> {
                 if <$type>::MIN == 0 {
                     source.chooser().narrowed = Some((1, i128::MAX));
@@ -93,6 +98,8 @@ macro_rules! derived_from_integers {
 derived_from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
 impl Enumerate for bool {
+    const GAPS: Gaps = Gaps::NONE;
+
     #[inline]
     fn enumerate(source: &mut Source) -> Option<Self> {
         Some(source.choose(Kind::Flag, 0, 1)? == 1)
@@ -100,6 +107,8 @@ impl Enumerate for bool {
 }
 
 impl Enumerate for char {
+    const GAPS: Gaps = Gaps::NONE;
+
     #[inline]
     fn enumerate(source: &mut Source) -> Option<Self> {
         Self::from_u32(source.choose(Kind::Char, 0, Self::MAX as i128)? as u32)
@@ -107,30 +116,40 @@ impl Enumerate for char {
 }
 
 impl Enumerate for f64 {
+    const GAPS: Gaps = Gaps::FLOATS;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.choose(Kind::Float, 64, 64).map(float)
     }
 }
 
 impl Enumerate for f32 {
+    const GAPS: Gaps = Gaps::FLOATS;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.choose(Kind::Float, 32, 32).map(|bits| float(bits) as Self)
     }
 }
 
 impl Enumerate for Ordering {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         Some([Self::Less, Self::Equal, Self::Greater][source.__variant(3, 1)?])
     }
 }
 
 impl Enumerate for Duration {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         Some(Self::new(source.draw()?, source.choose(Kind::Integer, 0, 999_999_999)? as u32))
     }
 }
 
 impl Enumerate for SystemTime {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         // Signed seconds, since code often forgets the times before the epoch.
         let seconds: i64 = source.draw()?;
@@ -143,6 +162,8 @@ impl Enumerate for SystemTime {
 }
 
 impl Enumerate for std::convert::Infallible {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(_: &mut Source) -> Option<Self> {
         None
     }
@@ -153,13 +174,18 @@ impl Enumerate for std::convert::Infallible {
 }
 
 impl Enumerate for std::fmt::Error {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(_: &mut Source) -> Option<Self> {
         Some(Self)
     }
 }
 
 impl Enumerate for ErrorKind {
+    const GAPS: Gaps = Gaps::STATES;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
+        // Replay tokens hold positions in this list, so it grows at its end only.
         source.pick([
             Self::Other,
             Self::Interrupted,
@@ -177,11 +203,36 @@ impl Enumerate for ErrorKind {
             Self::ConnectionReset,
             Self::Unsupported,
             Self::OutOfMemory,
+            Self::ConnectionAborted,
+            Self::NotConnected,
+            Self::AddrInUse,
+            Self::AddrNotAvailable,
+            Self::HostUnreachable,
+            Self::NetworkUnreachable,
+            Self::NetworkDown,
+            Self::NotADirectory,
+            Self::IsADirectory,
+            Self::DirectoryNotEmpty,
+            Self::ReadOnlyFilesystem,
+            Self::StaleNetworkFileHandle,
+            Self::StorageFull,
+            Self::NotSeekable,
+            Self::QuotaExceeded,
+            Self::FileTooLarge,
+            Self::ResourceBusy,
+            Self::ExecutableFileBusy,
+            Self::Deadlock,
+            Self::CrossesDevices,
+            Self::TooManyLinks,
+            Self::InvalidFilename,
+            Self::ArgumentListTooLong,
         ])
     }
 }
 
 impl Enumerate for io::Error {
+    const GAPS: Gaps = Gaps::STATES;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.draw::<ErrorKind>().map(Self::from)
     }

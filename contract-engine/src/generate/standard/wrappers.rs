@@ -1,7 +1,9 @@
 //! Tuples, options, pointers, cells and ranges.
 
+use crate::choice::gaps::Gaps;
 use crate::generate::leaks;
 use crate::generate::source::Enumerate;
+use crate::generate::source::Shape;
 use crate::generate::source::Source;
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
@@ -16,6 +18,8 @@ macro_rules! tuples {
     () => {};
     ($first:ident $($rest:ident)*) => {
         impl<$first: Enumerate, $($rest: Enumerate),*> Enumerate for ($first, $($rest,)*) {
+            const GAPS: Gaps = Gaps::NONE;
+
             fn enumerate(source: &mut Source) -> Option<Self> {
                 Some((source.draw::<$first>()?, $(source.draw::<$rest>()?,)*))
             }
@@ -32,8 +36,10 @@ macro_rules! tuples {
 tuples!(A B C D E F G H I J K L);
 
 macro_rules! constants {
-    ($([$($generics:tt)*] $type:ty = $value:expr;)*) => {$(
+    ($([$($generics:tt)*] $type:ty = $value:expr, $gaps:ident;)*) => {$(
         impl<$($generics)*> Enumerate for $type {
+            const GAPS: Gaps = Gaps::$gaps;
+
             #[inline]
             fn enumerate(_: &mut Source) -> Option<Self> {
                 Some($value)
@@ -43,15 +49,17 @@ macro_rules! constants {
 }
 
 constants! {
-    [] () = ();
-    [] RangeFull = ..;
-    [] std::hash::DefaultHasher = Self::new();
-    [T: ?Sized] PhantomData<T> = PhantomData;
+    [] () = (), NONE;
+    [] RangeFull = .., NONE;
+    [] std::hash::DefaultHasher = Self::new(), STATES;
+    [T: ?Sized] PhantomData<T> = PhantomData, NONE;
 }
 
 macro_rules! wrappers {
-    ($($type:ty: $inner:ty = $wrap:expr;)*) => {$(
+    ($($type:ty: $inner:ty = $wrap:expr, $gaps:ident;)*) => {$(
         impl<T: Enumerate> Enumerate for $type {
+            const GAPS: Gaps = Gaps::$gaps;
+
             fn enumerate(source: &mut Source) -> Option<Self> {
                 source.draw::<$inner>().map($wrap)
             }
@@ -64,27 +72,60 @@ macro_rules! wrappers {
 }
 
 wrappers! {
-    Box<T>: T = Box::new;
-    Rc<T>: T = Rc::new;
-    Arc<T>: T = Arc::new;
-    Pin<Box<T>>: T = Box::pin;
-    Cell<T>: T = Cell::new;
-    RefCell<T>: T = RefCell::new;
-    Mutex<T>: T = Mutex::new;
-    RwLock<T>: T = RwLock::new;
-    Wrapping<T>: T = Wrapping;
-    Saturating<T>: T = Saturating;
-    std::cmp::Reverse<T>: T = std::cmp::Reverse;
-    Range<T>: (T, T) = |(start, end)| start..end;
-    RangeInclusive<T>: (T, T) = |(start, end)| start..=end;
-    RangeFrom<T>: T = |start| start..;
-    RangeTo<T>: T = |end| ..end;
-    RangeToInclusive<T>: T = |end| ..=end;
+    Box<T>: T = Box::new, NONE;
+    Pin<Box<T>>: T = Box::pin, NONE;
+    Cell<T>: T = Cell::new, SHARING;
+    RefCell<T>: T = RefCell::new, SHARING;
+    Mutex<T>: T = Mutex::new, SHARING;
+    RwLock<T>: T = RwLock::new, SHARING;
+    Wrapping<T>: T = Wrapping, NONE;
+    Saturating<T>: T = Saturating, NONE;
+    std::cmp::Reverse<T>: T = std::cmp::Reverse, NONE;
+    Range<T>: (T, T) = |(start, end)| start..end, NONE;
+    RangeInclusive<T>: (T, T) = |(start, end)| start..=end, STATES;
+    RangeFrom<T>: T = |start| start.., NONE;
+    RangeTo<T>: T = |end| ..end, NONE;
+    RangeToInclusive<T>: T = |end| ..=end, NONE;
+}
+
+macro_rules! counted {
+    ($([$($generics:tt)*] $type:ty = $inner:ty, $shape:ident;)*) => {$(
+        impl<$($generics)*> Enumerate for $type {
+            const SHAPE: Shape = Shape::$shape;
+            const GAPS: Gaps = Gaps::SHARING;
+
+            fn enumerate(source: &mut Source) -> Option<Self> {
+                let start = source.chooser().len;
+                let pointer = Self::from(source.draw::<$inner>()?);
+                // The other form has another owner, who never lets go.
+                if source.form(1)? == 1 {
+                    leaks::count_since::<$inner>(source, start);
+                    std::mem::forget(Self::clone(&pointer));
+                }
+                Some(pointer)
+            }
+
+            fn ends_within(depth: u32) -> bool {
+                <$inner>::ends_within(depth)
+            }
+        }
+    )*};
+}
+
+counted! {
+    [T: Enumerate] Rc<T> = T, Other;
+    [T: Enumerate] Arc<T> = T, Other;
+    [T: Enumerate] Rc<[T]> = Vec<T>, Sequence;
+    [T: Enumerate] Arc<[T]> = Vec<T>, Sequence;
+    [] Rc<str> = String, Sequence;
+    [] Arc<str> = String, Sequence;
 }
 
 macro_rules! references {
     ($($type:ty),*) => {$(
         impl<T: Enumerate> Enumerate for $type {
+            const GAPS: Gaps = Gaps::NONE;
+
             fn enumerate(source: &mut Source) -> Option<Self> {
                 leaks::draw::<T>(source).map(|value| -> Self { value })
             }
@@ -98,19 +139,32 @@ macro_rules! references {
 
 references!(&T, &mut T);
 
-impl<T: ToOwned<Owned: Enumerate> + ?Sized> Enumerate for Cow<'_, T> {
+impl<'a, T: ToOwned<Owned: Enumerate + 'a> + ?Sized> Enumerate for Cow<'a, T> {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.draw().map(Cow::Owned)
+        let start = source.chooser().len;
+        let owned: T::Owned = source.draw()?;
+        if source.form(1)? == 0 {
+            return Some(Cow::Owned(owned));
+        }
+        leaks::count_since::<T::Owned>(source, start);
+        let lent: &T::Owned = Box::leak(Box::new(owned));
+        Some(Cow::Borrowed(std::borrow::Borrow::borrow(lent)))
     }
 }
 
 impl<T: Enumerate> Enumerate for Option<T> {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.__group(|source| if source.__variant(2, 0)? == 1 { source.draw().map(Some) } else { Some(None) })
     }
 }
 
 impl<T: Enumerate, E: Enumerate> Enumerate for Result<T, E> {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source
             .__group(|source| if source.__variant(2, 0)? == 1 { source.draw().map(Err) } else { source.draw().map(Ok) })
@@ -122,6 +176,8 @@ impl<T: Enumerate, E: Enumerate> Enumerate for Result<T, E> {
 }
 
 impl<T: Enumerate> Enumerate for Bound<T> {
+    const GAPS: Gaps = Gaps::NONE;
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.__group(|source| match source.__variant(3, 2)? {
             0 => source.draw().map(Self::Included),

@@ -1,0 +1,89 @@
+//! What a run's stand-ins have committed themselves to.
+
+use super::erased::Kept;
+use super::memory::Recipe;
+use crate::model::digest::Key;
+use crate::model::obligation::Step;
+use std::rc::Rc;
+
+/// The arguments of a `pure` call.
+pub(crate) struct Arguments {
+    /// All that can be seen of them, and last a word for the procedure.
+    pub key: Key,
+    /// Copies of those that only `PartialEq` tells apart, by position.
+    pub kept: Vec<(usize, Kept)>,
+    /// The key holds a fingerprint in place of some part.
+    pub guessed: bool,
+}
+
+/// A `pure` call, which gets the same answer for the rest of the run.
+#[derive(Clone)]
+pub(crate) struct Fact {
+    pub arguments: Rc<Arguments>,
+    /// The contract that found the answer.
+    pub finder: Step,
+    /// `None` until the answer is built.
+    pub recipe: Option<Recipe>,
+    /// What the answer is, if every part of it can be seen.
+    pub outcome: Option<Key>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Facts {
+    pub calls: Vec<Fact>,
+    /// Each `StandIn` that has been compared, with its place among those before it.
+    pub ranks: Vec<(u64, usize)>,
+    /// The routes that were taken, each after the address of the list that it is from.
+    pub routes: Vec<(usize, usize)>,
+}
+
+/// How many facts there were of each kind.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark(usize, usize, usize);
+
+impl Facts {
+    #[inline(always)]
+    pub fn mark(&self) -> Mark {
+        Mark(self.calls.len(), self.ranks.len(), self.routes.len())
+    }
+
+    /// Goes back to `mark`. What it gives holds users' values, so that is to be dropped outside any borrow.
+    #[must_use]
+    pub fn forget(&mut self, Mark(calls, ranks, routes): Mark) -> Vec<Fact> {
+        self.ranks.truncate(ranks);
+        self.routes.truncate(routes);
+        self.calls.split_off(calls)
+    }
+
+    /// The numbers in the arguments of the calls, the latest first. A logical variable often stands for one of those.
+    pub fn numbers(&self) -> impl Iterator<Item = i128> {
+        let words =
+            self.calls.iter().rev().flat_map(|fact| fact.arguments.key.words.split_last()).flat_map(|(_, words)| words);
+        words.map(|word| i128::from(*word as i64))
+    }
+
+    /// Adds words that stand for all of them. False if some cannot be told from others that way.
+    pub fn spell(&self, words: &mut Vec<u64>) -> bool {
+        for Fact { arguments, outcome, .. } in &self.calls {
+            let Some(outcome) = outcome.as_ref().filter(|_| !arguments.guessed && arguments.kept.is_empty()) else {
+                return false;
+            };
+            words.extend_from_slice(&arguments.key.words);
+            words.extend_from_slice(&outcome.words);
+            words.push(outcome.words.len() as u64);
+        }
+        words.extend(self.ranks.iter().flat_map(|(identity, place)| [*identity, *place as u64]));
+        words.extend(self.routes.iter().map(|(_, route)| *route as u64));
+        words.extend([self.calls.len(), self.ranks.len(), self.routes.len()].map(|count| count as u64));
+        true
+    }
+}
+
+/// A run that has failed, while it is made again to see whether its stand-ins' answers were lawful.
+pub(crate) struct Hindsight {
+    /// All that they had committed themselves to by its end.
+    pub facts: Facts,
+    pub choices: Vec<i128>,
+    /// How many values the logical variables of each answer are to take.
+    pub values: u64,
+}
