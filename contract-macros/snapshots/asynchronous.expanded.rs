@@ -1,9 +1,7 @@
 #[allow(dead_code)]
-pub async fn letters(argument_0: &str) -> usize {
+pub async fn letters(text: &str) -> usize {
     let role = ::contract_runtime::__private::enter(&__contract_of_letters);
-    ::contract_runtime::__private::finish(
-        __contract_judge_letters(role, argument_0).await,
-    )
+    ::contract_runtime::__private::finish(__contract_judge_letters(role, text).await)
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -30,9 +28,14 @@ async fn __contract_judge_letters(
     text: &str,
 ) -> ::core::option::Option<usize> {
     let mut role = role.into_role();
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     role.begin(&__contract_of_letters);
     role.resume();
+    if role.stands_in() && __c::waits(&mut role, &[&__c::see(&(*text)).__shown()], false)
+    {
+        __c::Yield::default().await;
+        role.resume();
+    }
     if role.is_given() {
         __c::consult(&mut role, &[&__c::see(&(*text)).__shown()]);
     }
@@ -56,62 +59,72 @@ async fn __contract_judge_letters(
     if role.stands_in() {
         role.aside();
         let built = (false || __c::Probe::<usize>::NEW.__draw().is_some());
-        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-            let mut answer = __c::None;
-            loop {
-                if answering.wants_arguments() {
-                    answering.describe(&[&__c::see(&(*text)).__value()]);
-                }
-                if answering
-                    .answer(
-                        &mut |attempt| {
-                            role.attempts(attempt);
-                            let mut result: usize = if attempt.is_real() {
-                                let () = () else { return __c::None };
-                                let real = (if role.is_given() {
-                                    ::contract_runtime::__private::block_on(
-                                        __contract_given_letters(text),
-                                    )
-                                } else {
-                                    ::contract_runtime::__private::block_on(
-                                        __contract_body_letters(text),
-                                    )
-                                });
-                                real
-                            } else {
-                                match __c::None {
-                                    __c::Some(known) => known,
-                                    __c::None => {
-                                        attempt.draw(__c::Probe::<usize>::NEW.__draw())?
-                                    }
-                                }
-                            };
-                            if !attempt.built() {
-                                return __c::None;
-                            }
-                            let lawful = attempt.is_proven()
-                                || ::core::matches!(
-                                    __c::guard(|| __c::Some((({ role.at(0usize);
-                                    __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                    (result), & (text.len())) { (left, right) => * left <= *
-                                    right || role.saw("result <= text.len ()", & __c::see(left)
-                                    .__shown(), "<=", & __c::see(right).__shown()), }) }) })))),
-                                    __c::Some(true)
-                                );
-                            if lawful {
-                                attempt.report(&[("", &__c::see(&result).__value())]);
-                            }
-                            if attempt.keeps(lawful) {
-                                answer = __c::Some(result);
-                            } else {}
-                            __c::Some(lawful)
-                        },
-                    )
+        if __c::can_stand_in(&mut role, built) {
+            {
+                let mut answer = __c::None;
                 {
+                    let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                    loop {
+                        if answering.wants_arguments() {
+                            answering.describe(&[&__c::see(&(*text)).__value()]);
+                        }
+                        if answering
+                            .answer(
+                                &mut |attempt| {
+                                    role.attempts(attempt);
+                                    let mut result: usize = if attempt.is_real() {
+                                        let () = () else { return __c::None };
+                                        let real = (if role.is_given() {
+                                            ::contract_runtime::__private::block_on(
+                                                __contract_given_letters(text),
+                                            )
+                                        } else {
+                                            ::contract_runtime::__private::block_on(
+                                                __contract_body_letters(text),
+                                            )
+                                        });
+                                        real
+                                    } else {
+                                        match __c::None {
+                                            __c::Some(known) => known,
+                                            __c::None => {
+                                                attempt.draw(__c::Probe::<usize>::NEW.__draw())?
+                                            }
+                                        }
+                                    };
+                                    if !attempt.built() {
+                                        return __c::None;
+                                    }
+                                    let lawful = attempt.is_proven()
+                                        || ::core::matches!(
+                                            __c::guard(|| __c::Some((({ role.at(0usize);
+                                            __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                            (result), & (text.len())) { (left, right) => * left <= *
+                                            right || role.saw("result <= text.len ()", & __c::see(left)
+                                            .__shown(), "<=", & __c::see(right).__shown()), }) }) })))),
+                                            __c::Some(true)
+                                        );
+                                    if lawful {
+                                        attempt.report(&[("", &__c::see(&result).__value())]);
+                                    }
+                                    if attempt.keeps(lawful) {
+                                        answer = __c::Some(result);
+                                    } else {}
+                                    __c::Some(lawful)
+                                },
+                            )
+                        {
+                            break;
+                        }
+                    }
+                }
+                if !__c::waits(&mut role, &[], true) {
                     role.done();
                     return answer;
                 }
             }
+            __c::Yield::default().await;
+            __c::not_dropped();
         }
     }
     role.call();
@@ -187,7 +200,7 @@ async fn __contract_given_letters(text: &str) -> usize {
     clippy::pedantic
 )]
 pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "letters",
         module: ::core::module_path!(),
@@ -210,7 +223,8 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::ASYNC
+            | __c::Procedure::READABLE,
         code: "{ text . chars () . count () } ; result <= text . len ()",
         instances: &[
             {

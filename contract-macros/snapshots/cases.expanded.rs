@@ -1,7 +1,7 @@
 #[allow(dead_code)]
-pub fn first(argument_0: &[u8]) -> u8 {
+pub fn first(v: &[u8]) -> u8 {
     let role = ::contract_runtime::__private::enter(&__contract_of_first);
-    ::contract_runtime::__private::finish(__contract_judge_first(role, argument_0))
+    ::contract_runtime::__private::finish(__contract_judge_first(role, v))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -28,7 +28,7 @@ fn __contract_judge_first(
     v: &[u8],
 ) -> ::core::option::Option<u8> {
     let mut role = role.into_role();
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     role.begin(&__contract_of_first);
     if role.is_given() {
         __c::consult(&mut role, &[&__c::see(&(*v)).__shown()]);
@@ -87,73 +87,82 @@ fn __contract_judge_first(
     if role.stands_in() {
         role.aside();
         let built = (true || __c::Probe::<u8>::NEW.__draw().is_some());
-        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-            if let __c::Some(index) = panics {
-                __c::answer_with_panic(
-                    &mut role,
-                    answering,
-                    index,
-                    &[&__c::see(&(*v)).__value()],
-                );
-            }
-            let mut answer = __c::None;
-            loop {
-                if answering.wants_arguments() {
-                    answering.describe(&[&__c::see(&(*v)).__value()]);
-                }
-                if answering
-                    .answer(
-                        &mut |attempt| {
-                            role.attempts(attempt);
-                            let mut result: u8 = if attempt.is_real() {
-                                let () = () else { return __c::None };
-                                let real = (if role.is_given() {
-                                    __contract_given_first(v)
-                                } else {
-                                    __contract_body_first(v)
-                                });
-                                real
-                            } else {
-                                match (if (met & 2u32 != 0) {
-                                    __c::Solve::new(
-                                            __c::Probe::<u8>::NEW,
-                                            &(v[0]),
-                                            |place, value| *place == *value,
-                                        )
-                                        .__value()
-                                } else {
-                                    __c::None
-                                }) {
-                                    __c::Some(known) => known,
-                                    __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
-                                }
-                            };
-                            if !attempt.built() {
-                                return __c::None;
-                            }
-                            let lawful = attempt.is_proven()
-                                || ::core::matches!(
-                                    __c::guard(|| __c::Some(((! (met & 2u32 != 0) || ({ role
-                                    .at(3usize); __c::evaluate(|| -> ::core::primitive::bool {
-                                    (match (& (result), & (v[0])) { (left, right) => * left == *
-                                    right || role.saw("result == v [0]", & __c::see(left)
-                                    .__shown(), "==", & __c::see(right).__shown()), }) })
-                                    }))))), __c::Some(true)
-                                );
-                            if lawful {
-                                attempt.report(&[("", &__c::see(&result).__value())]);
-                            }
-                            if attempt.keeps(lawful) {
-                                answer = __c::Some(result);
-                            } else {}
-                            __c::Some(lawful)
-                        },
-                    )
+        if __c::can_stand_in(&mut role, built) {
+            {
+                let mut answer = __c::None;
                 {
+                    let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                    if let __c::Some(index) = panics {
+                        __c::answer_with_panic(
+                            &mut role,
+                            answering,
+                            index,
+                            &[&__c::see(&(*v)).__value()],
+                        );
+                    }
+                    loop {
+                        if answering.wants_arguments() {
+                            answering.describe(&[&__c::see(&(*v)).__value()]);
+                        }
+                        if answering
+                            .answer(
+                                &mut |attempt| {
+                                    role.attempts(attempt);
+                                    let mut result: u8 = if attempt.is_real() {
+                                        let () = () else { return __c::None };
+                                        let real = (if role.is_given() {
+                                            __contract_given_first(v)
+                                        } else {
+                                            __contract_body_first(v)
+                                        });
+                                        real
+                                    } else {
+                                        match (if (met & 2u32 != 0) {
+                                            __c::Solve::new(
+                                                    __c::Probe::<u8>::NEW,
+                                                    &(v[0]),
+                                                    |place, value| *place == *value,
+                                                )
+                                                .__value()
+                                        } else {
+                                            __c::None
+                                        }) {
+                                            __c::Some(known) => known,
+                                            __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
+                                        }
+                                    };
+                                    if !attempt.built() {
+                                        return __c::None;
+                                    }
+                                    let lawful = attempt.is_proven()
+                                        || ::core::matches!(
+                                            __c::guard(|| __c::Some(((! (met & 2u32 != 0) || ({ role
+                                            .at(3usize); __c::evaluate(|| -> ::core::primitive::bool {
+                                            (match (& (result), & (v[0])) { (left, right) => * left == *
+                                            right || role.saw("result == v [0]", & __c::see(left)
+                                            .__shown(), "==", & __c::see(right).__shown()), }) })
+                                            }))))), __c::Some(true)
+                                        );
+                                    if lawful {
+                                        attempt.report(&[("", &__c::see(&result).__value())]);
+                                    }
+                                    if attempt.keeps(lawful) {
+                                        answer = __c::Some(result);
+                                    } else {}
+                                    __c::Some(lawful)
+                                },
+                            )
+                        {
+                            break;
+                        }
+                    }
+                }
+                if true {
                     role.done();
                     return answer;
                 }
             }
+            ::core::unreachable!();
         }
     }
     role.call();
@@ -238,7 +247,7 @@ fn __contract_given_first(v: &[u8]) -> u8 {
     clippy::pedantic
 )]
 pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "first",
         module: ::core::module_path!(),

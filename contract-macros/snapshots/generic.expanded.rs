@@ -1,9 +1,7 @@
 #[allow(dead_code)]
-pub fn least<T: Ord>(argument_0: T, argument_1: T) -> T {
+pub fn least<T: Ord>(a: T, b: T) -> T {
     let role = ::contract_runtime::__private::enter(&__contract_of_least);
-    ::contract_runtime::__private::finish(
-        __contract_judge_least::<T>(role, argument_0, argument_1),
-    )
+    ::contract_runtime::__private::finish(__contract_judge_least::<T>(role, a, b))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -31,7 +29,7 @@ fn __contract_judge_least<T: Ord>(
     b: T,
 ) -> ::core::option::Option<T> {
     let mut role = role.into_role();
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     role.begin(&__contract_of_least);
     let reach = role.reach();
     if role.is_given() {
@@ -57,70 +55,79 @@ fn __contract_judge_least<T: Ord>(
     if role.stands_in() {
         role.aside();
         let built = (false || __c::Probe::<T>::NEW.within(reach).__draw().is_some());
-        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-            let mut answer = __c::None;
-            loop {
-                if answering.wants_arguments() {
-                    answering
-                        .describe(
-                            &[
-                                &__c::see_within(&a, reach).__value(),
-                                &__c::see_within(&b, reach).__value(),
-                            ],
-                        );
-                }
-                if answering
-                    .answer(
-                        &mut |attempt| {
-                            role.attempts(attempt);
-                            let mut result: T = if attempt.is_real() {
-                                let (__c::Some(mut again_0), __c::Some(mut again_1)) = (
-                                    __c::Probe::of(&a).within(reach).__copy(&a, &role, 0usize),
-                                    __c::Probe::of(&b).within(reach).__copy(&b, &role, 1usize),
-                                ) else { return __c::None };
-                                let real = __contract_body_least::<T>(again_0, again_1);
-                                real
-                            } else {
-                                match __c::None {
-                                    __c::Some(known) => known,
-                                    __c::None => {
-                                        attempt.draw(__c::Probe::<T>::NEW.within(reach).__draw())?
-                                    }
-                                }
-                            };
-                            if !attempt.built() {
-                                return __c::None;
-                            }
-                            let lawful = attempt.is_proven()
-                                || ::core::matches!(
-                                    __c::guard(|| __c::Some((__c::broken(& result,
-                                    __c::Probe::of(& result).within(reach).__search(),
-                                    __c::Beside::of(& result).__search()).is_none()) && (({ role
-                                    .at(1usize); __c::evaluate(|| -> ::core::primitive::bool {
-                                    ((match (& (result), & (a)) { (left, right) => * left <= *
-                                    right || role.saw("result <= a", & __c::see(left).__shown(),
-                                    "<=", & __c::see(right).__shown()), }) && (match (&
-                                    (result), & (b)) { (left, right) => * left <= * right ||
-                                    role.saw("result <= b", & __c::see(left).__shown(), "<=", &
-                                    __c::see(right).__shown()), })) }) })))), __c::Some(true)
-                                );
-                            if lawful {
-                                attempt
-                                    .report(
-                                        &[("", &__c::see_within(&result, reach).__value())],
-                                    );
-                            }
-                            if attempt.keeps(lawful) {
-                                answer = __c::Some(result);
-                            } else {}
-                            __c::Some(lawful)
-                        },
-                    )
+        if __c::can_stand_in(&mut role, built) {
+            {
+                let mut answer = __c::None;
                 {
+                    let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                    loop {
+                        if answering.wants_arguments() {
+                            answering
+                                .describe(
+                                    &[
+                                        &__c::see_within(&a, reach).__value(),
+                                        &__c::see_within(&b, reach).__value(),
+                                    ],
+                                );
+                        }
+                        if answering
+                            .answer(
+                                &mut |attempt| {
+                                    role.attempts(attempt);
+                                    let mut result: T = if attempt.is_real() {
+                                        let (__c::Some(mut again_0), __c::Some(mut again_1)) = (
+                                            __c::Probe::of(&a).within(reach).__copy(&a, &role, 0usize),
+                                            __c::Probe::of(&b).within(reach).__copy(&b, &role, 1usize),
+                                        ) else { return __c::None };
+                                        let real = __contract_body_least::<T>(again_0, again_1);
+                                        real
+                                    } else {
+                                        match __c::None {
+                                            __c::Some(known) => known,
+                                            __c::None => {
+                                                attempt.draw(__c::Probe::<T>::NEW.within(reach).__draw())?
+                                            }
+                                        }
+                                    };
+                                    if !attempt.built() {
+                                        return __c::None;
+                                    }
+                                    let lawful = attempt.is_proven()
+                                        || ::core::matches!(
+                                            __c::guard(|| __c::Some((__c::broken(& result,
+                                            __c::Probe::of(& result).within(reach).__search(),
+                                            __c::Beside::of(& result).__search()).is_none()) && (({ role
+                                            .at(1usize); __c::evaluate(|| -> ::core::primitive::bool {
+                                            ((match (& (result), & (a)) { (left, right) => * left <= *
+                                            right || role.saw("result <= a", & __c::see(left).__shown(),
+                                            "<=", & __c::see(right).__shown()), }) && (match (&
+                                            (result), & (b)) { (left, right) => * left <= * right ||
+                                            role.saw("result <= b", & __c::see(left).__shown(), "<=", &
+                                            __c::see(right).__shown()), })) }) })))), __c::Some(true)
+                                        );
+                                    if lawful {
+                                        attempt
+                                            .report(
+                                                &[("", &__c::see_within(&result, reach).__value())],
+                                            );
+                                    }
+                                    if attempt.keeps(lawful) {
+                                        answer = __c::Some(result);
+                                    } else {}
+                                    __c::Some(lawful)
+                                },
+                            )
+                        {
+                            break;
+                        }
+                    }
+                }
+                if true {
                     role.done();
                     return answer;
                 }
             }
+            ::core::unreachable!();
         }
     }
     role.aside();
@@ -208,7 +215,7 @@ fn __contract_judge_least<T: Ord>(
     clippy::pedantic
 )]
 pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "least",
         module: ::core::module_path!(),
@@ -253,11 +260,17 @@ pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
                         drive: {
                             fn __function<__Unused>(run: &mut __c::Run) {
                                 let reach = __c::Reach::Declared;
-                                let __c::Some(mut drawn_0) = ({ run.input::<i16>(0usize) })
-                                else { return };
+                                let __c::Some(mut drawn_0) = ({
+                                    run.any_input::<
+                                            i16,
+                                        >(0usize, || __c::Probe::<i16>::NEW.__format())
+                                }) else { return };
                                 let a: T = drawn_0;
-                                let __c::Some(mut drawn_1) = ({ run.input::<i16>(1usize) })
-                                else { return };
+                                let __c::Some(mut drawn_1) = ({
+                                    run.any_input::<
+                                            i16,
+                                        >(1usize, || __c::Probe::<i16>::NEW.__format())
+                                }) else { return };
                                 let b: T = drawn_1;
                                 let __c::Some(role) = run.ready(0u8) else { return };
                                 {

@@ -35,7 +35,7 @@ impl ::contract_runtime::__private::Invariant for Span {
     ) -> ::contract_runtime::__private::Option<
         &'static ::contract_runtime::__private::Clause,
     > {
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         if !__c::evaluate(|| -> ::core::primitive::bool { self.lo <= self.hi }) {
             return __c::Some(
                 &::contract_runtime::__private::Clause {
@@ -72,7 +72,7 @@ impl ::contract_runtime::__private::Inspect for Span {
     ) -> ::contract_runtime::__private::Option<
         &'static ::contract_runtime::__private::Clause,
     > {
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         __c::Invariant::broken(self)
     }
 }
@@ -97,7 +97,7 @@ impl ::contract_runtime::Enumerate for Span {
     fn enumerate(
         source: &mut ::contract_runtime::Source,
     ) -> ::core::option::Option<Self> {
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         source
             .__group(|source| __c::Some(Self {
                 lo: match <u8 as ::contract_runtime::Enumerate>::__draw(source) {
@@ -119,7 +119,7 @@ impl ::contract_runtime::Enumerate for Span {
     }
     #[inline]
     fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool {
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         depth > 0 && (false || (true))
     }
 }
@@ -146,7 +146,7 @@ impl ::contract_runtime::__private::Inspect for Span {
     ) -> ::contract_runtime::__private::Option<
         &'static ::contract_runtime::__private::Clause,
     > {
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         __c::None
     }
 }

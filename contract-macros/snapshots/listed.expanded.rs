@@ -1,9 +1,7 @@
 #[allow(dead_code)]
-pub fn next(argument_0: u8, argument_1: u8) -> u8 {
+pub fn next(n: u8, k: u8) -> u8 {
     let role = ::contract_runtime::__private::enter(&__contract_of_next);
-    ::contract_runtime::__private::finish(
-        __contract_judge_next(role, argument_0, argument_1),
-    )
+    ::contract_runtime::__private::finish(__contract_judge_next(role, n, k))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -94,7 +92,7 @@ fn __contract_judge_next(
     clippy::pedantic
 )]
 pub static __contract_of_next: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "next",
         module: ::core::module_path!(),

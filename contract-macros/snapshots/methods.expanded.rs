@@ -32,7 +32,7 @@ impl Jar {
         role: impl ::contract_runtime::__private::IntoRole,
     ) -> ::core::option::Option<bool> {
         let mut role = role.into_role();
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         let __self = self;
         role.begin(&__contract_of_Jar_is_empty);
         let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
@@ -49,75 +49,85 @@ impl Jar {
         if role.stands_in() {
             role.aside();
             let built = (true || __c::Probe::<bool>::NEW.__draw().is_some());
-            if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-                let mut answer = __c::None;
-                loop {
-                    if answering.wants_arguments() {
-                        answering
-                            .describe(
-                                &[
-                                    &__c::Comparable(
-                                        &__c::see(&(*__self)).__value(),
-                                        &(*__self),
-                                        __c::Probe::of(&(*__self)).__equal(),
-                                        __c::Probe::of(&(*__self)).__boxed(),
-                                    ),
-                                ],
-                            );
-                    }
-                    if answering
-                        .answer(
-                            &mut |attempt| {
-                                role.attempts(attempt);
-                                let mut result: bool = if attempt.is_real() {
-                                    let () = () else { return __c::None };
-                                    let real = Self::__contract_body_Jar_is_empty(__self);
-                                    real
-                                } else {
-                                    match attempt
-                                        .solving(|| {
-                                            (if true {
-                                                __c::Solve::new(
-                                                        __c::Probe::<bool>::NEW,
-                                                        (__self.coins == 0),
-                                                        |place, value| *place == value,
-                                                    )
-                                                    .__value()
-                                            } else {
-                                                __c::None
-                                            })
-                                        })
-                                    {
-                                        __c::Some(known) => known,
-                                        __c::None => attempt.draw(__c::Probe::<bool>::NEW.__draw())?,
-                                    }
-                                };
-                                if !attempt.built() {
-                                    return __c::None;
-                                }
-                                let lawful = attempt.is_proven()
-                                    || ::core::matches!(
-                                        __c::guard(|| __c::Some((({ role.at(1usize);
-                                        __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                        (result), & ((__self.coins == 0))) { (left, right) => * left
-                                        == * right || role.saw("result == (self.coins == 0)", &
-                                        __c::see(left).__shown(), "==", & __c::see(right)
-                                        .__shown()), }) }) })))), __c::Some(true)
-                                    );
-                                if lawful {
-                                    attempt.report(&[("", &__c::see(&result).__value())]);
-                                }
-                                if attempt.keeps(lawful) {
-                                    answer = __c::Some(result);
-                                } else {}
-                                __c::Some(lawful)
-                            },
-                        )
+            if __c::can_stand_in(&mut role, built) {
+                {
+                    let mut answer = __c::None;
                     {
+                        let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                        loop {
+                            if answering.wants_arguments() {
+                                answering
+                                    .describe(
+                                        &[
+                                            &__c::Comparable(
+                                                &__c::see(&(*__self)).__value(),
+                                                &(*__self),
+                                                __c::Probe::of(&(*__self)).__equal(),
+                                                __c::Probe::of(&(*__self)).__boxed(),
+                                                __c::Probe::of(&(*__self)).__is_shareable(),
+                                            ),
+                                        ],
+                                    );
+                            }
+                            if answering
+                                .answer(
+                                    &mut |attempt| {
+                                        role.attempts(attempt);
+                                        let mut result: bool = if attempt.is_real() {
+                                            let () = () else { return __c::None };
+                                            let real = Self::__contract_body_Jar_is_empty(__self);
+                                            real
+                                        } else {
+                                            match attempt
+                                                .solving(|| {
+                                                    (if true {
+                                                        __c::Solve::new(
+                                                                __c::Probe::<bool>::NEW,
+                                                                (__self.coins == 0),
+                                                                |place, value| *place == value,
+                                                            )
+                                                            .__value()
+                                                    } else {
+                                                        __c::None
+                                                    })
+                                                })
+                                            {
+                                                __c::Some(known) => known,
+                                                __c::None => attempt.draw(__c::Probe::<bool>::NEW.__draw())?,
+                                            }
+                                        };
+                                        if !attempt.built() {
+                                            return __c::None;
+                                        }
+                                        let lawful = attempt.is_proven()
+                                            || ::core::matches!(
+                                                __c::guard(|| __c::Some((({ role.at(1usize);
+                                                __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                                (result), & ((__self.coins == 0))) { (left, right) => * left
+                                                == * right || role.saw("result == (self.coins == 0)", &
+                                                __c::see(left).__shown(), "==", & __c::see(right)
+                                                .__shown()), }) }) })))), __c::Some(true)
+                                            );
+                                        if lawful {
+                                            attempt.report(&[("", &__c::see(&result).__value())]);
+                                        }
+                                        if attempt.keeps(lawful) {
+                                            answer = __c::Some(result);
+                                        } else {}
+                                        __c::Some(lawful)
+                                    },
+                                )
+                            {
+                                break;
+                            }
+                        }
+                    }
+                    if true {
                         role.done();
                         return answer;
                     }
                 }
+                ::core::unreachable!();
             }
         }
         role.aside();
@@ -220,7 +230,7 @@ impl Jar {
         role: impl ::contract_runtime::__private::IntoRole,
     ) -> ::core::option::Option<()> {
         let mut role = role.into_role();
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         let __self = self;
         role.begin(&__contract_of_Jar_clear);
         let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
@@ -238,100 +248,105 @@ impl Jar {
             role.aside();
             let built = (false || __c::Probe::<()>::NEW.__draw().is_some())
                 && __c::Probe::of(&(*__self)).__redraw().is_some();
-            if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-                let mut answer = __c::None;
-                loop {
-                    if answering.wants_arguments() {
-                        answering.describe(&[&__c::see(&(*__self)).__value()]);
-                    }
-                    if answering
-                        .answer(
-                            &mut |attempt| {
-                                role.attempts(attempt);
-                                let mut whole_0 = __c::None;
-                                let mut result: () = if attempt.is_real() {
-                                    let (__c::Some(mut again_0),) = (
-                                        (match __c::Probe::of(&(*__self)).__boxed() {
-                                            __c::Some(boxed) => __c::Some(boxed(&(*__self))),
-                                            __c::None => {
-                                                __c::Probe::of(&(*__self)).__rebuilt(&role, 0usize)
-                                            }
-                                        }),
-                                    ) else { return __c::None };
-                                    let real = Self::__contract_body_Jar_clear(&mut *again_0);
-                                    whole_0 = __c::Some(again_0);
-                                    real
-                                } else {
-                                    match __c::None {
-                                        __c::Some(known) => known,
-                                        __c::None => attempt.draw(__c::Probe::<()>::NEW.__draw())?,
-                                    }
-                                };
-                                let mut new_0 = match __c::None {
-                                    _ if attempt.is_real() => __c::None,
-                                    __c::None => {
-                                        attempt
-                                            .redraw(
-                                                __c::Probe::of(&(*__self)).__redraw(),
-                                                &(*__self),
-                                                true,
-                                            )?
-                                    }
-                                    solved => solved,
-                                };
-                                if !attempt.built() {
-                                    return __c::None;
-                                }
-                                __c::exchange(
-                                    __c::Probe::of(&(*__self)).__exchange(),
-                                    &mut (*__self),
-                                    &mut whole_0,
-                                );
-                                __c::exchange(
-                                    __c::Probe::of(&(*__self)).__exchange(),
-                                    &mut (*__self),
-                                    &mut new_0,
-                                );
-                                let lawful = attempt.is_proven()
-                                    || ::core::matches!(
-                                        __c::guard(|| __c::Some((__c::broken(& (* __self),
-                                        __c::Probe::of(& (* __self)).__search(), __c::Beside::of(&
-                                        (* __self)).__search()).is_none()) && (({ role.at(0usize);
-                                        __c::evaluate(|| -> ::core::primitive::bool { ((__self
-                                        .is_empty()) || role.denied("self.is_empty ()")) }) })))),
-                                        __c::Some(true)
-                                    );
-                                if lawful {
-                                    attempt
-                                        .report(
-                                            &[
-                                                ("", &__c::see(&result).__value()),
-                                                ("self", &__c::see(&(*__self)).__value()),
-                                            ],
-                                        );
-                                }
-                                if attempt.keeps(lawful) {
-                                    answer = __c::Some(result);
-                                } else {
-                                    __c::exchange(
-                                        __c::Probe::of(&(*__self)).__exchange(),
-                                        &mut (*__self),
-                                        &mut new_0,
-                                    );
-                                    __c::exchange(
-                                        __c::Probe::of(&(*__self)).__exchange(),
-                                        &mut (*__self),
-                                        &mut whole_0,
-                                    );
-                                }
-                                __c::Some(lawful)
-                            },
-                        )
+            if __c::can_stand_in(&mut role, built) {
+                {
+                    let mut answer = __c::None;
                     {
+                        let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                        loop {
+                            if answering.wants_arguments() {
+                                answering.describe(&[&__c::see(&(*__self)).__value()]);
+                            }
+                            if answering
+                                .answer(
+                                    &mut |attempt| {
+                                        role.attempts(attempt);
+                                        let mut whole_0 = __c::None;
+                                        let mut result: () = if attempt.is_real() {
+                                            let (__c::Some(mut again_0),) = (
+                                                (match __c::Probe::of(&(*__self)).__boxed() {
+                                                    __c::Some(boxed) => __c::Some(boxed(&(*__self))),
+                                                    __c::None => {
+                                                        __c::Probe::of(&(*__self)).__rebuilt(&role, 0usize)
+                                                    }
+                                                }),
+                                            ) else { return __c::None };
+                                            let real = Self::__contract_body_Jar_clear(&mut *again_0);
+                                            whole_0 = __c::Some(again_0);
+                                            real
+                                        } else {
+                                            match __c::None {
+                                                __c::Some(known) => known,
+                                                __c::None => attempt.draw(__c::Probe::<()>::NEW.__draw())?,
+                                            }
+                                        };
+                                        let mut new_0 = match __c::None {
+                                            _ if attempt.is_real() || false => __c::None,
+                                            __c::None => {
+                                                attempt
+                                                    .redraw(__c::Probe::of(&(*__self)).__redraw(), &(*__self))?
+                                            }
+                                            solved => solved,
+                                        };
+                                        if !attempt.built() {
+                                            return __c::None;
+                                        }
+                                        __c::exchange(
+                                            __c::Probe::of(&(*__self)).__exchange(),
+                                            &mut (*__self),
+                                            &mut whole_0,
+                                        );
+                                        __c::exchange(
+                                            __c::Probe::of(&(*__self)).__exchange(),
+                                            &mut (*__self),
+                                            &mut new_0,
+                                        );
+                                        let lawful = attempt.is_proven()
+                                            || ::core::matches!(
+                                                __c::guard(|| __c::Some((__c::broken(& (* __self),
+                                                __c::Probe::of(& (* __self)).__search(), __c::Beside::of(&
+                                                (* __self)).__search()).is_none()) && (({ role.at(0usize);
+                                                __c::evaluate(|| -> ::core::primitive::bool { ((__self
+                                                .is_empty()) || role.denied("self.is_empty ()")) }) })))),
+                                                __c::Some(true)
+                                            );
+                                        if lawful {
+                                            attempt
+                                                .report(
+                                                    &[
+                                                        ("", &__c::see(&result).__value()),
+                                                        ("self", &__c::see(&(*__self)).__value()),
+                                                    ],
+                                                );
+                                        }
+                                        if attempt.keeps(lawful) {
+                                            answer = __c::Some(result);
+                                        } else {
+                                            __c::exchange(
+                                                __c::Probe::of(&(*__self)).__exchange(),
+                                                &mut (*__self),
+                                                &mut new_0,
+                                            );
+                                            __c::exchange(
+                                                __c::Probe::of(&(*__self)).__exchange(),
+                                                &mut (*__self),
+                                                &mut whole_0,
+                                            );
+                                        }
+                                        __c::Some(lawful)
+                                    },
+                                )
+                            {
+                                break;
+                            }
+                        }
+                    }
+                    if true {
                         role.done();
                         return answer;
                     }
                 }
+                ::core::unreachable!();
             }
         }
         role.aside();
@@ -389,7 +404,7 @@ impl Jar {
     clippy::pedantic
 )]
 static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "Jar::is_empty",
         module: ::core::module_path!(),
@@ -433,8 +448,11 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
                     driver: &__c::Driver {
                         drive: {
                             fn __function<__Unused>(run: &mut __c::Run) {
-                                let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) })
-                                else { return };
+                                let __c::Some(mut drawn_0) = ({
+                                    run.any_input::<
+                                            Jar,
+                                        >(0usize, || __c::Probe::<Jar>::NEW.__format())
+                                }) else { return };
                                 let __self: &Jar = &drawn_0;
                                 let __c::Some(role) = run.ready(0u8) else { return };
                                 {
@@ -484,7 +502,7 @@ fn contract_Jar_is_empty() {
     clippy::pedantic
 )]
 static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "Jar::clear",
         module: ::core::module_path!(),
@@ -517,8 +535,11 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = {
                     driver: &__c::Driver {
                         drive: {
                             fn __function<__Unused>(run: &mut __c::Run) {
-                                let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) })
-                                else { return };
+                                let __c::Some(mut drawn_0) = ({
+                                    run.any_input::<
+                                            Jar,
+                                        >(0usize, || __c::Probe::<Jar>::NEW.__format())
+                                }) else { return };
                                 let __self: &mut Jar = &mut drawn_0;
                                 let __c::Some(role) = run.ready(0u8) else { return };
                                 {

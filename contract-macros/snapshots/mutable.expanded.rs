@@ -1,7 +1,7 @@
 #[allow(dead_code)]
-pub fn add_coin(argument_0: &mut Jar) {
+pub fn add_coin(jar: &mut Jar) {
     let role = ::contract_runtime::__private::enter(&__contract_of_add_coin);
-    ::contract_runtime::__private::finish(__contract_judge_add_coin(role, argument_0))
+    ::contract_runtime::__private::finish(__contract_judge_add_coin(role, jar))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -28,7 +28,7 @@ fn __contract_judge_add_coin(
     jar: &mut Jar,
 ) -> ::core::option::Option<()> {
     let mut role = role.into_role();
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     role.begin(&__contract_of_add_coin);
     if role.is_given() {
         __c::consult(&mut role, &[&__c::see(&(*jar)).__shown()]);
@@ -81,116 +81,124 @@ fn __contract_judge_add_coin(
     if role.stands_in() {
         role.aside();
         let built = (false || __c::Probe::<()>::NEW.__draw().is_some()) && true;
-        if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-            let mut answer = __c::None;
-            loop {
-                if answering.wants_arguments() {
-                    answering.describe(&[&__c::see(&(*jar)).__value()]);
-                }
-                if answering
-                    .answer(
-                        &mut |attempt| {
-                            role.attempts(attempt);
-                            let mut whole_0 = __c::None;
-                            let mut result: () = if attempt.is_real() {
-                                let (__c::Some(mut again_0),) = (
-                                    (match __c::Probe::of(&(*jar)).__boxed() {
-                                        __c::Some(boxed) => __c::Some(boxed(&(*jar))),
-                                        __c::None => {
-                                            __c::Probe::of(&(*jar)).__rebuilt(&role, 0usize)
-                                        }
-                                    }),
-                                ) else { return __c::None };
-                                let real = (if role.is_given() {
-                                    __contract_given_add_coin(&mut *again_0)
-                                } else {
-                                    __contract_body_add_coin(&mut *again_0)
-                                });
-                                whole_0 = __c::Some(again_0);
-                                real
-                            } else {
-                                match __c::None {
-                                    __c::Some(known) => known,
-                                    __c::None => attempt.draw(__c::Probe::<()>::NEW.__draw())?,
-                                }
-                            };
-                            let mut new_0 = match (if true {
-                                __c::Solve::new(
-                                        __c::Probe::of(&jar.coins),
-                                        __c::Clone::clone(old_0_0.get()) + 1,
-                                        |place, value| *place == value,
-                                    )
-                                    .__plain()
-                            } else {
-                                __c::None
-                            }) {
-                                _ if attempt.is_real() => __c::None,
-                                __c::None => {
-                                    attempt
-                                        .redraw(
-                                            __c::Probe::of(&(*jar).coins).__redraw(),
-                                            &(*jar).coins,
-                                            true,
-                                        )?
-                                }
-                                solved => solved,
-                            };
-                            if !attempt.built() {
-                                return __c::None;
-                            }
-                            __c::exchange(
-                                __c::Probe::of(&(*jar)).__exchange(),
-                                &mut (*jar),
-                                &mut whole_0,
-                            );
-                            __c::exchange(
-                                __c::Probe::of(&(*jar).coins).__exchange(),
-                                &mut (*jar).coins,
-                                &mut new_0,
-                            );
-                            let lawful = attempt.is_proven()
-                                || ::core::matches!(
-                                    __c::guard(|| __c::Some((__c::broken(& (* jar),
-                                    __c::Probe::of(& (* jar)).__search(), __c::Beside::of(& (*
-                                    jar)).__search()).is_none()) && (({ role.at(1usize);
-                                    __c::evaluate(|| -> ::core::primitive::bool { (match (& (jar
-                                    .coins), & (__c::Clone::clone(old_0_0.get()) + 1)) { (left,
-                                    right) => * left == * right || role
-                                    .saw("jar.coins == old (jar.coins) + 1", & __c::see(left)
-                                    .__shown(), "==", & __c::see(right).__shown()), }) }) })))),
-                                    __c::Some(true)
-                                );
-                            if lawful {
-                                attempt
-                                    .report(
-                                        &[
-                                            ("", &__c::see(&result).__value()),
-                                            ("jar", &__c::see(&(*jar)).__value()),
-                                        ],
-                                    );
-                            }
-                            if attempt.keeps(lawful) {
-                                answer = __c::Some(result);
-                            } else {
-                                __c::exchange(
-                                    __c::Probe::of(&(*jar).coins).__exchange(),
-                                    &mut (*jar).coins,
-                                    &mut new_0,
-                                );
-                                __c::exchange(
-                                    __c::Probe::of(&(*jar)).__exchange(),
-                                    &mut (*jar),
-                                    &mut whole_0,
-                                );
-                            }
-                            __c::Some(lawful)
-                        },
-                    )
+        if __c::can_stand_in(&mut role, built) {
+            {
+                let mut answer = __c::None;
                 {
+                    let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                    loop {
+                        if answering.wants_arguments() {
+                            answering.describe(&[&__c::see(&(*jar)).__value()]);
+                        }
+                        if answering
+                            .answer(
+                                &mut |attempt| {
+                                    role.attempts(attempt);
+                                    let mut whole_0 = __c::None;
+                                    let mut result: () = if attempt.is_real() {
+                                        let (__c::Some(mut again_0),) = (
+                                            (match __c::Probe::of(&(*jar)).__boxed() {
+                                                __c::Some(boxed) => __c::Some(boxed(&(*jar))),
+                                                __c::None => {
+                                                    __c::Probe::of(&(*jar)).__rebuilt(&role, 0usize)
+                                                }
+                                            }),
+                                        ) else { return __c::None };
+                                        let real = (if role.is_given() {
+                                            __contract_given_add_coin(&mut *again_0)
+                                        } else {
+                                            __contract_body_add_coin(&mut *again_0)
+                                        });
+                                        whole_0 = __c::Some(again_0);
+                                        real
+                                    } else {
+                                        match __c::None {
+                                            __c::Some(known) => known,
+                                            __c::None => attempt.draw(__c::Probe::<()>::NEW.__draw())?,
+                                        }
+                                    };
+                                    let mut new_0 = match (if true {
+                                        __c::Solve::new(
+                                                __c::Probe::of(&jar.coins),
+                                                __c::Clone::clone(old_0_0.get()) + 1,
+                                                |place, value| *place == value,
+                                            )
+                                            .__plain()
+                                    } else {
+                                        __c::None
+                                    }) {
+                                        _ if attempt.is_real() || false => __c::None,
+                                        __c::None => {
+                                            attempt
+                                                .redraw(
+                                                    __c::Probe::of(&(*jar).coins).__redraw(),
+                                                    &(*jar).coins,
+                                                )?
+                                        }
+                                        solved => solved,
+                                    };
+                                    if !attempt.built() {
+                                        return __c::None;
+                                    }
+                                    __c::exchange(
+                                        __c::Probe::of(&(*jar)).__exchange(),
+                                        &mut (*jar),
+                                        &mut whole_0,
+                                    );
+                                    __c::exchange(
+                                        __c::Probe::of(&(*jar).coins).__exchange(),
+                                        &mut (*jar).coins,
+                                        &mut new_0,
+                                    );
+                                    let lawful = attempt.is_proven()
+                                        || ::core::matches!(
+                                            __c::guard(|| __c::Some((__c::broken(& (* jar),
+                                            __c::Probe::of(& (* jar)).__search(), __c::Beside::of(& (*
+                                            jar)).__search()).is_none()) && (({ role.at(1usize);
+                                            __c::evaluate(|| -> ::core::primitive::bool { (match (& (jar
+                                            .coins), & (__c::Clone::clone(old_0_0.get()) + 1)) { (left,
+                                            right) => * left == * right || role
+                                            .saw("jar.coins == old (jar.coins) + 1", & __c::see(left)
+                                            .__shown(), "==", & __c::see(right).__shown()), }) }) })))),
+                                            __c::Some(true)
+                                        );
+                                    if lawful {
+                                        attempt
+                                            .report(
+                                                &[
+                                                    ("", &__c::see(&result).__value()),
+                                                    ("jar", &__c::see(&(*jar)).__value()),
+                                                ],
+                                            );
+                                    }
+                                    if attempt.keeps(lawful) {
+                                        answer = __c::Some(result);
+                                    } else {
+                                        __c::exchange(
+                                            __c::Probe::of(&(*jar).coins).__exchange(),
+                                            &mut (*jar).coins,
+                                            &mut new_0,
+                                        );
+                                        __c::exchange(
+                                            __c::Probe::of(&(*jar)).__exchange(),
+                                            &mut (*jar),
+                                            &mut whole_0,
+                                        );
+                                    }
+                                    __c::Some(lawful)
+                                },
+                            )
+                        {
+                            break;
+                        }
+                    }
+                }
+                if true {
                     role.done();
                     return answer;
                 }
             }
+            ::core::unreachable!();
         }
     }
     role.aside();
@@ -327,7 +335,7 @@ fn __contract_given_add_coin(jar: &mut Jar) -> () {
     clippy::pedantic
 )]
 pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "add_coin",
         module: ::core::module_path!(),
@@ -382,8 +390,11 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
                     driver: &__c::Driver {
                         drive: {
                             fn __function<__Unused>(run: &mut __c::Run) {
-                                let __c::Some(mut drawn_0) = ({ run.input::<Jar>(0usize) })
-                                else { return };
+                                let __c::Some(mut drawn_0) = ({
+                                    run.any_input::<
+                                            Jar,
+                                        >(0usize, || __c::Probe::<Jar>::NEW.__format())
+                                }) else { return };
                                 let jar: &mut Jar = &mut drawn_0;
                                 let __c::Some(role) = run.ready(0u8) else { return };
                                 {

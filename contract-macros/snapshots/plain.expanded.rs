@@ -1,9 +1,7 @@
 #[allow(dead_code)]
-pub fn middle(argument_0: u32, argument_1: u32) -> u32 {
+pub fn middle(lo: u32, hi: u32) -> u32 {
     let role = ::contract_runtime::__private::enter(&__contract_of_middle);
-    ::contract_runtime::__private::finish(
-        __contract_judge_middle(role, argument_0, argument_1),
-    )
+    ::contract_runtime::__private::finish(__contract_judge_middle(role, lo, hi))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -124,7 +122,7 @@ fn __contract_judge_middle(
     clippy::pedantic
 )]
 pub static __contract_of_middle: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "middle",
         module: ::core::module_path!(),

@@ -27,7 +27,7 @@ pub fn middle(lo: u32, hi: u32) -> u32 {
     clippy::pedantic
 )]
 fn __contract_clauses_middle(lo: u32, hi: u32) {
-    use ::contract_runtime::__private::{self as __c, Snapshot as _};
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     let result = __c::any::<u32>();
     {
         __c::clause(&|| -> ::core::primitive::bool { lo <= hi });

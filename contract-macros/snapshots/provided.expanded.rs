@@ -1,7 +1,7 @@
 #[allow(dead_code)]
-pub fn discount(argument_0: u8) -> u8 {
+pub fn discount(price: u8) -> u8 {
     let role = ::contract_runtime::__private::enter(&__contract_of_discount);
-    ::contract_runtime::__private::finish(__contract_judge_discount(role, argument_0))
+    ::contract_runtime::__private::finish(__contract_judge_discount(role, price))
 }
 #[doc(hidden)]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
@@ -110,7 +110,7 @@ fn __contract_judge_discount(
     clippy::pedantic
 )]
 pub static __contract_of_discount: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "discount",
         module: ::core::module_path!(),
@@ -196,9 +196,9 @@ fn contract_discount() {
     clippy::all,
     clippy::pedantic
 )]
-pub fn __contract_twin_discount(argument_0: u8) -> u8 {
+pub fn __contract_twin_discount(price: u8) -> u8 {
     let role = ::contract_runtime::__private::required(&__contract_of_discount);
-    ::contract_runtime::__private::finish(__contract_judge_discount(role, argument_0))
+    ::contract_runtime::__private::finish(__contract_judge_discount(role, price))
 }
 #[doc(hidden)]
 #[allow(

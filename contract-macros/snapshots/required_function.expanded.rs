@@ -129,10 +129,10 @@ const __contract_provider_requires_discount: ::core::primitive::usize = {
 #[allow(unused_variables)]
 #[allow(unused_imports, deprecated, clippy::all, clippy::pedantic)]
 #[allow(dead_code)]
-fn discount(argument_0: u8) -> u8 {
+fn discount(price: u8) -> u8 {
     let role = ::contract_runtime::__private::enter(&__contract_of_requires_discount);
     ::contract_runtime::__private::finish(
-        __contract_judge_requires_discount(role, argument_0),
+        __contract_judge_requires_discount(role, price),
     )
 }
 #[allow(unused_variables)]
@@ -278,6 +278,8 @@ fn __contract_judge_requires_discount(
         },
     )
 }
+#[allow(unused_variables)]
+#[allow(unused_imports, deprecated, clippy::all, clippy::pedantic)]
 #[doc(hidden)]
 #[allow(
     dead_code,
@@ -294,7 +296,7 @@ fn __contract_judge_requires_discount(
     clippy::pedantic
 )]
 static __contract_of_requires_discount: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "discount",
         module: ::core::module_path!(),
@@ -467,6 +469,8 @@ use ::contract_runtime::__private::uncomposed::*;
     "discount", side : ::contract_runtime::__private::Offer::Requires, procedure : ||
     ::contract_runtime::__private::Some(& __contract_of_requires_discount) }
 }
+#[allow(unused_variables)]
+#[allow(unused_imports, deprecated, clippy::all, clippy::pedantic)]
 #[::core::prelude::v1::test]
 #[doc(hidden)]
 #[allow(

@@ -28,7 +28,7 @@ pub trait Clock {
         &self,
         mut role: ::contract_runtime::__private::Role,
     ) -> ::core::option::Option<u8> {
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         let __self = self;
         role.begin(&__contract_of_Clock_hour);
         let reach = role.reach();
@@ -52,72 +52,87 @@ pub trait Clock {
             role.aside();
             let built = (false
                 || __c::Probe::<u8>::NEW.within(reach).__draw().is_some());
-            if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-                let mut answer = __c::None;
-                loop {
-                    if answering.wants_arguments() {
-                        answering
-                            .describe(
-                                &[
-                                    &__c::Comparable(
-                                        &__c::see_within(&(*__self), reach).__value(),
-                                        &(*__self),
-                                        __c::Probe::of(&(*__self)).within(reach).__equal(),
-                                        __c::Probe::of(&(*__self)).within(reach).__boxed(),
-                                    ),
-                                ],
-                            );
-                    }
-                    if answering
-                        .answer(
-                            &mut |attempt| {
-                                role.attempts(attempt);
-                                let mut result: u8 = if attempt.is_real() {
-                                    let () = () else { return __c::None };
-                                    let real = (match <Self as Clock>::__contract_inner_hour(
-                                        __self,
-                                        role.inner(),
-                                    ) {
-                                        __c::Some(result) => result,
-                                        __c::None => return __c::None,
-                                    });
-                                    real
-                                } else {
-                                    match __c::None {
-                                        __c::Some(known) => known,
-                                        __c::None => {
-                                            attempt.draw(__c::Probe::<u8>::NEW.within(reach).__draw())?
-                                        }
-                                    }
-                                };
-                                if !attempt.built() {
-                                    return __c::None;
-                                }
-                                let lawful = attempt.is_proven()
-                                    || ::core::matches!(
-                                        __c::guard(|| __c::Some((({ role.at(1usize);
-                                        __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                        (result), & (24)) { (left, right) => * left < * right ||
-                                        role.saw("result < 24", & __c::see(left).__shown(), "<", &
-                                        __c::see(right).__shown()), }) }) })))), __c::Some(true)
-                                    );
-                                if lawful {
-                                    attempt
-                                        .report(
-                                            &[("", &__c::see_within(&result, reach).__value())],
-                                        );
-                                }
-                                if attempt.keeps(lawful) {
-                                    answer = __c::Some(result);
-                                } else {}
-                                __c::Some(lawful)
-                            },
-                        )
+            if __c::can_stand_in(&mut role, built) {
+                {
+                    let mut answer = __c::None;
                     {
+                        let answering = &mut __c::stand_in(&mut role, met, __c::None);
+                        loop {
+                            if answering.wants_arguments() {
+                                answering
+                                    .describe(
+                                        &[
+                                            &__c::Comparable(
+                                                &__c::see_within(&(*__self), reach).__value(),
+                                                &(*__self),
+                                                __c::Probe::of(&(*__self)).within(reach).__equal(),
+                                                __c::Probe::of(&(*__self)).within(reach).__boxed(),
+                                                __c::Probe::of(&(*__self)).within(reach).__is_shareable(),
+                                            ),
+                                        ],
+                                    );
+                            }
+                            if answering
+                                .answer(
+                                    &mut |attempt| {
+                                        role.attempts(attempt);
+                                        let mut result: u8 = if attempt.is_real() {
+                                            let () = () else { return __c::None };
+                                            let real = (match <Self as Clock>::__contract_inner_hour(
+                                                __self,
+                                                role.inner(),
+                                            ) {
+                                                __c::Some(result) => result,
+                                                __c::None => return __c::None,
+                                            });
+                                            real
+                                        } else {
+                                            match __c::None {
+                                                __c::Some(known) => known,
+                                                __c::None => {
+                                                    attempt.draw(__c::Probe::<u8>::NEW.within(reach).__draw())?
+                                                }
+                                            }
+                                        };
+                                        if !attempt.built() {
+                                            return __c::None;
+                                        }
+                                        let lawful = attempt.is_proven()
+                                            || ::core::matches!(
+                                                __c::guard(|| __c::Some((({ role.at(1usize);
+                                                __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                                (result), & (24)) { (left, right) => * left < * right ||
+                                                role.saw("result < 24", & __c::see(left).__shown(), "<", &
+                                                __c::see(right).__shown()), }) }) })))), __c::Some(true)
+                                            );
+                                        if lawful {
+                                            attempt
+                                                .report(
+                                                    &[("", &__c::see_within(&result, reach).__value())],
+                                                );
+                                        }
+                                        if attempt.keeps(lawful) {
+                                            answer = __c::Some(result);
+                                        } else {}
+                                        __c::Some(lawful)
+                                    },
+                                )
+                            {
+                                break;
+                            }
+                        }
+                    }
+                    if true {
                         role.done();
                         return answer;
                     }
                 }
+                ::core::unreachable!();
+            }
+        }
+        if role.is_subject() {
+            if let __c::Some(places) = __c::Some(__c::Vec::from([])) {
+                __c::may_change(&role, places);
             }
         }
         role.aside();
@@ -300,6 +315,12 @@ pub trait Clock {
                             }) else { return };
                             let __self: &Self = &drawn_0;
                             let __c::Some(role) = run.ready(0u8) else { return };
+                            let watch = __c::Watch::new(
+                                &<Self as Clock>::__contract_getters(),
+                                &(*__self),
+                                &__c::see_within(&(*__self), reach).__value(),
+                                true,
+                            );
                             {
                                 let __c::Some(result) = <Self as Clock>::__contract_judge_hour(
                                     __self,
@@ -310,6 +331,7 @@ pub trait Clock {
                                     __c::gave(&result, __c::None),
                                 );
                             }
+                            __c::Watch::compare(watch, &(*__self));
                         },
                         sweep: __c::None,
                         prepare: __c::None,
@@ -317,6 +339,48 @@ pub trait Clock {
                 }
             },
         ])
+    }
+    #[doc(hidden)]
+    #[allow(non_snake_case, dead_code)]
+    fn hour__of_a_trait_with_requires(&self) -> ::contract_runtime::__private::Callee {
+        ::contract_runtime::__private::Callee::Real(
+            "Clock::hour",
+            ::core::any::type_name::<Self>(),
+        )
+    }
+    #[doc(hidden)]
+    #[allow(
+        dead_code,
+        deprecated,
+        unreachable_code,
+        unused_imports,
+        unused_parens,
+        unused_braces,
+        unused_variables,
+        unused_assignments,
+        unused_mut,
+        unused_unsafe,
+        clippy::all,
+        clippy::pedantic
+    )]
+    fn __contract_getters() -> ::contract_runtime::__private::Vec<
+        ::contract_runtime::__private::Getter<Self>,
+    >
+    where
+        Self: ::core::marker::Sized,
+    {
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
+        let getters: &[__c::Getter<Self>] = &[
+            |operation, __self| {
+                let reach = __c::Reach::Portable;
+                let run = &mut operation.run;
+                let role = operation.ready(&__contract_of_Clock_hour, &[]);
+                let result = <Self as Clock>::__contract_judge_hour(__self, role)?;
+                operation.returned(&__c::see_within(&result, reach).__value());
+                __c::Some(())
+            },
+        ];
+        getters.to_vec()
     }
 }
 #[doc(hidden)]
@@ -335,7 +399,7 @@ pub trait Clock {
     clippy::pedantic
 )]
 static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = {
-    use ::contract_runtime::__private as __c;
+    use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     __c::Procedure {
         name: "Clock::hour",
         module: ::core::module_path!(),
@@ -377,18 +441,6 @@ static __contract_of_Clock_hour: ::contract_runtime::__private::Procedure = {
     }
 };
 #[doc(hidden)]
-#[macro_export]
-#[allow(unused_macros, non_local_definitions)]
-macro_rules! __contract_Clock_HASH {
-    ($($block:tt)*) => {
-        ::contract_runtime::__private::provided_impl! { [hour false true false]
-        $($block)* }
-    };
-}
-#[doc(hidden)]
-#[allow(unused_imports, clippy::single_component_path_imports)]
-pub use __contract_Clock_HASH as Clock;
-#[doc(hidden)]
 #[allow(
     dead_code,
     deprecated,
@@ -405,6 +457,13 @@ pub use __contract_Clock_HASH as Clock;
 )]
 const _: () = {
     impl Clock for ::contract_runtime::StandIn {
+        #[doc(hidden)]
+        #[allow(non_snake_case, dead_code)]
+        fn hour__of_a_trait_with_requires(
+            &self,
+        ) -> ::contract_runtime::__private::Callee {
+            ::contract_runtime::__private::Callee::Method("Clock::hour", *self)
+        }
         #[allow(unused_variables)]
         #[allow(
             dead_code,
@@ -519,7 +578,9 @@ const _: () = {
                 &self,
                 mut role: ::contract_runtime::__private::Role,
             ) -> ::core::option::Option<u8> {
-                use ::contract_runtime::__private::{self as __c, Snapshot as _};
+                use ::contract_runtime::__private::{
+                    self as __c, Awaited as _, Snapshot as _,
+                };
                 let __self = self;
                 role.begin(&__contract_of_StandIn_Clock_hour);
                 let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
@@ -540,51 +601,60 @@ const _: () = {
                 if role.stands_in() {
                     role.aside();
                     let built = (false || __c::Probe::<u8>::NEW.__draw().is_some());
-                    if let __c::Some(answering) = &mut __c::stand_in(
-                        &mut role,
-                        met,
-                        built,
-                    ) {
-                        let mut answer = __c::None;
-                        loop {
-                            if answering.wants_arguments() {
-                                answering.describe(&[&__c::see(&(*__self)).__value()]);
-                            }
-                            if answering
-                                .answer(
-                                    &mut |attempt| {
-                                        role.attempts(attempt);
-                                        let mut result: u8 = {
-                                            match attempt.suggested::<u8>() {
-                                                __c::Some(known) => known,
-                                                __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
-                                            }
-                                        };
-                                        if !attempt.built() {
-                                            return __c::None;
-                                        }
-                                        let lawful = attempt.is_proven()
-                                            || ::core::matches!(
-                                                __c::guard(|| __c::Some((({ role.at(1usize);
-                                                __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                                (result), & (24)) { (left, right) => * left < * right ||
-                                                role.saw("result < 24", & __c::see(left).__shown(), "<", &
-                                                __c::see(right).__shown()), }) }) })))), __c::Some(true)
-                                            );
-                                        if lawful {
-                                            attempt.report(&[("", &__c::see(&result).__value())]);
-                                        }
-                                        if attempt.keeps(lawful) {
-                                            answer = __c::Some(result);
-                                        } else {}
-                                        __c::Some(lawful)
-                                    },
-                                )
+                    if __c::can_stand_in(&mut role, built) {
+                        {
+                            let mut answer = __c::None;
                             {
+                                let answering = &mut __c::stand_in(
+                                    &mut role,
+                                    met,
+                                    __c::Some(&(*__self)),
+                                );
+                                loop {
+                                    if answering.wants_arguments() {
+                                        answering.describe(&[&__c::see(&(*__self)).__value()]);
+                                    }
+                                    if answering
+                                        .answer(
+                                            &mut |attempt| {
+                                                role.attempts(attempt);
+                                                let mut result: u8 = {
+                                                    match attempt.suggested::<u8>() {
+                                                        __c::Some(known) => known,
+                                                        __c::None => attempt.draw(__c::Probe::<u8>::NEW.__draw())?,
+                                                    }
+                                                };
+                                                if !attempt.built() {
+                                                    return __c::None;
+                                                }
+                                                let lawful = attempt.is_proven()
+                                                    || ::core::matches!(
+                                                        __c::guard(|| __c::Some((({ role.at(1usize);
+                                                        __c::evaluate(|| -> ::core::primitive::bool { (match (&
+                                                        (result), & (24)) { (left, right) => * left < * right ||
+                                                        role.saw("result < 24", & __c::see(left).__shown(), "<", &
+                                                        __c::see(right).__shown()), }) }) })))), __c::Some(true)
+                                                    );
+                                                if lawful {
+                                                    attempt.report(&[("", &__c::see(&result).__value())]);
+                                                }
+                                                if attempt.keeps(lawful) {
+                                                    answer = __c::Some(result);
+                                                } else {}
+                                                __c::Some(lawful)
+                                            },
+                                        )
+                                    {
+                                        break;
+                                    }
+                                }
+                            }
+                            if true {
                                 role.done();
                                 return answer;
                             }
                         }
+                        ::core::unreachable!();
                     }
                 }
                 role.aside();
@@ -660,6 +730,13 @@ const _: () = {
             }
         }
     };
+    #[allow(unused_variables)]
+    #[allow(
+        dead_code,
+        clippy::missing_panics_doc,
+        clippy::needless_pass_by_value,
+        clippy::unused_async
+    )]
     #[doc(hidden)]
     #[allow(
         dead_code,
@@ -676,7 +753,7 @@ const _: () = {
         clippy::pedantic
     )]
     static __contract_of_StandIn_Clock_hour: ::contract_runtime::__private::Procedure = {
-        use ::contract_runtime::__private as __c;
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         __c::Procedure {
             name: "Clock::hour",
             module: ::core::module_path!(),
@@ -717,4 +794,20 @@ const _: () = {
             ..__c::Procedure::BLANK
         }
     };
+    ::contract_runtime::__private::objects!(
+        [] [Clock < >] [for < '__any > ::contract_runtime::StandIn : Clock < >] [Pointee
+        Counted]
+    );
 };
+#[doc(hidden)]
+#[macro_export]
+#[allow(unused_macros, non_local_definitions)]
+macro_rules! __contract_Clock_HASH {
+    ($($block:tt)*) => {
+        ::contract_runtime::__private::provided_impl! { [hour false true false]
+        $($block)* }
+    };
+}
+#[doc(hidden)]
+#[allow(unused_imports, clippy::single_component_path_imports)]
+pub use __contract_Clock_HASH as Clock;

@@ -61,7 +61,7 @@ fn expand_item(item: &Item, build: &TokenStream) -> TokenStream {
     let (derives, ours): (Vec<_>, Vec<_>) = attributes.iter().partition(|it| it.path().is_ident("derive"));
     let marks: Vec<_> = ours.into_iter().map(|attribute| mark(attribute, build)).collect();
     let (first, others) = marks.split_first().expect("an attribute of ours");
-    let marked = quote!(#(#derives)* #(#[::contract_runtime::__private::expand(#others)])* #rest);
+    let marked = quote!(#(#derives)* #(#[::contract_runtime::__private::instrument(#others)])* #rest);
     let mut expansion = items::expand(first.clone(), marked);
     if !derives.is_empty() {
         expansion.extend(derive_in(&expansion));

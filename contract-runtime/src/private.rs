@@ -3,8 +3,8 @@
 pub use crate::binding::{
     Fits, Instantiate, Otherwise, Pick, Unfit, declared_in, missing, offering, same_parent, uncomposed,
 };
-pub use crate::typing::{Snapshot, any, clause, evaluate, given_never};
-pub use contract_macros::{__covers as covers, __expand as expand, __provided_impl as provided_impl};
+pub use crate::typing::{Awaited, Snapshot, any, clause, evaluate, given_never, like};
+pub use contract_macros::{__covers as covers, __expand as instrument, __provided_impl as provided_impl};
 pub use core::clone::Clone;
 pub use core::option::Option::{self, None, Some};
 

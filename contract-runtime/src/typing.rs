@@ -23,6 +23,36 @@ pub fn given_never(never: core::convert::Infallible) -> core::convert::Infallibl
     never
 }
 
+/// What a clause can `.await`.
+pub trait Awaited: core::future::IntoFuture + Sized {
+    /// The output, where the clause is evaluated in code that is not `async`.
+    #[cfg(feature = "std")]
+    #[inline]
+    fn __awaited(self) -> Self::Output {
+        contract_engine::__private::wait(self.into_future())
+    }
+
+    /// The output.
+    #[cfg(not(feature = "std"))]
+    fn __awaited(self) -> Self::Output {
+        any()
+    }
+
+    /// The future to await, where it is.
+    #[cfg(feature = "std")]
+    #[inline]
+    fn __in_clause(self) -> contract_engine::__private::InClause<Self::IntoFuture> {
+        contract_engine::__private::InClause::new(self.into_future())
+    }
+}
+
+impl<F: core::future::IntoFuture> Awaited for F {}
+
+/// A value of the type of `value`, for code that is only type-checked.
+pub fn like<T>(_value: &T) -> T {
+    any()
+}
+
 /// What `old` can take a copy of.
 pub trait Snapshot {
     /// The copy.

@@ -1,6 +1,6 @@
 //! Programs that build, and whose tests cannot. The comment above each says what its one error must hold.
 
-use contract_runtime::{Enumerate, contract};
+use contract_runtime::contract;
 
 pub trait Priced {
     fn price(&self) -> u8;
@@ -26,14 +26,13 @@ pub fn parameter_without_values(gate: &Gate) -> bool {
     gate.0
 }
 
-#[derive(Enumerate)]
 pub struct Door(bool);
 
 #[contract]
 impl Door {
     // no values to try for a parameter of type `Door`
     #[contract(post = self.0)]
-    pub fn receiver_without_debug(&mut self) {
+    pub fn receiver_without_values(&mut self) {
         self.0 = true;
     }
 }

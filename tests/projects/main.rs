@@ -13,6 +13,7 @@ mod ran;
 mod released;
 #[cfg(unix)]
 mod replay;
+mod services;
 mod settings;
 mod shards;
 mod strategies;

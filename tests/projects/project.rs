@@ -16,7 +16,12 @@ pub struct Project(pub PathBuf);
 
 impl Project {
     pub fn new(fixture: &str) -> Self {
-        Self::depending_on(fixture, fixture, &format!("path = {:?}", Path::new(ROOT).join("contract-runtime")))
+        Self::depending_on(fixture, fixture, &own_runtime())
+    }
+
+    /// A copy of an example that is a package of its own.
+    pub fn example(name: &str) -> Self {
+        Self::depending_on(&format!("../../../examples/{name}"), name, &own_runtime())
     }
 
     /// A copy of `fixture` in the folder `name`, which gets the runtime from `source`.
@@ -24,7 +29,7 @@ impl Project {
         let folder = scratch(name);
         copy(&Path::new(ROOT).join("tests/projects/fixtures").join(fixture), &folder, &|text| {
             let relative = |levels| format!("path = \"{}contract-runtime\"", "../".repeat(levels));
-            text.replace(&relative(4), source).replace(&relative(5), source)
+            [2, 4, 5].into_iter().fold(text, |text, levels| text.replace(&relative(levels), source))
         });
         // With our own versions, nothing has to be downloaded.
         write(&folder.join("Cargo.lock"), &fs::read(Path::new(ROOT).join("Cargo.lock")).unwrap());
@@ -73,6 +78,11 @@ pub fn check(test: &str) -> Command {
     command
 }
 
+/// Where a manifest finds the runtime of this checkout.
+pub fn own_runtime() -> String {
+    format!("path = {:?}", Path::new(ROOT).join("contract-runtime"))
+}
+
 pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects").join(name)
 }
@@ -97,7 +107,9 @@ pub fn lacks(program: &str) -> bool {
 pub fn copy(from: &Path, to: &Path, edit: &dyn Fn(String) -> String) {
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
         let (from, to) = (entry.path(), to.join(entry.file_name()));
-        if from.is_dir() {
+        if entry.file_name() == "target" {
+            continue;
+        } else if from.is_dir() {
             copy(&from, &to, edit);
         } else if entry.file_name() == "Cargo.toml" {
             write(&to, edit(fs::read_to_string(from).unwrap()).as_bytes());

@@ -17,8 +17,9 @@ fn comments(path: &Path) -> Vec<String> {
     text.lines().filter_map(|line| line.trim().strip_prefix("// ")).map(str::to_owned).collect()
 }
 
-fn holds(module: &str) {
-    let ((project, binary), mut faults) = (&*VERDICTS, Vec::new());
+/// Holds the tests of `module` to its comments.
+pub fn holds_in((project, binary): &(Project, PathBuf), module: &str) {
+    let mut faults = Vec::new();
     let comments = comments(&project.0.join(format!("src/{module}.rs")));
     let verdicts: Vec<_> =
         comments.iter().filter_map(|it| it.split_once(": ")).filter(|it| it.0.contains("contract_")).collect();
@@ -41,7 +42,7 @@ macro_rules! modules {
     ($($module:ident),*) => {$(
         #[test]
         fn $module() {
-            holds(stringify!($module));
+            holds_in(&VERDICTS, stringify!($module));
         }
     )*};
 }
@@ -83,7 +84,8 @@ fn sentences(page: &str) -> Vec<String> {
 
 #[test]
 fn each_sentence_about_passes_has_a_test() {
-    let folders = ["tests/projects", "tests/projects/fixtures/verdicts/src"].map(|folder| Path::new(ROOT).join(folder));
+    let folders = ["tests/projects", "tests/projects/fixtures/verdicts/src", "tests/projects/fixtures/services/src"]
+        .map(|folder| Path::new(ROOT).join(folder));
     let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path());
     let comments = files.filter(|path| path.is_file()).flat_map(|path| comments(&path));
     let cited: Vec<String> = comments.filter_map(|it| Some(it.strip_prefix("passes.md: ")?.to_owned())).collect();

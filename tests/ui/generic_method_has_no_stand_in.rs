@@ -2,7 +2,7 @@ use contract_runtime::{contract, requires};
 
 #[requires]
 pub trait Sink {
-    fn put<T>(&mut self, item: T);
+    fn put<T>(&mut self, item: T) -> Option<T>;
 }
 
 #[contract(post = result)]

@@ -7,27 +7,40 @@ use crate::model::event::Event;
 use crate::model::obligation::Part;
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
+use crate::session::current::Held;
 use crate::session::state::Session;
 use crate::session::value::Value;
 use crate::session::{current, thread};
 use crate::stand_in::answering::Answering;
+use crate::stand_in::object::StandIn;
 
-/// Starts to answer a call that met the given cases, if every part of an outcome can be `built`.
-/// `None` means that the body is to run.
-pub fn stand_in(role: &mut Role, cases: u32, built: bool) -> Option<Answering> {
-    match current::session() {
-        Some(session) if built => {
-            let (finder, is_pure) = role.as_finder(cases);
-            if role.is_in_clause() && session.candidate.borrow().is_none() {
-                let run = &mut *session.run();
-                *(if is_pure { &mut run.asked_pure } else { &mut run.asked_impure }) = true;
-            }
-            return Some(Answering::new(session, finder, cases, is_pure));
-        }
-        Some(session) => fall_back(role, &session),
-        None => {}
+/// Whether the contract can answer, given whether every part of an outcome can be `built`. If not, the body is to run.
+#[inline]
+pub fn can_stand_in(role: &mut Role, built: bool) -> bool {
+    if !built {
+        fall_back(role, &session());
     }
-    None
+    built
+}
+
+/// A thread that outlives the run has no stand-ins any more.
+fn session() -> Held {
+    if let Some(session) = current::session() { session } else { thread::unwind() }
+}
+
+/// Starts to answer a call that met the given cases. It has a `receiver` if it is to a method of `StandIn`.
+pub fn stand_in(role: &mut Role, cases: u32, receiver: Option<&StandIn>) -> Answering {
+    let (session, (finder, is_pure)) = (session(), role.as_finder(cases));
+    let mut is_counted = true;
+    if role.is_in_clause() && session.candidate.borrow().is_none() {
+        let run = &mut *session.run();
+        *(if is_pure { &mut run.asked_pure } else { &mut run.asked_impure }) = true;
+        // Monitors are off in the steps of `reachable` too.
+        is_counted = run.building != 0 && !is_pure;
+    } else if role.procedure.is(Procedure::ASYNC) && !role.is_driven() {
+        session.leave_out(Gaps::WAITING);
+    }
+    Answering::new(session, finder, cases, is_pure, receiver.copied(), is_counted)
 }
 
 #[cold]
@@ -45,6 +58,8 @@ fn fall_back(role: &mut Role, session: &Session) {
         thread::unwind();
     }
     session.record(Event::Note(why));
+    session.run().calls += 1;
+    session.ledger.borrow_mut().enter(role.procedure, 0);
     session.leave_out(Gaps::REAL);
     if session.journal.get(Word::Unbuilt) == 0 {
         session.journal.set(Word::Unbuilt, 1);

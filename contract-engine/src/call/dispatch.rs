@@ -50,7 +50,7 @@ fn role_for(procedure: &'static Procedure, required: bool) -> Role {
         Context::Outside => {
             role.listening = Listening::Report;
             if stray::is_dedicated() {
-                on_spawned_thread(procedure, required);
+                on_spawned_thread(&mut role, required);
             }
         }
         Context::Check if !required && !procedure.is(Procedure::TRUSTED | Procedure::BODILESS) => {}
@@ -63,14 +63,22 @@ fn role_for(procedure: &'static Procedure, required: bool) -> Role {
     role
 }
 
-/// Such a thread has no stand-ins.
 #[cold]
-fn on_spawned_thread(procedure: &Procedure, required: bool) {
+fn on_spawned_thread(role: &mut Role, required: bool) {
+    if let Some(session) = &current::session() {
+        return divert(role, session, required);
+    }
+    // A sweep lends no session, and neither does a run that is over.
+    let procedure = role.procedure;
+    stray::note_call(
+        required || procedure.is(Procedure::TRUSTED | Procedure::BODILESS),
+        procedure.is(Procedure::CONTRACTED),
+    );
     if procedure.is(Procedure::TRUSTED) {
-        let why = format!("`{}` is trusted, and a thread that the body spawns has no stand-ins", procedure.path());
+        let why =
+            format!("`{}` is trusted, and a thread that the body does not wait for has no stand-ins", procedure.path());
         stray::report(Fault::Vacuous, Trace::of_note(why));
     }
-    stray::note_call(required, procedure.is(Procedure::CONTRACTED));
 }
 
 fn divert(role: &mut Role, session: &Session, required: bool) {
@@ -96,7 +104,9 @@ fn divert(role: &mut Role, session: &Session, required: bool) {
     let replaced = match session.callees.get() {
         Callees::Real => false,
         Callees::Required => required,
-        Callees::Modular => required || !in_clause && procedure.is(Procedure::CONTRACTED),
+        Callees::Modular => {
+            required || !in_clause && procedure.is(Procedure::CONTRACTED) && !procedure.is(Procedure::UNTESTED)
+        }
     };
     if procedure.is(Procedure::TRUSTED | Procedure::BODILESS) {
         role.part = Part::StandIn;

@@ -45,7 +45,8 @@ pub fn logical<K>(role: &Role, name: &str, solved: Option<K>, draw: Draw<K>, for
         }
         (None, Some(draw), _) => return bounded(role, session.as_deref(), draw),
     };
-    if let (Some(value), Some(session)) = (&chosen, session.filter(|session| session.is_tracing() && role.is_subject()))
+    if let (Some(value), Some(session)) =
+        (&chosen, session.as_ref().filter(|session| session.is_tracing() && role.is_subject()))
     {
         session.record(Event::Logical { name: name.to_owned(), value: value::text(&Formatted(value, format)) });
     }

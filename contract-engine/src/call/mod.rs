@@ -4,13 +4,17 @@
 //! builds its arguments. The judge's [`role::Role`] says what a false clause means.
 
 pub(crate) mod answer;
+pub(crate) mod callback;
+pub(crate) mod counting;
 pub(crate) mod dispatch;
 pub(crate) mod driver;
+pub(crate) mod getters;
 pub(crate) mod given;
 pub(crate) mod inside;
 pub(crate) mod limit;
 pub(crate) mod logical;
 pub(crate) mod old;
+pub(crate) mod operation;
 pub(crate) mod ownership;
 pub(crate) mod places;
 pub(crate) mod plain;
@@ -20,7 +24,11 @@ mod rebuild;
 pub(crate) mod returns;
 pub(crate) mod role;
 pub(crate) mod run;
+pub(crate) mod runtime;
 pub(crate) mod see;
 pub(crate) mod solve;
 pub(crate) mod sweep;
+#[cfg(feature = "tokio")]
+pub(crate) mod tokio;
 pub(crate) mod violation;
+pub(crate) mod waiting;

@@ -52,8 +52,9 @@ impl<F: Owning> Ownership<F> {
         method: &'static str,
         value: Option<S>,
         clone: Option<fn(&S) -> S>,
+        is_shareable: bool,
     ) {
-        attempt.suggest(method, value, clone);
+        attempt.suggest(method, value, clone, is_shareable);
     }
 }
 
@@ -66,7 +67,7 @@ impl Borrower {
         None
     }
 
-    pub fn __suggest<S>(&self, _: &mut Attempt<'_>, _: &'static str, _: Option<S>, _: Option<fn(&S) -> S>) {}
+    pub fn __suggest<S>(&self, _: &mut Attempt<'_>, _: &'static str, _: Option<S>, _: Option<fn(&S) -> S>, _: bool) {}
 }
 
 #[cfg(test)]

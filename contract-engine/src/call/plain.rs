@@ -2,7 +2,7 @@
 //!
 //! Most contracts are plain. Since all that follows their `pre` is here, a user's crate compiles little for each.
 
-use super::answer::stand_in;
+use super::answer::{can_stand_in, stand_in};
 use super::given::{Given, consult};
 use super::probe;
 use super::returns::Returns;
@@ -111,7 +111,10 @@ fn answer<R>(
 ) -> bool {
     role.aside();
     let (reach, draw) = (role.reach(), returns.draw(role.reach()));
-    let Some(answering) = &mut stand_in(role, met, solves || draw.is_some()) else { return false };
+    if !can_stand_in(role, solves || draw.is_some()) {
+        return false;
+    }
+    let answering = &mut stand_in(role, met, None);
     let build = &mut |attempt: &mut Attempt<'_>| {
         let mut result = None;
         role.attempts(attempt);

@@ -102,23 +102,28 @@ impl<T> Probe<[T]> {
     }
 }
 
-impl<T> Probe<Option<T>> {
-    #[inline]
-    pub fn __classify(&self) -> Classify<Option<T>> {
-        Some(|value| if let Some(_) = value { Gave::Some } else { Gave::None })
-    }
+/// A type of results that tell of success. With a method for each, a type in error would have all of them.
+pub trait Classified: Sized {
+    /// Tells the kinds apart.
+    const CLASSIFY: Classify<Self>;
 }
 
-impl<T, E> Probe<Result<T, E>> {
-    #[inline]
-    pub fn __classify(&self) -> Classify<Result<T, E>> {
-        Some(|value| if let Ok(_) = value { Gave::Ok } else { Gave::Err })
-    }
+impl<T> Classified for Option<T> {
+    const CLASSIFY: Classify<Self> = Some(|value| if let Some(_) = value { Gave::Some } else { Gave::None });
 }
 
-impl Probe<bool> {
-    pub fn __classify(&self) -> Classify<bool> {
-        Some(|value| if *value { Gave::True } else { Gave::Other })
+impl<T, E> Classified for Result<T, E> {
+    const CLASSIFY: Classify<Self> = Some(|value| if let Ok(_) = value { Gave::Ok } else { Gave::Err });
+}
+
+impl Classified for bool {
+    const CLASSIFY: Classify<Self> = Some(|value| if *value { Gave::True } else { Gave::Other });
+}
+
+impl<T: Classified> Probe<T> {
+    #[inline]
+    pub fn __classify(&self) -> Classify<T> {
+        T::CLASSIFY
     }
 }
 
@@ -145,6 +150,13 @@ impl<T: Hash + ?Sized> Probe<T> {
     #[inline]
     pub fn __feed(&self) -> Feed<T> {
         Some(T::hash)
+    }
+}
+
+impl<T: Send + Sync + ?Sized> Probe<T> {
+    #[inline]
+    pub fn __is_shareable(&self) -> bool {
+        true
     }
 }
 
@@ -294,6 +306,11 @@ impl<T: ?Sized> Last<T> {
 
     #[inline]
     pub fn __is_searchable(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    pub fn __is_shareable(&self) -> bool {
         false
     }
 

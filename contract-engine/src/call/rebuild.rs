@@ -8,6 +8,7 @@ use crate::model::progress::Status;
 use crate::session::current;
 use crate::session::erased::Parcel;
 use crate::session::facts::Facts;
+use crate::session::ledger::Entries;
 use crate::session::state::{Driving, Session, Tracing};
 use std::rc::Rc;
 
@@ -18,7 +19,7 @@ pub(super) fn rebuild<T: ?Sized>(role: &Role, index: usize) -> Option<Box<T>> {
         session.abandon(Status::Declined);
         return None;
     }
-    if session.stock.has(index) { session.stock.take(index) } else { drive_again(&session, index)?.open() }
+    if session.stock.has(index) { session.stock.take(index) } else { drive_again(&session.share(), index)?.open() }
 }
 
 fn drive_again(session: &Rc<Session>, index: usize) -> Option<Parcel> {
@@ -30,6 +31,7 @@ fn drive_again(session: &Rc<Session>, index: usize) -> Option<Parcel> {
         tracing: session.tracing.replace(Tracing::Off),
         // An early `pre` may have called a `pure` stand-in, whose choices are among these.
         facts: session.facts.take(),
+        entries: std::mem::take(&mut session.ledger.borrow_mut().entries),
     };
     let mut run = Run::new(source, Some(Rc::clone(session)), Drawing::Again(index, None));
     (Driver::of(&session.obligation.instance).drive)(&mut run);
@@ -42,12 +44,14 @@ struct Aside<'a> {
     diverted: Option<Source>,
     tracing: Tracing,
     facts: Facts,
+    entries: Entries,
 }
 
 impl Drop for Aside<'_> {
     fn drop(&mut self) {
         self.session.diverted.replace(self.diverted.take());
         self.session.tracing.set(self.tracing);
+        self.session.ledger.borrow_mut().entries = std::mem::take(&mut self.entries);
         self.session.facts.replace(std::mem::take(&mut self.facts));
     }
 }

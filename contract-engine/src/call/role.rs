@@ -45,6 +45,8 @@ pub struct Role {
     pub(crate) forbids_panic: bool,
     /// A denotation gives the outcome, in place of the body.
     pub(crate) given: bool,
+    /// The future of the call has been dropped.
+    pub(crate) is_cancelled: bool,
     /// The driver wants to know the result.
     pub(crate) recorded: bool,
 }
@@ -138,6 +140,7 @@ impl Role {
             covered: false,
             forbids_panic: false,
             given: false,
+            is_cancelled: false,
             recorded: false,
         }
     }
@@ -324,6 +327,12 @@ impl Role {
     #[inline]
     pub fn allows(&self, post: &dyn Fn() -> bool) -> bool {
         if matches!(self.part, Part::Assume | Part::Excuse) { matches!(quietly(post), Ok(true)) } else { post() }
+    }
+
+    /// Which of `count` posts is to consume the result, if any is.
+    pub fn consumer(&self, count: usize) -> Option<usize> {
+        let session = current::session().filter(|session| self.is_subject() && session.run().fault == Fault::None)?;
+        session.choosing().choose(Kind::Free, 0, count as i128 - 1).map(|at| at as usize)
     }
 
     /// Notes that the point at `index` in the posts is reached.

@@ -19,6 +19,8 @@ use crate::session::environment::Query;
 use crate::session::erased::{Parcel, Spares, borrows_nothing};
 use crate::session::state::Session;
 use crate::session::value::{self, Formatted, Value};
+use crate::session::{current, loan};
+use std::any::type_name;
 use std::fmt::Debug;
 use std::rc::Rc;
 
@@ -28,22 +30,19 @@ const SPARES: usize = 8;
 /// A type that a check can use as an input.
 #[diagnostic::on_unimplemented(
     message = "a check has no values to try for a parameter of type `{Self}`",
-    label = "this needs `Enumerate` and `Debug`",
+    label = "this needs `Enumerate`",
     note = "add `#[derive(Debug, Enumerate)]` to the type, or `#[contract(reachable)]` to its `impl` block",
     note = "or list the values, with `#[contract(inputs(name = ..))]`",
-    note = "or, if no test may run this function, write `#[contract(trusted = \"why\")]`"
+    note = "or, if this function is to have no test, write `#[contract(untested = \"why\")]`"
 )]
 pub trait Input: Sized {
     /// Builds a value.
     const DRAW: Draw<Self>;
-    /// Prints one.
-    const FORMAT: Format<Self>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Enumerate + Debug> Input for T {
+impl<T: Enumerate> Input for T {
     const DRAW: Draw<Self> = Some(Source::draw);
-    const FORMAT: Format<Self> = Some(T::fmt);
 }
 
 /// One run of a driver.
@@ -64,6 +63,7 @@ pub struct Run {
     pub(crate) input_depth: Option<usize>,
     /// The input is the one that a script was made for: it took all its choices from there, as they were.
     pub(crate) input_fits: bool,
+    wants_result: bool,
 }
 
 /// What is to be done with each parameter, beyond drawing it.
@@ -135,6 +135,7 @@ impl Run {
             status: Status::Rejected,
             input_depth: None,
             input_fits: true,
+            wants_result: false,
         }
     }
 
@@ -166,11 +167,19 @@ impl Run {
         }
     }
 
-    /// Draws the parameter at `index` from its type.
-    pub fn input<T: Input>(&mut self, index: usize) -> Option<T> {
+    /// Draws the parameter at `index` from its type, which is a standard one.
+    pub fn input<T: Input + Debug>(&mut self, index: usize) -> Option<T> {
         match (T::DRAW, &self.drawing) {
             (Some(draw), Drawing::Plain) => draw(&mut self.source),
-            _ => self.draw(index, T::DRAW, T::FORMAT),
+            _ => self.draw(index, T::DRAW, Some(T::fmt)),
+        }
+    }
+
+    /// The same for any type. `format` tells whether it has `Debug`.
+    pub fn any_input<T: Input>(&mut self, index: usize, format: fn() -> Format<T>) -> Option<T> {
+        match (T::DRAW, &self.drawing) {
+            (Some(draw), Drawing::Plain) => draw(&mut self.source),
+            _ => self.draw(index, T::DRAW, format()),
         }
     }
 
@@ -223,9 +232,11 @@ impl Run {
         match &mut self.drawing {
             Drawing::Again(wanted, parcel) if *wanted == index => *parcel = value.map(Box::new).map(Parcel::rebuilt),
             Drawing::Recorded => match value {
-                Some(value) if self.record(index, Some(&Formatted(&value, format))) => return Some(value),
+                Some(value) if self.record(index, Some(&Formatted(&value, format)), type_name::<T>()) => {
+                    return Some(value);
+                }
                 Some(_) => {}
-                None => _ = self.record(index, None),
+                None => _ = self.record(index, None, ""),
             },
             _ => return value,
         }
@@ -233,7 +244,7 @@ impl Run {
     }
 
     /// Notes the value of the parameter at `index`. False if it cannot be used.
-    fn record(&mut self, index: usize, value: Option<&dyn Value>) -> bool {
+    fn record(&mut self, index: usize, value: Option<&dyn Value>, type_name: &str) -> bool {
         let Some(session) = &self.session else { return true };
         let size = {
             let chooser = &mut *self.source.chooser();
@@ -252,7 +263,8 @@ impl Run {
         }
         if session.is_tracing() {
             let (name, history) = (session.parameter(index).to_owned(), self.source.chooser().history.take());
-            session.record(Event::Input { index, size, name, value: value::text(value) });
+            let value = if value.is_printable() { value::text(value) } else { value::short_name(type_name) };
+            session.record(Event::Input { index, size, name, value });
             history.into_iter().flatten().for_each(|calls| session.record(Event::Built(calls)));
         }
         true
@@ -385,13 +397,16 @@ impl Run {
         if session.is_routed {
             role.take_one_of(&obligation.routes, session);
         }
+        self.wants_result = role.recorded;
+        // From here on, this run may touch its session only under a hold.
+        loan::open();
         Some(role)
     }
 
     /// Notes the result, and its kind.
     pub fn returned(&mut self, result: &dyn Value, gave: Gave) {
-        if let Some(session) = &self.session
-            && (matches!(self.drawing, Drawing::Recorded) || session.awaits_success.get())
+        if self.wants_result
+            && let Some(session) = &current::session()
         {
             returned(session, result, gave);
         }
@@ -399,7 +414,8 @@ impl Run {
 
     /// Notes the value of the `&mut` parameter at `index` on return.
     pub fn changed(&mut self, index: usize, value: &dyn Value) {
-        if let (Drawing::Recorded, Some(session)) = (&self.drawing, &self.session)
+        if let Drawing::Recorded = self.drawing
+            && let Some(session) = &current::session()
             && session.is_tracing()
         {
             session.record(Event::After { name: session.parameter(index).to_owned(), value: value::text(value) });
@@ -408,7 +424,9 @@ impl Run {
 
     /// Fails if an invariant is `broken` in `holder`, which only the driver can see.
     pub fn keeps(&mut self, broken: Option<&'static Clause>, holder: &'static str) {
-        if let (Some(clause), Some(session)) = (broken, &self.session) {
+        if let Some(clause) = broken
+            && let Some(session) = &current::session()
+        {
             session.fail(Fault::Invariant, &|| broken_invariant(Violation::default(), clause, holder));
         }
     }

@@ -59,6 +59,7 @@ fn blame_caller(role: &mut Role, arguments: &[&dyn Value]) {
 pub fn breach(role: &mut Role, arguments: &[&dyn Value], result: &dyn Value) -> bool {
     let (procedure, is_nested) = (role.procedure, !role.is_subject());
     let fault = match role.keyword() {
+        _ if role.is_cancelled => Fault::Cancellation,
         "post" => Fault::Postcondition,
         "panics" => Fault::ExpectedPanic,
         "modifies" => Fault::Frame,
@@ -68,7 +69,9 @@ pub fn breach(role: &mut Role, arguments: &[&dyn Value], result: &dyn Value) -> 
     let call = || is_nested.then(|| format!("{} -> {}", call_text(procedure, arguments), value::text(result)));
     violate(role, fault, &call, None);
     // A traced run records its result in any case.
-    if let Some(session) = current::session().filter(|it| !is_nested && it.is_witnessing.get() && !it.is_tracing()) {
+    if let Some(session) = current::session()
+        .filter(|it| !is_nested && result.is_printable() && it.is_witnessing.get() && !it.is_tracing())
+    {
         session.testify(Event::Returned(value::text(result)));
     }
     role.done();
@@ -95,7 +98,7 @@ pub fn agrees<T: ?Sized>(
 /// `None` if nothing can tell.
 fn same<T: ?Sized>(role: &Role, both: [&T; 2], visit: Visit<T>, equal: Equal<T>, format: Format<T>) -> Option<bool> {
     let ([first, second], visitor) = (both, &mut Visitor::new(Aim::Compare));
-    let leave_out = |gap| current::session().filter(|_| role.part != Part::Monitor).inspect(|it| it.leave_out(gap));
+    let leave_out = |gap| current::session().filter(|_| role.part != Part::Monitor).map(|it| it.leave_out(gap));
     let same = match (visit.map(|visit| visit(first, second, visitor)), equal) {
         (None, _) => Some(visitor.opaque(both, equal, format, None)).filter(|_| !visitor.unknown)?,
         (Some(true), Some(equal)) if visitor.unknown => equal(first, second) || !equal(first, first),
@@ -135,7 +138,7 @@ fn violate(role: &mut Role, fault: Fault, call: &dyn Fn() -> Option<String>, not
     let trace = || {
         let mut violation = Violation { call: call(), ..Violation::of(procedure, clause) };
         match evidence.as_deref() {
-            Some(Evidence::Invariant(clause, holder)) if fault == Fault::Invariant => {
+            Some(Evidence::Invariant(clause, holder)) if matches!(fault, Fault::Invariant | Fault::Cancellation) => {
                 return broken_invariant(violation, clause, holder);
             }
             Some(Evidence::Comparison(comparison)) => violation.comparison = Some(comparison.clone()),
@@ -149,6 +152,8 @@ fn violate(role: &mut Role, fault: Fault, call: &dyn Fn() -> Option<String>, not
         (Part::Assume, Some(session)) => session.abandon(Status::Abandoned),
         // Within a stand-in's candidate, it only rejects that.
         (_, Some(session)) if session.candidate.borrow().is_some() => thread::halt(),
+        // Within a step of `reachable`, it drops the sequence. That method's own test reports it.
+        (_, Some(session)) if session.diverted.borrow().is_some() => thread::halt(),
         (Part::Subject, Some(session)) => session.fail(fault, &trace),
         (_, Some(session)) => {
             session.fail(fault, &trace);

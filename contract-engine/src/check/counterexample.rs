@@ -100,12 +100,11 @@ impl Confirmed {
 fn unrepeated(check: &mut Check<'_>, first: First) -> Failure {
     let Results { mut trace, answers, .. } = check.rerun(&first.choices, Rerun::Everything, check.timeout());
     if !first.witness.0.is_empty() {
-        trace.0.retain(|event| {
-            matches!(
-                event,
-                Event::Input { .. } | Event::Built(_) | Event::Logical { .. } | Event::Call(_) | Event::Nested(_)
-            )
-        });
+        let is_ending = |event: &Event| {
+            use Event::{After, ExpectedPanic, Note, Panic, Returned, Violation};
+            matches!(event, Violation(_) | Returned(_) | ExpectedPanic | After { .. } | Panic(_) | Note(_))
+        };
+        trace.0.retain(|event| !is_ending(event));
         trace.0.extend(first.witness.0);
     }
     trace.add_note(wording::nondeterminism(first.fault));

@@ -57,6 +57,10 @@ gaps! {
     REAL = "a real body in place of a stand-in";
     /// Two values were taken to be the same since they print and hash alike.
     IDENTITY = "values compared by `Debug`";
+    /// Other threads called stand-ins, in whatever order they came.
+    THREADS = "the order of threads";
+    /// An async stand-in might have waited, and let a timeout or another task come first.
+    WAITING = "stand-ins that answer at once";
     /// Other shards have the other inputs.
     SHARD = "one shard";
 }

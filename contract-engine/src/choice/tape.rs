@@ -88,6 +88,11 @@ impl Guide {
         Self { tokens: tokens.into_boxed_slice(), at: 0, unmatched: 0 }
     }
 
+    /// Goes back to the start.
+    pub fn rewind(&mut self) {
+        (self.at, self.unmatched) = (0, 0);
+    }
+
     /// The recorded value of the next choice.
     pub fn peek(&self) -> Option<(Choice, i128)> {
         match self.upcoming() {

@@ -17,24 +17,23 @@ const LOOKS: u32 = 512;
 
 static LEAKED: AtomicUsize = AtomicUsize::new(0);
 
-/// Builds a value that lives for ever.
-pub(crate) fn draw<'a, T: Enumerate>(source: &mut Source) -> Option<&'a mut T> {
-    let before = source.chooser().len;
-    let value = source.draw::<T>()?;
-    count_since::<T>(source, before);
-    Some(Box::leak(Box::new(value)))
+/// Makes a value live for ever, which was built by the choices from `start` on.
+pub(crate) fn leak<'a, T: ?Sized>(value: Box<T>, source: &Source, start: usize) -> &'a mut T {
+    count_since(size_of_val(&*value), source, start);
+    Box::leak(value)
 }
 
-/// The same for a slice.
+/// Builds a slice that lives for ever.
 pub(crate) fn draw_slice<'a, T: Enumerate>(source: &mut Source) -> Option<&'a mut [T]> {
-    let items = draw::<Vec<T>>(source)?;
+    let start = source.chooser().len;
+    let items = leak(Box::new(source.draw::<Vec<T>>()?), source, start);
     count(items.capacity() * size_of::<T>());
     Some(items)
 }
 
-/// Counts a `T` that was built by the choices from `start` on.
-pub(crate) fn count_since<T>(source: &Source, start: usize) {
-    count(size_of::<T>() + FOR_EACH_CHOICE * source.chooser().len.saturating_sub(start));
+/// Counts a value of `size` bytes that was built by the choices from `start` on.
+pub(crate) fn count_since(size: usize, source: &Source, start: usize) {
+    count(size + FOR_EACH_CHOICE * source.chooser().len.saturating_sub(start));
 }
 
 pub(crate) fn count(bytes: usize) {

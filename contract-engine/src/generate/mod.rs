@@ -9,6 +9,7 @@ pub(crate) mod domain;
 pub(crate) mod invariant;
 pub(crate) mod leaks;
 pub(crate) mod parts;
+pub(crate) mod pointee;
 pub(crate) mod sequences;
 pub(crate) mod source;
 mod standard;

@@ -87,14 +87,14 @@ enums! {
         Samples { work, tried, accepted, succeeded, choices }
     }
     Event {
-        Input { index, size, name, value }, Built(calls), Logical { name, value }, Call(call), Nested(call),
+        Input { index, size, name, value }, Built(calls), Logical { name, value }, Call(call), Nested(call), Aside(text),
         Violation(violation), Returned(value), ExpectedPanic, After { name, value }, Panic(text), Note(text)
     }
     Answer { Outcome(text), Panic, Missing }
     Status { Rejected, Skipped, Elsewhere, Completed, Abandoned, Unanswered, OutOfMemory, Declined, Failed }
     End { Unfinished, Finished, Spent, Stopped, OutOfMemory, Declined, Stale, Paused }
     Fault {
-        None, Postcondition, Precondition, Invariant, Frame, NotPure, Panicked, ExpectedPanic, ClausePanicked,
+        None, Postcondition, Precondition, Invariant, Frame, NotPure, Cancellation, Panicked, ExpectedPanic, ClausePanicked,
         DidNotReturn, Vacuous, Nondeterministic, NotComposable, DoesNotRefine, InterfaceMismatch, Internal
     }
 }

@@ -113,6 +113,9 @@ impl<'a> Journal<'a> {
             empty: self.get(Word::Empty),
             gave: self.get(Word::Gave),
             points: self.get(Word::Points),
+            counted: self.get(Word::Counted),
+            uncounted: self.decoded(Word::Uncounted),
+            endless: self.get(Word::Endless),
         };
         let band = Band { from: self.get(Word::BandFrom), to: self.get(Word::BandTo) };
         Progress {
@@ -186,7 +189,7 @@ impl<'a> Journal<'a> {
 
     pub fn record(self, event: &Event) {
         // Calls may be many, and must leave room for the verdict.
-        let share = if matches!(event, Event::Call(_) | Event::Nested(_)) { 2 } else { 1 };
+        let share = if matches!(event, Event::Call(_) | Event::Nested(_) | Event::Aside(_)) { 2 } else { 1 };
         self.append(Area::Events, event, Area::Events.room() / share);
     }
 

@@ -25,6 +25,8 @@ pub(crate) enum Event {
     Call(Call),
     /// A call that the clauses of the stand-in before made, with its answer.
     Nested(String),
+    /// Something else that a stand-in did, in the words of a report.
+    Aside(String),
     Violation(Violation),
     Returned(String),
     /// The call panicked, as its contract says it must.

@@ -114,6 +114,11 @@ impl Obligation {
             gaps: listed_tables(subject),
         }
     }
+
+    /// Whether its outcomes come from code, and not from a contract.
+    pub fn runs_a_body(&self) -> bool {
+        matches!(self.question, Question::Implements | Question::Composed | Question::Linked)
+    }
 }
 
 /// A hash table that `inputs` lists comes in one order, as one that is drawn does.

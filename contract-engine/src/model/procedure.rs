@@ -2,6 +2,7 @@
 
 use crate::generate::invariant::Clause;
 use std::any::Any;
+use std::pin::Pin;
 
 /// A function or method that has a contract, or that is provided or required.
 pub struct Procedure {
@@ -30,6 +31,10 @@ pub struct Procedure {
     pub irrelevant: u64,
     /// A sum of the constants of this type.
     pub flags: u32,
+    /// A bit for each of the first 64 clauses that is a `post` with `calls!`.
+    pub counting: u64,
+    /// What `runtime` names.
+    pub runtime: Option<Runtime>,
     /// The runs that the contract asks for, or 0.
     pub budget: u64,
     /// The text of the body and the clauses, for their literals.
@@ -43,6 +48,9 @@ pub struct Procedure {
     /// The provider that a requirement is bound to.
     pub provider: fn() -> Option<&'static Procedure>,
 }
+
+/// Drives a future to its end.
+pub type Runtime = fn(Pin<&mut dyn Future<Output = ()>>);
 
 /// A procedure with a type for each of its generic parameters.
 #[derive(Clone, Copy)]
@@ -82,6 +90,8 @@ impl Procedure {
         conditions: &[],
         irrelevant: 0,
         flags: 0,
+        counting: 0,
+        runtime: None,
         budget: 0,
         code: "",
         file: &"",
@@ -119,10 +129,27 @@ impl Procedure {
     pub const QUANTIFIED: u32 = 1 << 13;
     /// A `post` has `old`.
     pub const OLD: u32 = 1 << 14;
+    /// It is `async`, or gives a future that its contract sees through.
+    pub const ASYNC: u32 = 1 << 15;
+    /// It is `untested`.
+    pub const UNTESTED: u32 = 1 << 16;
+    /// It has a `cancelled` clause.
+    pub const CANCELS: u32 = 1 << 17;
+    /// It is a method of `StandIn` that takes `&mut self`.
+    pub const MUTATES: u32 = 1 << 18;
 
     #[inline(always)]
     pub(crate) fn is(&self, any_of: u32) -> bool {
         self.flags & any_of != 0
+    }
+
+    /// Its name without that of its type or trait.
+    pub(crate) fn method(&self) -> &'static str {
+        self.name.rsplit("::").next().unwrap_or(self.name)
+    }
+
+    pub(crate) fn has_receiver(&self) -> bool {
+        matches!(self.parameters, ["self", ..])
     }
 
     /// The path from the crate's root, as a test's name has it.

@@ -49,6 +49,11 @@ pub(crate) struct Tally {
     /// The kinds of result that the subject gave, and the points in its posts that were reached, as masks.
     pub gave: u64,
     pub points: u64,
+    /// The subject's posts with `calls!` that some run could count for, as a mask, and whether a `pre` was skipped.
+    pub counted: u64,
+    pub uncounted: bool,
+    /// Runs that were dropped for making too many calls.
+    pub endless: u64,
 }
 
 impl Tally {
@@ -65,6 +70,9 @@ impl Tally {
         self.empty |= other.empty;
         self.gave |= other.gave;
         self.points |= other.points;
+        self.counted |= other.counted;
+        self.uncounted |= other.uncounted;
+        self.endless += other.endless;
     }
 }
 

@@ -109,7 +109,7 @@ impl Catalogue {
         let status = match role {
             Role::Required if procedure.is(Description::BODILESS) => Status::Open,
             Role::Required => Status::NotRun,
-            _ if procedure.is(Description::TRUSTED) => Status::Trusted,
+            _ if procedure.is(Description::TRUSTED | Description::UNTESTED) => Status::Trusted,
             _ if in_trait || procedure.is(Description::BODILESS) => Status::Specified,
             _ if check.is_some() || procedure.is(Description::FOREIGN | Description::CONTRACTED) => Status::NotRun,
             _ => Status::NoContract,

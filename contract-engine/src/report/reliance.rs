@@ -48,10 +48,12 @@ fn why(procedure: &Procedure, is_required: bool) -> Option<String> {
         Status::Open => "nothing provides it yet".to_owned(),
         Status::Specified => "this provider has no body".to_owned(),
         Status::NoContract => "this provider has no contract, so nothing checks it".to_owned(),
-        Status::Trusted => match procedure.clauses.iter().find(|clause| clause.keyword == "trusted") {
-            Some(clause) => format!("no check runs its body: {}", clause.text),
-            None => "no check runs its body".to_owned(),
-        },
+        Status::Trusted => {
+            match procedure.clauses.iter().find(|clause| ["trusted", "untested"].contains(&clause.keyword.as_str())) {
+                Some(clause) => format!("no check runs its body: {}", clause.text),
+                None => "no check runs its body".to_owned(),
+            }
+        }
     })
 }
 

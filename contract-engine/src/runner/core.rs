@@ -2,6 +2,7 @@
 
 use crate::call::driver::Driver;
 use crate::call::run::{Drawing, Inputs, Run};
+use crate::call::runtime::has_tokio;
 use crate::choice::gaps::Gaps;
 use crate::choice::order::SMALL;
 use crate::generate::leaks::Gauge;
@@ -13,12 +14,14 @@ use crate::model::fault::Fault;
 use crate::model::job::Task;
 use crate::model::job::{Job, LEVELS};
 use crate::model::obligation::Obligation;
+use crate::model::obligation::Question;
 use crate::model::progress::First;
 use crate::model::progress::{Bookmark, Checkpoint, End, Found, Status};
 use crate::search::chooser::Chooser;
 use crate::session::current::{self, Entered};
 use crate::session::environment::Environment;
 use crate::session::facts::{Facts, Hindsight};
+use crate::session::loan;
 use crate::session::setup::{Prepare, Setup};
 use crate::session::state::Callees;
 use crate::session::state::{Filter, RunState, Session, Tracing};
@@ -32,6 +35,10 @@ use std::time::Instant;
 /// How many values of logical variables confirm a failure, and how many where it will be confirmed again.
 const FULL_CONFIRMATION: u64 = 200_000;
 pub(super) const BRIEF_CONFIRMATION: u64 = 2_000;
+
+/// Starting a runtime of tokio's is about as much effort as trying this many candidates.
+#[cfg(feature = "tokio")]
+const RUNTIME: u64 = 160;
 
 /// Where a task runs.
 #[derive(Clone, Copy)]
@@ -51,6 +58,8 @@ pub(crate) struct Runner {
     pub last: RunState,
     /// How many values of its logical variables a failing run's answers are held to, in all.
     pub confirmation: u64,
+    /// Each run has a runtime of its own.
+    pub has_tokio: bool,
     was_eventful: bool,
     pub driver: &'static Driver,
     host: Host,
@@ -93,6 +102,7 @@ impl Runner {
         run.inputs = Inputs { below: job.below, limits: job.limits, ..Inputs::default() };
         Self {
             _entered: Entered::new(&session),
+            has_tokio: has_tokio(&session),
             session,
             journal,
             job,
@@ -131,10 +141,31 @@ impl Runner {
         let drive = self.driver.drive;
         self.run.restart(self.is_recorded || self.run.source.is_structured());
         let run = &mut self.run;
-        if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| drive(run))) {
+        let ended = match self.has_tokio {
+            #[cfg(feature = "tokio")]
+            true => {
+                self.session.spend(RUNTIME);
+                panic::catch_unwind(AssertUnwindSafe(|| crate::call::tokio::within(&mut || drive(run))))
+            }
+            _ => panic::catch_unwind(AssertUnwindSafe(|| drive(run))),
+        };
+        loan::close();
+        if let Err(payload) = ended {
             self.unwound(payload);
         }
-        self.conclude()
+        self.conclude();
+        if self.last.again { self.run_again() } else { self.last.status }
+    }
+
+    #[cold]
+    fn run_again(&mut self) -> Status {
+        self.run.source.chooser().again();
+        self.session.trace.take();
+        self.session.script.borrow_mut().iter_mut().flatten().for_each(|(_, used)| *used = false);
+        if self.session.is_tracing() {
+            [Area::Events, Area::Answers].into_iter().for_each(|area| self.journal.clear(area));
+        }
+        self.run()
     }
 
     /// Repeats the run that `choices` make, whatever its size or its shard.
@@ -287,6 +318,16 @@ impl Runner {
         }
     }
 
+    /// Whether another thread has made a call that a stand-in would have taken, had the session been on loan.
+    pub fn has_missed_stand_ins(&self) -> bool {
+        let (required, contracted) = stray::calls();
+        match self.session.callees.get() {
+            Callees::Real => required && self.session.obligation.question == Question::Linked,
+            Callees::Required => required,
+            Callees::Modular => required || contracted,
+        }
+    }
+
     /// Whether this worker has leaked enough, or may have been left in a bad state. To be asked after a run.
     #[inline(always)]
     pub fn is_worn(&mut self) -> bool {
@@ -355,16 +396,9 @@ impl Runner {
 }
 
 impl Drop for Runner {
-    /// Notes the bodies that other threads have run in place of stand-ins.
     fn drop(&mut self) {
-        let ((required, contracted), session) = (stray::calls(), &self.session);
-        let replaced = match session.callees.get() {
-            Callees::Real => required && !session.obligation.links.is_empty(),
-            Callees::Required => required,
-            Callees::Modular => required || contracted,
-        };
-        if replaced {
-            session.leave_out(Gaps::REAL);
+        if self.has_missed_stand_ins() {
+            self.session.leave_out(Gaps::REAL);
         }
     }
 }

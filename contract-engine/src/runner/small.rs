@@ -123,8 +123,8 @@ impl<'a> Cover<'a> {
             let owned = self.split == 0 || self.claimed == self.piece;
             self.runner.run.inputs.stop = if owned { Stop::AfterCall } else { Stop::BeforeCall };
             let status = self.runner.run();
-            // Only a call to a stand-in takes effort.
-            if self.runner.last.calls > 0 {
+            // Only a call to a stand-in and a runtime take effort.
+            if self.runner.last.calls > 0 || self.runner.has_tokio {
                 effort = self.runner.session.effort();
             }
             if owned && matches!(status, Status::Failed) && self.found_smaller() {

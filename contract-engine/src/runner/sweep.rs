@@ -23,6 +23,9 @@ pub(super) fn sweep(runner: &mut Runner, claims: &AtomicU64) -> End {
     let swept = THREAD.with(|thread| {
         panic::catch_unwind(AssertUnwindSafe(|| loops(&mut Sweep::new(session, &thread.muted, claims, shard))))
     });
+    if runner.has_missed_stand_ins() {
+        return End::Declined;
+    }
     if let Err(payload) = swept {
         runner.unwound(payload);
     }

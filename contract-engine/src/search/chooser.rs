@@ -28,6 +28,8 @@ pub(crate) struct Chooser {
     /// Values to hand out before the mode is asked.
     pub script: Rc<[i128]>,
     pub script_left: usize,
+    /// The run began with the script.
+    is_opening: bool,
     /// The last choice of a walk had few options.
     narrow: bool,
     /// A scripted value was not allowed.
@@ -89,6 +91,7 @@ impl Chooser {
             structured: false,
             script: Rc::new([]),
             script_left: 0,
+            is_opening: false,
             narrow: false,
             misfit: false,
             unscripted: None,
@@ -121,6 +124,7 @@ impl Chooser {
     #[inline(always)]
     pub fn rewind(&mut self, shared: usize) {
         self.script_left = 0;
+        self.is_opening = false;
         self.identity = self.first_identity;
         self.tables.nesting = 0;
         self.narrowed = None;
@@ -143,6 +147,16 @@ impl Chooser {
         self.mirror.truncate(len, size, self.ticks);
     }
 
+    /// Readies it to make the same run once more. A sample becomes another.
+    pub fn again(&mut self) {
+        let script = self.is_opening.then(|| Rc::clone(&self.script));
+        self.rewind(0);
+        self.tokens.clear();
+        self.guide.rewind();
+        (self.odometer.depth, self.odometer.total, self.unscripted) = (0, 0, None);
+        script.into_iter().for_each(|script| self.play(script));
+    }
+
     /// Shows a watcher that the work has moved on.
     pub fn tick(&mut self) {
         self.truncate(self.len, self.size);
@@ -151,6 +165,7 @@ impl Chooser {
     /// Hands out `values` before the mode is asked.
     pub fn play(&mut self, values: Rc<[i128]>) {
         self.script_left = values.len();
+        self.is_opening = self.len == 0;
         self.script = values;
     }
 

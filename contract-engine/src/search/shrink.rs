@@ -22,9 +22,13 @@ struct Shrinker<'a> {
 
 /// Orders records: by size, then by the number of choices, then with the large choices last.
 pub(crate) fn measure(tokens: &[Token]) -> (u128, usize, Vec<(u128, bool)>) {
-    let sizes: Vec<(u128, bool)> =
-        picks(tokens).map(|(_, choice, value)| (choice.distance(value), value < 0)).collect();
+    let sizes: Vec<(u128, bool)> = picks(tokens).map(|(_, choice, value)| (size(choice, value), value < 0)).collect();
     (sizes.iter().fold(0, |sum: u128, (size, _)| sum.saturating_add(*size)), sizes.len(), sizes)
+}
+
+/// A negative answer is from outside the small scope, so it is larger than any rank.
+fn size(choice: Choice, value: i128) -> u128 {
+    choice.distance(value) + if choice.kind == Kind::Answer && value < 0 { 1 << 17 } else { 0 }
 }
 
 fn picks(tokens: &[Token]) -> impl Iterator<Item = (usize, Choice, i128)> {
@@ -264,6 +268,12 @@ impl Shrinker<'_> {
     fn lower(&mut self, places: &[usize], choice: Choice, value: i128) {
         let set = |this: &mut Self, new: i128| this.set(&places.iter().map(|at| (*at, new)).collect::<Vec<_>>());
         let distance = choice.distance(value);
+        if choice.kind == Kind::Answer
+            && value < 0
+            && (0..16).chain((4..=10).map(|bits| (2 << bits) - 1)).any(|rank| set(self, rank))
+        {
+            return;
+        }
         for position in 0..if matches!(choice.kind, Kind::Char | Kind::Answer) { 16 } else { 6 } {
             let option = choice.nth(position);
             if option.value == value || u128::from(option.size) > distance || set(self, option.value) {

@@ -1,6 +1,8 @@
 //! Finds the session of the check that runs on this thread. No other file knows where a session is kept.
 
+use super::loan::{self, Hold};
 use super::state::Session;
+use super::stray;
 use super::thread::{Context, THREAD};
 use crate::journal::layout::Word;
 use std::cell::RefCell;
@@ -12,32 +14,68 @@ thread_local! {
     static CURRENT: ManuallyDrop<RefCell<Option<Rc<Session>>>> = const { ManuallyDrop::new(RefCell::new(None)) };
 }
 
-/// This thread's session.
-pub(crate) fn session() -> Option<Rc<Session>> {
-    CURRENT.with(|current| current.borrow().clone())
+/// A session that this thread may touch for as long as this lives.
+pub(crate) struct Held {
+    // Dropped before the hold.
+    session: Rc<Session>,
+    _hold: Hold,
+    /// It is another thread's.
+    pub is_borrowed: bool,
+}
+
+impl std::ops::Deref for Held {
+    type Target = Session;
+
+    #[inline(always)]
+    fn deref(&self) -> &Session {
+        &self.session
+    }
+}
+
+impl Held {
+    /// Another handle, which must not outlive this one.
+    pub fn share(&self) -> Rc<Session> {
+        Rc::clone(&self.session)
+    }
+}
+
+/// This thread's session, or else that of the check whose code has spawned it and is still running.
+pub(crate) fn session() -> Option<Held> {
+    CURRENT.with(|current| match &*current.borrow() {
+        Some(session) => {
+            let hold = Hold::own();
+            Some(Held { session: Rc::clone(session), _hold: hold, is_borrowed: false })
+        }
+        None if stray::is_dedicated() => {
+            Hold::borrow().map(|(session, hold)| Held { session, _hold: hold, is_borrowed: true })
+        }
+        None => None,
+    })
 }
 
 /// The same as [`Session::admit`], without the cost of a handle.
 pub(crate) fn admit(cases: u32) -> bool {
     CURRENT.with(|current| match &*current.borrow() {
-        Some(session) => session.admit(cases),
+        Some(session) => {
+            let _hold = Hold::own();
+            session.admit(cases)
+        }
         None => true,
     })
 }
 
 /// Notes the points in the subject's posts that a run has reached.
 pub(crate) fn reach(points: u64) {
-    CURRENT.with(|current| {
-        if let Some(session) = &*current.borrow() {
-            session.journal.include(Word::Points, points);
-        }
-    });
+    if let Some(session) = &session() {
+        session.journal.include(Word::Points, points);
+    }
 }
 
 /// Notes that an input which was taken to meet `pre` does not.
 pub(crate) fn reject() {
     CURRENT.with(|current| {
         if let Some(session) = &*current.borrow() {
+            let _hold = Hold::own();
             session.run().refuted = true;
         }
     });
@@ -48,6 +86,7 @@ pub(crate) struct Entered {
     session: Option<Rc<Session>>,
     context: Context,
     muted: bool,
+    is_offered: bool,
 }
 
 impl Entered {
@@ -57,12 +96,16 @@ impl Entered {
             session: outer,
             context: thread.context.replace(session.context()),
             muted: thread.muted.replace(true),
+            is_offered: stray::is_dedicated() && loan::offer(session),
         })
     }
 }
 
 impl Drop for Entered {
     fn drop(&mut self) {
+        if self.is_offered {
+            loan::withdraw();
+        }
         THREAD.with(|thread| (thread.context.set(self.context), thread.muted.set(self.muted)));
         drop(CURRENT.with(|current| current.replace(self.session.take())));
     }

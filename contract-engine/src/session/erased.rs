@@ -5,6 +5,7 @@
 
 use super::abilities::Abilities;
 use super::lifetimes::{is_lifetime_free, is_portable};
+use super::local::Local;
 use std::any::{TypeId, type_name};
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
@@ -129,7 +130,7 @@ impl Parcel {
 }
 
 /// A copy of a value whose type has no lifetime, to compare later ones with.
-pub struct Kept(Erased);
+pub struct Kept(Local<Erased>);
 
 impl std::fmt::Debug for Kept {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -138,12 +139,52 @@ impl std::fmt::Debug for Kept {
 }
 
 impl Kept {
-    pub(crate) fn new<T: ?Sized>(copy: impl FnOnce() -> Box<T>) -> Option<Self> {
-        borrows_nothing::<T>().then(|| Self(Erased::new(copy())))
+    pub(crate) fn new<T: ?Sized>(copy: impl FnOnce() -> Box<T>, is_shareable: bool) -> Option<Self> {
+        borrows_nothing::<T>().then(|| Self(Local::new(Erased::new(copy()), is_shareable)))
     }
 
     pub(crate) fn get<T: ?Sized>(&self) -> Option<&T> {
-        self.0.get::<Box<T>>().map(|boxed| &**boxed)
+        self.0.get()?.get::<Box<T>>().map(|boxed| &**boxed)
+    }
+}
+
+/// A pattern of `calls!`. It can keep nothing of what it is shown, so it is the same for all lifetimes.
+pub struct Pattern(Erased);
+
+impl std::fmt::Debug for Pattern {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("Pattern")
+    }
+}
+
+impl Pattern {
+    pub(crate) fn new<T>(matches: fn(&T) -> bool) -> Self {
+        Self(Erased::new(matches))
+    }
+
+    /// Whether `value`, or a reference to it, matches. `None` if the pattern is for another type.
+    pub(crate) fn matches<T: ?Sized>(&self, value: &T) -> Option<bool> {
+        // Written out, `fn(&&T)` would be for all lifetimes of the inner reference, which is another type.
+        self.matches_itself(value).or_else(|| self.matches_itself(&value))
+    }
+
+    fn matches_itself<T: ?Sized>(&self, value: &T) -> Option<bool> {
+        self.0.get::<fn(&T) -> bool>().map(|matches| matches(value))
+    }
+}
+
+/// Function pointers whose types are those of no borrower.
+#[derive(Default)]
+pub(crate) struct Functions(Vec<Erased>);
+
+impl Functions {
+    /// Adds `function`, whose type has no lifetime of its own unless `T` has.
+    pub fn add<T, F: Copy>(&mut self, function: F) {
+        self.0.extend(borrows_nothing::<T>().then(|| Erased::new(function)));
+    }
+
+    pub fn all<F: Copy>(&self) -> Vec<F> {
+        self.0.iter().filter_map(|function| function.get().copied()).collect()
     }
 }
 

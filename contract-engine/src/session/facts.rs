@@ -28,6 +28,29 @@ pub(crate) struct Fact {
     pub outcome: Option<Key>,
 }
 
+/// A `pure` method of a trait, at some arguments or at all.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    pub(crate) method: &'static str,
+    pub(crate) arguments: Option<Vec<u64>>,
+}
+
+impl Place {
+    /// Whether `call`, which is at some arguments, is this place or lies within it.
+    pub(crate) fn covers(&self, call: &Self) -> bool {
+        self.method == call.method && (self.arguments.is_none() || self.arguments == call.arguments)
+    }
+}
+
+/// A call has taken a `StandIn` from one state to another, which through `&self` has the same identity.
+#[derive(Clone)]
+pub(crate) struct Change {
+    pub from: u64,
+    pub to: u64,
+    /// What may differ, or `None` for everything.
+    pub places: Option<Vec<Place>>,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Facts {
     pub calls: Vec<Fact>,
@@ -35,24 +58,44 @@ pub(crate) struct Facts {
     pub ranks: Vec<(u64, usize)>,
     /// The routes that were taken, each after the address of the list that it is from.
     pub routes: Vec<(usize, usize)>,
+    pub changes: Vec<Change>,
+    /// Where two contracts are compared, the value of each `calls!`.
+    pub counts: Vec<(&'static str, usize)>,
 }
 
 /// How many facts there were of each kind.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark(usize, usize, usize);
+pub(crate) struct Mark([usize; 5]);
 
 impl Facts {
     #[inline(always)]
     pub fn mark(&self) -> Mark {
-        Mark(self.calls.len(), self.ranks.len(), self.routes.len())
+        Mark([self.calls.len(), self.ranks.len(), self.routes.len(), self.changes.len(), self.counts.len()])
     }
 
     /// Goes back to `mark`. What it gives holds users' values, so that is to be dropped outside any borrow.
     #[must_use]
-    pub fn forget(&mut self, Mark(calls, ranks, routes): Mark) -> Vec<Fact> {
+    pub fn forget(&mut self, Mark([calls, ranks, routes, changes, counts]): Mark) -> Vec<Fact> {
         self.ranks.truncate(ranks);
         self.routes.truncate(routes);
+        self.changes.truncate(changes);
+        self.counts.truncate(counts);
         self.calls.split_off(calls)
+    }
+
+    /// The earliest state in which `call` gives what it gives in `state`, and the number of the change that led there.
+    /// With no `call`, that in which everything does.
+    pub fn version(&self, mut state: u64, call: Option<&Place>) -> (u64, u64) {
+        for (at, change) in self.changes.iter().enumerate().rev() {
+            if change.to == state {
+                if change.places.as_ref().zip(call).is_none_or(|(places, call)| places.iter().any(|it| it.covers(call)))
+                {
+                    return (state, at as u64 + 1);
+                }
+                state = change.from;
+            }
+        }
+        (state, 0)
     }
 
     /// The numbers in the arguments of the calls, the latest first. A logical variable often stands for one of those.
@@ -74,7 +117,15 @@ impl Facts {
         }
         words.extend(self.ranks.iter().flat_map(|(identity, place)| [*identity, *place as u64]));
         words.extend(self.routes.iter().map(|(_, route)| *route as u64));
-        words.extend([self.calls.len(), self.ranks.len(), self.routes.len()].map(|count| count as u64));
+        for Change { from, to, places } in &self.changes {
+            words.extend([*from, *to, places.as_ref().map_or(u64::MAX, |places| places.len() as u64)]);
+            for Place { method, arguments } in places.iter().flatten() {
+                words.extend(method.bytes().map(u64::from).chain(arguments.iter().flatten().copied()));
+                words.push(arguments.as_ref().map_or(u64::MAX, |arguments| arguments.len() as u64));
+            }
+        }
+        words.extend(self.counts.iter().flat_map(|(key, count)| key.bytes().map(u64::from).chain([*count as u64])));
+        words.extend(self.mark().0.map(|count| count as u64));
         true
     }
 }

@@ -1,6 +1,7 @@
 //! What stand-ins remember between calls.
 
 use super::erased::Parcel;
+use super::local::Local;
 use super::structure::Selection;
 use crate::choice::bands::Bands;
 use crate::model::digest::Key;
@@ -17,7 +18,7 @@ const WAYS: usize = 4;
 /// The value that an equality gives to a call of a `pure` method.
 pub(crate) struct Suggestion {
     pub method: &'static str,
-    pub copy: Box<dyn Fn() -> Option<Parcel>>,
+    pub copy: Local<Box<dyn Fn() -> Option<Parcel>>>,
 }
 
 /// How to build an outcome again, which spares it the need to be `Clone`.

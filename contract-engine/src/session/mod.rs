@@ -11,7 +11,11 @@ pub(crate) mod environment;
 pub(crate) mod erased;
 pub(crate) mod facts;
 mod hook;
+pub(crate) mod ledger;
 mod lifetimes;
+#[allow(unsafe_code, reason = "a session is not `Send`")]
+pub(crate) mod loan;
+pub(crate) mod local;
 pub(crate) mod lookup;
 pub(crate) mod memory;
 pub(crate) mod quiet;

@@ -3,7 +3,8 @@
 use super::candidate::Candidate;
 use super::environment::Environment;
 use super::erased::{Stock, Types};
-use super::facts::{Facts, Hindsight};
+use super::facts::{Facts, Hindsight, Place};
+use super::ledger::Ledger;
 use super::memory::Memory;
 use super::setup::Setup;
 use super::thread::{self, Context};
@@ -52,6 +53,11 @@ pub(crate) struct Session {
     /// How many choices the input took, once it is built.
     pub input_len: Cell<usize>,
     pub facts: RefCell<Facts>,
+    pub ledger: RefCell<Ledger>,
+    /// The `pure` methods that the subject may change, if it may not change all.
+    pub permitted: RefCell<Option<Vec<Place>>>,
+    /// Which stand-in is waiting, in a traced run whose subject may be cancelled.
+    pub waiting: RefCell<String>,
     /// The run has `hindsight` or a `script`. This spares most calls a look at either.
     pub repeats: Cell<bool>,
     /// The failing run that this one repeats, to confirm it.
@@ -129,6 +135,12 @@ pub(crate) struct RunState {
     /// A clause has called a stand-in that is `pure`, or one that is not. An `old` value may be the answer.
     pub asked_pure: bool,
     pub asked_impure: bool,
+    /// A `calls!` has patterns that earlier calls were not matched with, so the run is to be made again.
+    pub again: bool,
+    /// How many values `reachable` has begun, the number of the one in the making or else 0, and the first one's type.
+    pub built: u32,
+    pub building: u32,
+    pub first_built: &'static str,
     /// An outcome was taken to be lawful on some values of its logical variables.
     pub doubtful: bool,
     /// A replay token's answer cannot be given any more.
@@ -155,6 +167,10 @@ impl RunState {
         asked_pure: false,
         asked_impure: false,
         asks_again: false,
+        again: false,
+        built: 0,
+        building: 0,
+        first_built: "",
         doubtful: false,
         stale: false,
         refuted: false,
@@ -165,7 +181,7 @@ impl RunState {
     };
 
     fn is_over(&self) -> bool {
-        matches!(self.status, Status::Abandoned | Status::Unanswered | Status::Declined)
+        self.again || matches!(self.status, Status::Abandoned | Status::Unanswered | Status::Declined)
     }
 }
 
@@ -205,6 +221,9 @@ impl Session {
             touched: Cell::new(false),
             input_len: Cell::new(0),
             facts: RefCell::default(),
+            ledger: RefCell::default(),
+            permitted: RefCell::new(None),
+            waiting: RefCell::default(),
             repeats: Cell::new(false),
             hindsight: RefCell::new(None),
             quantified: RefCell::new(None),
@@ -234,7 +253,11 @@ impl Session {
     /// Ends the run. Its facts and its witness are to be taken too.
     pub fn take_run(&self) -> RunState {
         self.touched.set(false);
-        self.run.replace(RunState::NEW)
+        let run = self.run.replace(RunState::NEW);
+        if run.calls > 0 || run.built > 0 {
+            self.ledger.borrow_mut().entries.clear();
+        }
+        run
     }
 
     pub fn context(&self) -> Context {

@@ -51,6 +51,8 @@ pub struct Visitor {
     pub(crate) loose: bool,
     /// Whoever is given the value may change or call something that its giver can see.
     pub(crate) lends: bool,
+    /// It holds a `StandIn`, whose methods may change it through `&self`.
+    pub(crate) stands_in: bool,
     pub(crate) selection: Selection,
     /// The place in `selection` for the next variant.
     depth: usize,
@@ -66,6 +68,7 @@ impl Visitor {
             unknown: false,
             loose: false,
             lends: false,
+            stands_in: false,
             selection: [None; 2],
             depth: 0,
         }
@@ -75,7 +78,7 @@ impl Visitor {
     pub(crate) fn restart(&mut self, aim: Aim) {
         self.words.clear();
         (self.aim, self.guess.0, self.selection, self.depth) = (aim, 0, [None; 2], 0);
-        (self.inexact, self.unknown, self.loose, self.lends) = (false, false, false, false);
+        (self.inexact, self.unknown, self.loose, self.lends, self.stands_in) = (false, false, false, false, false);
     }
 
     #[inline(always)]

@@ -18,6 +18,7 @@ macro_rules! words {
         impl Structure for $type {
             const PLAIN: bool = true;
 
+            #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 visitor.word(*self as u64, *other as u64)
             }
@@ -33,6 +34,7 @@ macro_rules! through {
         impl<$($generics)*> Structure for $type {
             const PLAIN: bool = $plain;
 
+            #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 $(visitor.$flag = true;)*
                 let $value = self;
@@ -90,6 +92,7 @@ non_zero!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 macro_rules! floats {
     ($($type:ty),*) => {$(
         impl Structure for $type {
+            #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 // Zero has two signs.
                 visitor.loose |= *self == 0.0;
@@ -104,6 +107,7 @@ floats!(f32, f64);
 impl Structure for () {
     const PLAIN: bool = true;
 
+    #[inline]
     fn visit(&self, _: &Self, _: &mut Visitor) -> bool {
         true
     }
@@ -115,6 +119,7 @@ macro_rules! tuples {
         impl<$($part: Structure,)* $next: Structure> Structure for ($($part,)* $next,) {
             const PLAIN: bool = $($part::PLAIN &&)* $next::PLAIN;
 
+            #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 visitor.record(true) $(&& self.$index.visit(&other.$index, visitor))* && self.$at.visit(&other.$at, visitor)
             }
@@ -129,6 +134,7 @@ tuples!(; A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 impl<T: Structure> Structure for Option<T> {
     const PLAIN: bool = T::PLAIN;
 
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         const VARIANTS: &[&str] = &["None", "Some(_)"];
         match (self, other) {
@@ -142,6 +148,7 @@ impl<T: Structure> Structure for Option<T> {
 impl<T: Structure, E: Structure> Structure for Result<T, E> {
     const PLAIN: bool = T::PLAIN && E::PLAIN;
 
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         const VARIANTS: &[&str] = &["Ok(_)", "Err(_)"];
         match (self, other) {
@@ -155,6 +162,7 @@ impl<T: Structure, E: Structure> Structure for Result<T, E> {
 impl<T: Structure> Structure for Bound<T> {
     const PLAIN: bool = T::PLAIN;
 
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         const VARIANTS: &[&str] = &["Included(_)", "Excluded(_)", "Unbounded"];
         match (self, other) {
@@ -171,6 +179,7 @@ impl<T: Structure> Structure for Bound<T> {
 }
 
 impl Structure for std::io::Error {
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         let (codes, is_bare) =
             ([self, other].map(|error| (error.kind(), error.raw_os_error())), self.get_ref().is_none());
@@ -183,6 +192,7 @@ impl Structure for std::io::Error {
 impl<T: Structure> Structure for [T] {
     const PLAIN: bool = T::PLAIN;
 
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         let (mut same, mut at) = (visitor.word(self.len() as u64, other.len() as u64), 0);
         while same && at < self.len() && !(T::PLAIN && matches!(visitor.aim, Aim::Survey)) {
@@ -196,6 +206,7 @@ impl<T: Structure> Structure for [T] {
 macro_rules! ordered {
     ($([$($generics:tt)*] $type:ty, $loose:literal;)*) => {$(
         impl<$($generics)*> Structure for $type {
+            #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 visitor.loose |= $loose && self.len() > 1;
                 visitor.word(self.len() as u64, other.len() as u64)
@@ -213,12 +224,14 @@ ordered! {
 }
 
 impl<T: Structure + Eq + Hash, S: BuildHasher> Structure for HashSet<T, S> {
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         visitor.word(self.len() as u64, other.len() as u64) && unordered(self.iter(), |item| other.get(*item), visitor)
     }
 }
 
 impl<K: Structure + Eq + Hash, V: Structure, S: BuildHasher> Structure for HashMap<K, V, S> {
+    #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
         visitor.word(self.len() as u64, other.len() as u64)
             && unordered(self.iter(), |entry| other.get_key_value(entry.0), visitor)
@@ -253,6 +266,7 @@ fn unordered<T: Structure>(
 macro_rules! locks {
     ($($type:ident: $open:ident),*) => {$(
         impl<T: Structure + ?Sized> Structure for $type<T> {
+            #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 visitor.lends = true;
                 let Ok(mine) = self.$open() else { return visitor.hidden() };

@@ -11,6 +11,19 @@ pub(crate) struct Thread {
     pub catching: Cell<u32>,
     /// The latest call that builds a `reachable` value met its `pre`, so it may have changed the value.
     pub admitted: Cell<bool>,
+    /// What other threads may do with this one's session, and how many holds this thread has on a session.
+    pub loan: Cell<Loan>,
+    pub holds: Cell<u32>,
+    /// A runtime is driving a future here.
+    pub is_driving: Cell<bool>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Loan {
+    /// It is not on offer.
+    None,
+    Closed,
+    Open,
 }
 
 /// Tells most calls all that they need to know, without a look at the session.
@@ -32,6 +45,9 @@ thread_local! {
             context: Cell::new(Context::Outside),
             catching: Cell::new(0),
             admitted: Cell::new(false),
+            loan: Cell::new(Loan::None),
+            holds: Cell::new(0),
+            is_driving: Cell::new(false),
         }
     };
 }
@@ -74,16 +90,4 @@ pub(crate) fn unwind() -> ! {
 pub(crate) fn message(payload: &(dyn Any + Send)) -> &str {
     let text = payload.downcast_ref::<&str>().copied();
     text.or_else(|| payload.downcast_ref::<String>().map(String::as_str)).unwrap_or("a panic without a message")
-}
-
-/// Polls a future until it is ready.
-pub fn block_on<F: Future>(future: F) -> F::Output {
-    let mut future = std::pin::pin!(future);
-    let mut context = std::task::Context::from_waker(std::task::Waker::noop());
-    loop {
-        if let std::task::Poll::Ready(output) = future.as_mut().poll(&mut context) {
-            return output;
-        }
-        std::thread::yield_now();
-    }
 }

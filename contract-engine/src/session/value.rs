@@ -1,7 +1,7 @@
 //! Values of any type, which the engine prints and tells apart as far as their types allow.
 
 use super::abilities::{Abilities, Boxed, Equal, Feed, Format, Visit};
-use super::erased::{Kept, Reach};
+use super::erased::{Kept, Pattern, Reach};
 use super::hook::install_hook;
 use super::lookup::known;
 use super::structure::{Structure, Visitor};
@@ -22,6 +22,11 @@ pub trait Value {
     /// Shows it to `visitor`.
     fn show(&self, visitor: &mut Visitor) {
         visitor.hidden();
+    }
+
+    /// Whether it matches a pattern of `calls!`. `None` if that is for another type.
+    fn matches(&self, _pattern: &Pattern) -> Option<bool> {
+        None
     }
 
     /// A copy for `equals`, if it has `Clone` and `PartialEq`.
@@ -61,7 +66,8 @@ pub struct Typed<'a, T: ?Sized> {
 pub(crate) struct Formatted<'a, T: ?Sized>(pub &'a T, pub Format<T>);
 
 /// An argument of a `pure` procedure, which `PartialEq` may tell from others where its parts cannot be seen.
-pub struct Comparable<'a, T: ?Sized>(pub &'a dyn Value, pub &'a T, pub Equal<T>, pub Boxed<T>);
+/// The flag says that its type is `Send` and `Sync`.
+pub struct Comparable<'a, T: ?Sized>(pub &'a dyn Value, pub &'a T, pub Equal<T>, pub Boxed<T>, pub bool);
 
 impl<T: ?Sized> Debug for Comparable<'_, T> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
@@ -70,6 +76,10 @@ impl<T: ?Sized> Debug for Comparable<'_, T> {
 }
 
 impl<T: ?Sized> Value for Comparable<'_, T> {
+    fn matches(&self, pattern: &Pattern) -> Option<bool> {
+        pattern.matches(self.1)
+    }
+
     fn is_printable(&self) -> bool {
         self.0.is_printable()
     }
@@ -85,7 +95,7 @@ impl<T: ?Sized> Value for Comparable<'_, T> {
     fn keep(&self) -> Option<Kept> {
         // A value that holds a NaN does not equal itself.
         let boxed = self.3.filter(|_| self.2.is_some_and(|equal| equal(self.1, self.1)))?;
-        Kept::new(|| boxed(self.1))
+        Kept::new(|| boxed(self.1), self.4)
     }
 
     fn equals(&self, kept: &Kept) -> bool {
@@ -110,6 +120,10 @@ impl<T: Debug + ?Sized> Value for Printed<'_, T> {
 }
 
 impl<T: Debug + Structure + ?Sized> Value for Structured<'_, T> {
+    fn matches(&self, pattern: &Pattern) -> Option<bool> {
+        pattern.matches(self.0)
+    }
+
     fn print(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.0.fmt(formatter)
     }
@@ -137,6 +151,10 @@ impl<T: ?Sized> Typed<'_, T> {
 }
 
 impl<T: ?Sized> Value for Typed<'_, T> {
+    fn matches(&self, pattern: &Pattern) -> Option<bool> {
+        pattern.matches(self.value)
+    }
+
     fn is_printable(&self) -> bool {
         self.formatted().is_printable()
     }
@@ -163,10 +181,16 @@ pub(crate) fn text(value: &dyn Value) -> String {
     written(format_args!("{:?}", Printer(&|formatter| value.print(formatter))))
 }
 
+/// The name of a type without its modules, for a value that cannot be printed.
+pub(crate) fn short_name(name: &str) -> String {
+    let words = name.split_inclusive(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != ':');
+    words.map(|word| word.rsplit("::").next().unwrap_or(word)).collect()
+}
+
 /// A call as it would be written.
 pub(crate) fn call_text(procedure: &Procedure, arguments: &[&dyn Value]) -> String {
     let mut arguments: Vec<String> = arguments.iter().map(|argument| text(*argument)).collect();
-    let method = procedure.name.rsplit("::").next().unwrap_or(procedure.name);
+    let method = procedure.method();
     match procedure.parameters.first() {
         Some(&"self") if !arguments.is_empty() => {
             let receiver = arguments.remove(0);

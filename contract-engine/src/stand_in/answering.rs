@@ -2,20 +2,22 @@
 
 use super::arguments::{Seen, matters, survey};
 use super::attempt::{Build, Purpose};
+use super::object::StandIn;
 use super::search::Search;
 use super::trial::{Lease, Trial};
 use super::{confirm, far, rank, script, variants};
 use crate::choice::gaps::Gaps;
 use crate::generate::invariant::Clause;
+use crate::journal::layout::Word;
 use crate::model::event::{Answer, Call, Event};
 use crate::model::obligation::{Question, Step};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
 use crate::model::recording::Origin;
 use crate::session::candidate::Candidate;
+use crate::session::current::Held;
 use crate::session::facts::{Arguments, Fact};
 use crate::session::memory::{Outcomes, Recipe};
-use crate::session::state::Session;
 use crate::session::thread;
 use crate::session::value::{self, Value};
 use std::rc::Rc;
@@ -27,11 +29,13 @@ const LITERALS: usize = 4;
 
 /// One call to a stand-in.
 pub struct Answering {
-    session: Rc<Session>,
     procedure: &'static Procedure,
     finder: Step,
     cases: u32,
     is_pure: bool,
+    receiver: Option<StandIn>,
+    /// Its position in the ledger, if a `calls!` has patterns.
+    entry: Option<usize>,
     /// Its number among the run's calls, from 1.
     number: u32,
     /// The candidate whose clause makes the call.
@@ -45,6 +49,8 @@ pub struct Answering {
     way: Way,
     /// The numbers that the call involves, if it has logical variables.
     near: Vec<i128>,
+    // Last, since the other fields are parts of it.
+    session: Held,
 }
 
 /// How a call is to be answered.
@@ -67,11 +73,23 @@ impl std::fmt::Debug for Answering {
 }
 
 impl Answering {
-    /// Starts to answer a call that met the given cases of the contract of `finder`.
-    pub(crate) fn new(session: Rc<Session>, finder: Step, cases: u32, is_pure: bool) -> Self {
+    /// Starts to answer a call that met the given cases of the contract of `finder`. It `is_counted` unless a clause
+    /// makes it.
+    pub(crate) fn new(
+        session: Held,
+        finder: Step,
+        cases: u32,
+        is_pure: bool,
+        receiver: Option<StandIn>,
+        is_counted: bool,
+    ) -> Self {
         session.will_need_choices();
+        if session.is_borrowed {
+            session.source.chooser().unordered = true;
+            session.leave_out(Gaps::THREADS);
+        }
         let (outer, procedure) = (session.candidate.borrow().clone(), finder.procedure);
-        let mut number = 0;
+        let (mut number, mut entry) = (0, None);
         if matches!(outer, None) {
             session.spend(1);
             number = {
@@ -81,7 +99,13 @@ impl Answering {
             };
             if number > CALLS {
                 session.leave_out(Gaps::CALLS);
+                session.journal.add(Word::Endless, u64::from(number == CALLS + 1));
                 session.abandon(Status::Abandoned);
+            }
+            if is_counted {
+                let ledger = &mut *session.ledger.borrow_mut();
+                let at = ledger.enter(procedure, if let Some(receiver) = receiver { receiver.object } else { 0 });
+                entry = if ledger.watchers.is_empty() { None } else { Some(at) };
             }
         }
         let is_hopeful = procedure.is(Procedure::SOLVABLE)
@@ -89,7 +113,7 @@ impl Answering {
             && !is_pure
             && !session.is_tracing()
             && !session.repeats.get();
-        let described = !is_hopeful || procedure.is(Procedure::INTRICATE);
+        let described = !is_hopeful || matches!(entry, Some(_)) || procedure.is(Procedure::INTRICATE);
         let (text, arguments, way) = (String::new(), None, Way::Directly);
         Self {
             session,
@@ -97,6 +121,8 @@ impl Answering {
             finder,
             cases,
             is_pure,
+            receiver,
+            entry,
             number,
             outer,
             described,
@@ -117,10 +143,14 @@ impl Answering {
     /// Takes note of the arguments.
     pub fn describe(&mut self, arguments: &[&dyn Value]) {
         let (session, procedure) = (&*self.session, self.procedure);
-        if self.is_hopeful {
-            return survey(session, arguments);
+        if let Some(entry) = self.entry {
+            let own = &arguments[usize::from(procedure.has_receiver())..];
+            session.ledger.borrow_mut().called(entry, &|at, pattern| own.get(at)?.matches(pattern));
         }
-        let seen = Seen::new(session, &self.finder, self.is_pure, arguments);
+        if self.is_hopeful {
+            return survey(session, &arguments[usize::from(self.receiver.is_some())..]);
+        }
+        let seen = Seen::new(session, &self.finder, self.is_pure, self.receiver, arguments);
         if session.is_tracing() {
             self.text = value::call_text(procedure, arguments);
         }
@@ -178,6 +208,7 @@ impl Answering {
             lease.candidate.near.replace(std::mem::take(&mut self.near));
         }
         let trial = &mut Trial::new(&self.session, &lease.candidate, self.procedure, build);
+        trial.attempt.entry = self.entry;
         let answered = match way {
             Way::Directly if trial.only_outcome(Purpose::Solve) => {
                 variants::note(&trial.attempt, false);
@@ -261,7 +292,7 @@ impl Answering {
     /// Answers a call from the clause of another stand-in. The answer becomes part of that one's candidate.
     fn answer_within(&self, outer: &Candidate, way: Way, build: Build<'_>) {
         outer.entangled.set(true);
-        let is_for_this = |method: &str| self.procedure.name.rsplit("::").next() == Some(method);
+        let is_for_this = |method: &str| self.procedure.method() == method;
         let suggestion = outer.suggestion.borrow_mut().take_if(|suggestion| is_for_this(suggestion.method));
         let lawful = match way {
             Way::Again(recipe) => {

@@ -1,10 +1,11 @@
 //! Tells one call to a stand-in from another.
 
+use super::object::StandIn;
 use crate::choice::gaps::Gaps;
 use crate::model::digest::{Digest, Key, spell_choices};
 use crate::model::obligation::Step;
 use crate::model::procedure::Procedure;
-use crate::session::facts::Arguments;
+use crate::session::facts::{Arguments, Place};
 use crate::session::memory::Effort;
 use crate::session::state::Session;
 use crate::session::structure::{Aim, Visitor};
@@ -33,9 +34,22 @@ pub(super) fn matters(procedure: &Procedure, at: usize) -> bool {
 pub(super) fn survey(session: &Session, arguments: &[&dyn Value]) {
     let visitor = &mut Visitor::new(Aim::Survey);
     arguments.iter().for_each(|argument| argument.show(visitor));
-    if visitor.lends {
+    if visitor.lends || visitor.stands_in {
         session.leave_out(Gaps::UNREACHED);
     }
+}
+
+/// The `pure` `method` at these arguments.
+pub fn place(method: &'static str, arguments: &[&dyn Value]) -> Place {
+    let mut visitor = Visitor::new(Aim::Guess);
+    arguments.iter().for_each(|argument| argument.show(&mut visitor));
+    visitor.words.push(visitor.guess.0);
+    Place { method, arguments: Some(visitor.words) }
+}
+
+/// The `pure` `method` at all arguments.
+pub fn every_place(method: &'static str) -> Place {
+    Place { method, arguments: None }
 }
 
 /// An address differs between processes, and the distance between two statics does not.
@@ -44,14 +58,20 @@ fn word(session: &Session, procedure: &Procedure) -> u64 {
 }
 
 impl Seen {
-    pub fn new(session: &Session, finder: &Step, is_pure: bool, arguments: &[&dyn Value]) -> Self {
+    pub fn new(
+        session: &Session,
+        finder: &Step,
+        is_pure: bool,
+        receiver: Option<StandIn>,
+        arguments: &[&dyn Value],
+    ) -> Self {
         let (mut visitor, mut relevant, mut all) = (Visitor::new(Aim::Guess), Vec::new(), Vec::new());
         let (mut kept, mut exact, mut guessed, mut known, mut at) = (Vec::new(), true, false, is_pure, 0);
         while at < arguments.len() {
             let matters = matters(finder.procedure, at);
             visitor.restart(if matters || is_pure { Aim::Guess } else { Aim::Survey });
             arguments[at].show(&mut visitor);
-            if visitor.lends {
+            if visitor.lends || visitor.stands_in && (at > 0 || receiver.is_none()) {
                 session.leave_out(Gaps::UNREACHED);
             }
             if is_pure {
@@ -73,6 +93,14 @@ impl Seen {
             at += 1;
         }
         let pure = known.then(|| {
+            if let Some(receiver) = receiver {
+                let is_unchanged = session.facts.borrow().changes.is_empty();
+                let is_getter = !is_unchanged && !finder.procedure.is(Procedure::MUTATES);
+                let call = is_getter.then(|| place(finder.procedure.method(), &arguments[1..]));
+                let version;
+                (all[0], version) = session.facts.borrow().version(receiver.state, call.as_ref());
+                all.push(version);
+            }
             all.push(word(session, finder.union));
             Rc::new(Arguments { key: Key::new(&all), kept, guessed })
         });

@@ -1,5 +1,6 @@
 //! What a stand-in's closure draws one candidate outcome from, and reports it to.
 
+use super::object::StandIn;
 use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::generate::domain::Domain;
@@ -10,6 +11,8 @@ use crate::model::recording::Origin;
 use crate::session::abilities::{Draw, Redraw};
 use crate::session::candidate::Candidate;
 use crate::session::erased::Parcel;
+use crate::session::facts::{Change, Place};
+use crate::session::local::Local;
 use crate::session::memory::{Recipe, Suggestion};
 use crate::session::quiet;
 use crate::session::state::Session;
@@ -61,6 +64,8 @@ pub struct Attempt<'a> {
     identity: u64,
     /// While it is `Some`, it is set to the recipe for the outcome without its nested `pure` calls.
     pub(super) own: Option<Recipe>,
+    /// The position of the call in the ledger, if a `calls!` has a pattern for results.
+    pub(super) entry: Option<usize>,
     /// The outcome, in a traced run.
     pub(super) text: String,
 }
@@ -90,6 +95,7 @@ impl<'a> Attempt<'a> {
             solved: true,
             identity: 0,
             own: None,
+            entry: None,
             text: String::new(),
         }
     }
@@ -131,18 +137,53 @@ impl<'a> Attempt<'a> {
     }
 
     /// A new value for a place, or `Some(None)` to leave it as it is.
-    pub fn redraw<T: ?Sized>(&mut self, redraw: Redraw<T>, current: &T, may_stay: bool) -> Option<Option<Box<T>>> {
-        if may_stay && !self.source.draw::<bool>()? {
+    pub fn redraw<T: ?Sized>(&mut self, redraw: Redraw<T>, current: &T) -> Option<Option<Box<T>>> {
+        if !self.source.draw::<bool>()? {
             return Some(None);
         }
         let Some(redraw) = redraw else { return self.undrawn() };
         redraw(current, &mut self.source).map(Some)
     }
 
+    /// Whether a frame holds that lists places in a value which cannot be copied. Only one that `stayed` surely keeps it.
+    pub fn unframed(&self, stayed: bool) -> bool {
+        self.source.leave_out(if stayed { Gaps::NONE } else { Gaps::OUTPUTS });
+        stayed
+    }
+
+    /// The state that a `&mut self` method leaves, in which the given places or else all may differ.
+    pub fn successor(&mut self, receiver: &StandIn, places: &Option<Vec<Place>>) -> Option<Box<StandIn>> {
+        let next = StandIn { object: receiver.object, ..self.source.draw()? };
+        if places.is_some() {
+            self.note_change(receiver.state, next.state, places);
+        }
+        Some(Box::new(next))
+    }
+
+    /// Changes the given places of `receiver`, or else all, through a shared reference.
+    pub fn change(&mut self, receiver: &StandIn, places: &Option<Vec<Place>>) {
+        self.note_change(receiver.state, receiver.state, places);
+    }
+
+    fn note_change(&self, from: u64, to: u64, places: &Option<Vec<Place>>) {
+        // This sees to it that the change ends with the candidate.
+        self.candidate.entangled.set(true);
+        self.session.facts.borrow_mut().changes.push(Change { from, to, places: places.clone() });
+    }
+
     /// Gives the next call to the `pure` `method` this result.
-    pub(crate) fn suggest<T: 'static>(&mut self, method: &'static str, value: Option<T>, clone: Option<fn(&T) -> T>) {
+    pub(crate) fn suggest<T: 'static>(
+        &mut self,
+        method: &'static str,
+        value: Option<T>,
+        clone: Option<fn(&T) -> T>,
+        is_shareable: bool,
+    ) {
         let suggestion = |(value, clone): (T, fn(&T) -> T)| {
-            Rc::new(Suggestion { method, copy: Box::new(move || Parcel::owned(clone(&value))) })
+            Rc::new(Suggestion {
+                method,
+                copy: Local::new(Box::new(move || Parcel::owned(clone(&value))), is_shareable),
+            })
         };
         // The call is about to be made, and this sees to it that the suggestion ends with the candidate.
         self.candidate.entangled.set(true);
@@ -151,7 +192,7 @@ impl<'a> Attempt<'a> {
 
     /// The result that another stand-in's equality has given to this call.
     pub fn suggested<T>(&mut self) -> Option<T> {
-        (self.suggestion.as_ref()?.copy)()?.open()
+        self.suggestion.as_ref()?.copy.get()?()?.open()
     }
 
     /// The result that an equality gives to a `pure` call, unless working it out leads back to this very call.
@@ -232,6 +273,9 @@ impl<'a> Attempt<'a> {
 
     /// Takes note of a lawful outcome: the result, then each `&mut` argument with its name.
     pub fn report(&mut self, parts: &[(&str, &dyn Value)]) {
+        if let (Some(entry), Purpose::Solve | Purpose::Answer | Purpose::Recall) = (self.entry, self.purpose) {
+            self.session.ledger.borrow_mut().returned(entry, &|pattern| parts[0].1.matches(pattern));
+        }
         if matches!(self.purpose, Purpose::Recall | Purpose::Confirm) {
             return;
         }

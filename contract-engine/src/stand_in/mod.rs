@@ -4,7 +4,7 @@
 //! candidates for the call's arguments are listed once, and the run makes one choice among them.
 
 pub(crate) mod answering;
-mod arguments;
+pub(crate) mod arguments;
 pub(crate) mod attempt;
 mod climb;
 mod confirm;
@@ -12,6 +12,7 @@ mod far;
 mod guesses;
 pub(crate) mod object;
 mod order;
+pub(crate) mod pointers;
 mod rank;
 mod script;
 mod search;

@@ -16,12 +16,21 @@ use std::hash::{Hash, Hasher};
 ///
 /// Two of them compare in each way that a total order allows.
 #[derive(Clone, Copy)]
-pub struct StandIn(u64);
+pub struct StandIn {
+    /// Which one it is, for `calls!`.
+    pub(crate) object: u64,
+    /// Its `pure` methods are remembered by this, so a new one is a new state.
+    pub(crate) state: u64,
+}
 
 impl core::fmt::Debug for StandIn {
     fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         // The engine asks with this flag where it has only texts to compare.
-        if formatter.sign_plus() { write!(formatter, "StandIn({})", self.0) } else { formatter.write_str("StandIn") }
+        if formatter.sign_plus() {
+            write!(formatter, "StandIn({})", self.state)
+        } else {
+            formatter.write_str("StandIn")
+        }
     }
 }
 
@@ -47,9 +56,9 @@ impl PartialOrd for StandIn {
 
 impl Ord for StandIn {
     fn cmp(&self, other: &Self) -> Ordering {
-        match current::session().filter(|_| self.0 != other.0) {
-            Some(session) => order::compare(&session, self.0, other.0),
-            None => self.0.cmp(&other.0),
+        match current::session().filter(|_| self.state != other.state) {
+            Some(session) => order::compare(&session, self.state, other.state),
+            None => self.state.cmp(&other.state),
         }
     }
 }
@@ -62,10 +71,9 @@ impl Hash for StandIn {
 }
 
 impl Structure for StandIn {
-    const PLAIN: bool = true;
-
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
-        visitor.word(self.0, other.0)
+        visitor.stands_in = true;
+        visitor.word(self.state, other.state)
     }
 }
 
@@ -75,10 +83,9 @@ impl Enumerate for StandIn {
     const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        // Its `pure` methods are remembered by argument, so a new identity is a new state.
         let mut chooser = source.chooser();
         chooser.identity += 1;
-        Some(Self(chooser.identity))
+        Some(Self { object: chooser.identity, state: chooser.identity })
     }
 }
 

@@ -66,7 +66,10 @@ fn rows(fault: Fault, trace: &Trace) -> Vec<Row> {
     rows.extend(logical);
     rows.extend(calls(trace));
     rows.extend(violation.and_then(|violation| violation.call.as_ref()).map(|call| row("in call", call)));
-    let panic = trace.panics().next_back().filter(|_| !matches!(fault, Fault::Postcondition | Fault::Invariant));
+    let panic = trace
+        .panics()
+        .next_back()
+        .filter(|_| !matches!(fault, Fault::Postcondition | Fault::Invariant | Fault::Cancellation));
     rows.extend(panic.map(|panic| row("panic", panic)));
     rows.extend(trace.result().filter(|result| *result != "()").map(|result| row("result", result)));
     rows.extend(trace.0.contains(&Event::ExpectedPanic).then(|| row("result", "a panic")));
@@ -99,6 +102,7 @@ fn licence(call: &Call) -> String {
 fn calls(trace: &Trace) -> Vec<Row> {
     let call = |event: &Event| match event {
         Event::Call(call) => Some(Row { remark: licence(call), ..row("calls", call.to_string()) }),
+        Event::Aside(text) => Some(row("calls", text)),
         Event::Nested(call) => Some(row("calls", format!("  and so {call}"))),
         _ => None,
     };

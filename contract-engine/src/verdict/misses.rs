@@ -1,6 +1,7 @@
 //! Says where a pass did not get to the point.
 
-use crate::model::obligation::{Obligation, Question};
+use super::wording::counted;
+use crate::model::obligation::Obligation;
 use crate::model::point::{Gave, Variant};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Tally;
@@ -10,7 +11,7 @@ const MORE_INPUTS: &str = "list an example of such an input with `inputs`, in on
 /// The warnings of a check that has passed.
 pub(crate) fn of(obligation: &Obligation, tally: &Tally, variants: &[Variant]) -> Vec<String> {
     let (subject, mut misses) = (obligation.subject, Vec::new());
-    let runs_a_body = matches!(obligation.question, Question::Implements | Question::Linked);
+    let runs_a_body = obligation.runs_a_body();
     let advice = match tally.choices {
         true => format!("{MORE_INPUTS}, or suggest results for its stand-ins with `outputs`"),
         false => MORE_INPUTS.to_owned(),
@@ -24,6 +25,20 @@ pub(crate) fn of(obligation: &Obligation, tally: &Tally, variants: &[Variant]) -
                 "never got `{name}`, which the contract allows; {advice}; if there is none, write `post = result.{test}()`"
             ));
         }
+    }
+    if tally.endless > 0 {
+        misses.push(format!(
+            "dropped {} that made more than 10,000 calls to stand-ins; bound the loop, \
+             or limit the calls with `post = calls!(..) <= n`",
+            counted(tally.endless, "run")
+        ));
+    }
+    if tally.uncounted {
+        misses.push(
+            "left the order of calls unchecked: a `pre` has `calls!`, and nothing counts the calls that led to `self`; \
+             put `#[contract(reachable)]` on the `impl` block that has the type's constructor"
+                .to_owned(),
+        );
     }
     for pattern in unreached(subject.patterns, tally.points).filter(|_| runs_a_body) {
         misses.push(format!("never got a result that matches `{pattern}`, so that `post` was never tried; {advice}"));

@@ -27,7 +27,7 @@ pub(crate) fn count(number: u64) -> String {
     }
 }
 
-fn counted(number: u64, thing: &str) -> String {
+pub(super) fn counted(number: u64, thing: &str) -> String {
     format!("{} {thing}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
@@ -177,6 +177,11 @@ pub(crate) fn vacuity(subject: &'static Procedure, outcome: &Outcome) -> Option<
             ),
         });
     }
+    if let Some(index) = (0..64).find(|bit| (subject.counting & !tally.counted) >> bit & 1 == 1) {
+        let note = "`calls!` counts the calls that stand-ins answer, and real code answered in every run; \
+            take the dependency as a `#[requires]` trait or function, and give it no `with` or `inputs`";
+        return Some(Trace(vec![Event::Violation(Violation::of(subject, Some(index))), Event::Note(note.to_owned())]));
+    }
     let unreached = |wanted: u64, met: u64| (0..32).find(|bit| wanted >> bit & 1 == 1 && met >> bit & 1 == 0);
     if let Some(case) = unreached((1 << subject.cases.len()) - 1, tally.cases).map(|bit| subject.cases[bit]) {
         return Some(about_clause(
@@ -203,15 +208,16 @@ pub(crate) fn title(obligation: &Obligation) -> String {
 
 /// The kind that a failure is reported as.
 pub(crate) fn kind(obligation: &Obligation, fault: Fault) -> Fault {
-    use Fault::{ExpectedPanic, Frame, Invariant, NotPure, Panicked, Postcondition, Precondition};
+    use Fault::{Cancellation, ExpectedPanic, Frame, Invariant, NotPure, Panicked, Postcondition, Precondition};
     match (obligation.question, fault) {
         (
             Question::Composable,
-            ExpectedPanic | Frame | Invariant | NotPure | Panicked | Postcondition | Precondition,
+            Cancellation | ExpectedPanic | Frame | Invariant | NotPure | Panicked | Postcondition | Precondition,
         ) => Fault::NotComposable,
-        (Question::Refines, ExpectedPanic | Frame | Invariant | NotPure | Panicked | Postcondition | Precondition) => {
-            Fault::DoesNotRefine
-        }
+        (
+            Question::Refines,
+            Cancellation | ExpectedPanic | Frame | Invariant | NotPure | Panicked | Postcondition | Precondition,
+        ) => Fault::DoesNotRefine,
         _ => fault,
     }
 }

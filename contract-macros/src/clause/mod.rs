@@ -1,5 +1,7 @@
 //! Reads the expressions in clauses.
 
+pub mod calls;
+pub mod consume;
 pub mod scope;
 pub mod solve;
 pub mod steer;
@@ -7,6 +9,7 @@ pub mod translate;
 pub mod watch;
 
 use syn::{BinOp, Expr};
+use syn::{Ident, Pat};
 
 pub fn peel(expr: &Expr) -> &Expr {
     match expr {
@@ -68,5 +71,31 @@ pub fn tail(block: &syn::Block) -> Option<(&[syn::Stmt], &Expr)> {
     match block.stmts.split_last()? {
         (syn::Stmt::Expr(last, None), statements) => Some((statements, last)),
         _ => None,
+    }
+}
+
+/// The future of `future.await`, or else `expr` itself.
+pub fn unawaited(expr: &Expr) -> &Expr {
+    if let Expr::Await(awaited) = peel(expr) { peel(&awaited.base) } else { peel(expr) }
+}
+
+/// The variables that a pattern binds.
+pub fn bindings(pattern: &Pat, found: &mut Vec<Ident>) {
+    let mut all = |patterns: &mut dyn Iterator<Item = &Pat>| patterns.for_each(|pattern| bindings(pattern, found));
+    match pattern {
+        Pat::Ident(binding) => {
+            all(&mut binding.subpat.iter().map(|(_, inner)| &**inner));
+            found.extend((!binding.ident.to_string().starts_with(char::is_uppercase)).then(|| binding.ident.clone()));
+        }
+        Pat::Guard(inner) => bindings(&inner.pat, found),
+        Pat::Paren(inner) => bindings(&inner.pat, found),
+        Pat::Reference(inner) => bindings(&inner.pat, found),
+        Pat::Type(inner) => bindings(&inner.pat, found),
+        Pat::Or(or) => all(&mut or.cases.iter().take(1)),
+        Pat::Slice(slice) => all(&mut slice.elems.iter()),
+        Pat::Tuple(tuple) => all(&mut tuple.elems.iter()),
+        Pat::TupleStruct(tuple) => all(&mut tuple.elems.iter()),
+        Pat::Struct(fields) => all(&mut fields.fields.iter().map(|field| &*field.pat)),
+        _ => {}
     }
 }

@@ -1,32 +1,13 @@
 //! Walks a clause knowing which names it binds, to refuse what cannot mean what it seems to.
 
+use super::bindings;
+use super::calls;
 use super::name_of;
 use crate::syntax::contract::in_our_words;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Expr, Pat, Result, Stmt};
-
-/// The variables that a pattern binds.
-pub fn bindings(pattern: &Pat, found: &mut Vec<Ident>) {
-    let mut all = |patterns: &mut dyn Iterator<Item = &Pat>| patterns.for_each(|pattern| bindings(pattern, found));
-    match pattern {
-        Pat::Ident(binding) => {
-            all(&mut binding.subpat.iter().map(|(_, inner)| &**inner));
-            found.extend((!binding.ident.to_string().starts_with(char::is_uppercase)).then(|| binding.ident.clone()));
-        }
-        Pat::Guard(inner) => bindings(&inner.pat, found),
-        Pat::Paren(inner) => bindings(&inner.pat, found),
-        Pat::Reference(inner) => bindings(&inner.pat, found),
-        Pat::Type(inner) => bindings(&inner.pat, found),
-        Pat::Or(or) => all(&mut or.cases.iter().take(1)),
-        Pat::Slice(slice) => all(&mut slice.elems.iter()),
-        Pat::Tuple(tuple) => all(&mut tuple.elems.iter()),
-        Pat::TupleStruct(tuple) => all(&mut tuple.elems.iter()),
-        Pat::Struct(fields) => all(&mut fields.fields.iter().map(|field| &*field.pat)),
-        _ => {}
-    }
-}
 
 /// Checks the use of `old`, `implies`, `result` and `ret` in the clause `keyword = clause`.
 pub fn check(keyword: &Ident, clause: &Expr, parameters: &[String]) -> Result<()> {
@@ -107,6 +88,13 @@ impl Scope<'_> {
                 let subject = |input: ParseStream<'_>| Ok((input.parse()?, input.parse::<proc_macro2::TokenStream>()?));
                 subject.parse2(call.mac.tokens.clone()).map_or(Ok(()), |(subject, _)| self.expression(&subject))
             }
+            Expr::Macro(call) if self.in_old.is_some() && calls::all(expr).is_ok_and(|all| !all.is_empty()) => {
+                Err(Error::new_spanned(
+                    call,
+                    "in `post`, `calls!` counts from the function's entry; write it without `old`",
+                ))
+            }
+            Expr::Await(inner) => self.expression(&inner.base),
             Expr::Try(inner) => self.expression(&inner.expr),
             Expr::Cast(inner) => self.expression(&inner.expr),
             Expr::Field(inner) => self.expression(&inner.base),
@@ -154,7 +142,7 @@ impl Scope<'_> {
         let refuse = |message: &str| Err(Error::new_spanned(call, message));
         match name_of(&call.func).filter(|name| self.is_free(name)).as_deref() {
             Some("implies") if call.args.len() != 2 => refuse("`implies` takes two conditions: write `implies(a, b)`"),
-            Some("old") if self.keyword != "post" => {
+            Some("old") if self.keyword != "post" && self.keyword != "cancelled" => {
                 refuse(&format!("`old` exists only in `post`; in `{}`, write the expression itself", self.keyword))
             }
             Some("old") if self.in_old.is_some() => refuse("this is inside `old` already; write the expression itself"),

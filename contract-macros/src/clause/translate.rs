@@ -1,5 +1,7 @@
 //! Turns the words that are special in clauses into plain Rust.
 
+use super::calls;
+use crate::syntax::tokens::{any, has_word};
 use crate::syntax::tokens::{call_of, hidden, is_group, is_path_separator, is_punct, is_word, rewrite, stands_alone};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
@@ -70,6 +72,14 @@ impl Translator<'_> {
         rewrite(tokens, &mut |tokens, at| {
             let TokenTree::Ident(word) = &tokens[at] else { return None };
             let span = word.span();
+            if let Some(arguments) = calls::at(tokens, at) {
+                let counter = calls::counter(arguments);
+                return Some((3, code!(#counter.get())));
+            }
+            // Most clauses are evaluated where nothing can be awaited. `really_awaited` is for the others.
+            if is_word(tokens.get(at), "await") {
+                return Some((1, quote_spanned!(span=> __awaited())));
+            }
             if let Some(arguments) = call_of(tokens, at, "old").filter(|_| self.is_special("old")) {
                 let indexed = is_group(tokens.get(at + 2), Delimiter::Bracket);
                 return Some((2, old(self.plain(arguments.stream()), indexed, span)));
@@ -102,4 +112,16 @@ impl Translator<'_> {
             Some((1, renamed.into_token_stream()))
         })
     }
+}
+
+/// A translated clause that awaits as any code does, so that other tasks run meanwhile. `None` if it awaits nothing,
+/// or may do so in a closure.
+pub fn really_awaited(clause: &TokenStream) -> Option<TokenStream> {
+    let has_closure = any(clause, |tokens, at| {
+        let starts = at == 0 || is_punct(tokens.get(at - 1), ',') || is_word(tokens.get(at - 1), "move");
+        starts && is_punct(tokens.get(at), '|') && tokens[at..].iter().any(|rest| has_word(rest, "__awaited"))
+    });
+    (has_word(clause, "__awaited") && !has_closure).then(|| {
+        rewrite(clause, &mut |tokens, at| is_word(tokens.get(at), "__awaited").then(|| (2, code!(__in_clause().await))))
+    })
 }

@@ -3,6 +3,7 @@
 use super::clauses::{Form, has_strange_macro};
 use super::instance::Instance;
 use super::steering::Steering;
+use crate::clause::calls;
 use crate::clause::steer;
 use crate::model::Procedure;
 use crate::model::parameter::{Parameter, Passing};
@@ -91,7 +92,8 @@ impl Drawn<'_> {
         let softly = || code!({ #steering run.draw(#index, #probe.__draw(), #probe.__format()) });
         let mut drawn = match &self.domains[..] {
             [] if soft => softly(),
-            [] => code!({ #steering run.input::<#owned>(#index) }),
+            [] if types::is_standard(self.parameter.referent()) => code!({ #steering run.input::<#owned>(#index) }),
+            [] => code!({ #steering run.any_input::<#owned>(#index, || __c::Probe::<#owned>::NEW.__format()) }),
             [domain] if !self.is_open => named(domain),
             domains => {
                 let (count, at, lists) = (domains.len(), 0..domains.len(), domains.iter().map(named));
@@ -173,7 +175,10 @@ impl Procedure<'_> {
                         && instance.is_familiar(&other.ty)
                         && ready.iter().any(|ready| ready.index == other.index)
                 };
-                needed.all(usable) && instance.is_familiar(expr)
+                needed.all(usable)
+                    && instance.is_familiar(expr)
+                    && !has_word(expr, "await")
+                    && calls::all(expr).is_ok_and(|all| all.is_empty())
             };
             if drawn.is_open && parameter.pattern.is_none() && instance.is_familiar(&parameter.ty) {
                 let ranges = conjuncts.iter().enumerate().filter_map(|(at, (_, conjunct))| {

@@ -1,5 +1,7 @@
 //! Evaluates single clauses, and the preconditions as a whole.
 
+use crate::clause::calls;
+use crate::clause::translate::really_awaited;
 use crate::clause::{conjuncts, watch::watched};
 use crate::model::Procedure;
 use crate::model::contract::Condition;
@@ -19,6 +21,10 @@ pub enum Form {
     Closure,
     /// As it is, unless it might leave the function. That compiles faster.
     Bare,
+    /// In a closure, unless it awaits. This is for the code of an `async` judge itself.
+    Awaiting,
+    /// As it is, so that it can use up the result.
+    Consuming,
 }
 
 /// Statements before the call, and conditions after it.
@@ -59,7 +65,12 @@ impl Procedure<'_> {
 
     /// The value of `clause`, which was written as `expr`, after the statements `start`.
     pub fn evaluated(&self, start: &TokenStream, expr: &Expr, clause: &TokenStream, form: Form) -> TokenStream {
-        if form == Form::Bare && !may_leave(expr) {
+        let awaited =
+            (form == Form::Awaiting && self.is_async() && !may_leave(&syn::Expr::Verbatim(calls::without(expr))))
+                .then(|| really_awaited(clause))
+                .flatten();
+        if form == Form::Bare && !may_leave(expr) || form == Form::Consuming || awaited.is_some() {
+            let clause = awaited.as_ref().unwrap_or(clause);
             // A statement, so that its temporaries end as they would in a closure.
             return code!(({ #start let holds: ::core::primitive::bool = #clause; holds }));
         }
@@ -87,14 +98,15 @@ impl Procedure<'_> {
     pub fn met(&self, wanted: &TokenStream, form: Form) -> TokenStream {
         let early = self.parameters.len() > 1;
         let common = self.pre_conjuncts().into_iter().enumerate().map(|(at, (pre, conjunct))| {
-            let holds = self.on_entry(pre.index, conjunct, form);
+            let holds = pre.if_counted(self.on_entry(pre.index, conjunct, form));
             match u8::try_from(at) {
                 Ok(at) if early => code!((role.known > #at || #holds)),
                 _ => holds,
             }
         });
         let cases = self.contract.parts().filter_map(|(bit, case)| {
-            let (bit, holds) = (bit?, all(case.pres.iter().map(|pre| self.on_entry(pre.index, &pre.expr, form))));
+            let (bit, holds) =
+                (bit?, all(case.pres.iter().map(|pre| pre.if_counted(self.on_entry(pre.index, &pre.expr, form)))));
             Some(code!((if #holds { #bit } else { 0 })))
         });
         let cases = cases.reduce(|first, second| quote!(#first | #second)).unwrap_or_else(|| quote!(1));

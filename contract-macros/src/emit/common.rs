@@ -17,7 +17,7 @@ pub fn runtime() -> TokenStream {
 /// Starts a generated block.
 pub fn imports() -> TokenStream {
     code!(
-        use ::contract_runtime::__private::{self as __c, Snapshot as _};
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     )
 }
 

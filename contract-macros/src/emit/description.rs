@@ -1,6 +1,6 @@
 //! The static that describes a procedure to the engine, and the test that checks it.
 
-use super::common::{bare_imports, quiet, runtime};
+use super::common::{imports, quiet, runtime};
 use super::instance::combinations;
 use super::points::Points;
 use super::posts::Posts;
@@ -53,6 +53,11 @@ fn test_function(
     }
 }
 
+/// The field of a description for `runtime = path`.
+pub fn runtime_field(path: Option<&syn::Expr>) -> Option<TokenStream> {
+    path.map(|path| code!(runtime: ::contract_runtime::__private::Some(|future| { let _ = #path(future); }),))
+}
+
 /// What a description holds beyond what the procedure says of itself.
 #[derive(Default)]
 pub struct Extras {
@@ -64,7 +69,13 @@ pub struct Extras {
 
 impl Procedure<'_> {
     pub fn test(&self, steps: &TokenStream) -> TokenStream {
-        test(&format!("contract_{}", self.label()), self.function.sig.ident.span(), &self.conditions(), false, steps)
+        test(
+            &format!("contract_{}", self.label()),
+            self.function.sig.ident.span(),
+            &self.inherited_attributes(),
+            false,
+            steps,
+        )
     }
 
     /// The test that the body implements the contract.
@@ -72,7 +83,14 @@ impl Procedure<'_> {
         let (name, description) = (format!("contract_{}", self.label()), self.description());
         let features = features();
         let body = code!(::contract_runtime::__private::implements(&#description, #name, #features));
-        test_function(&name, self.function.sig.ident.span(), &self.conditions(), false, &TokenStream::new(), &body)
+        test_function(
+            &name,
+            self.function.sig.ident.span(),
+            &self.inherited_attributes(),
+            false,
+            &TokenStream::new(),
+            &body,
+        )
     }
 
     pub fn describe(&self, extras: &Extras) -> TokenStream {
@@ -109,6 +127,10 @@ impl Procedure<'_> {
             ("EQUATES", !is_exact && self.equates()),
             ("INTRICATE", self.parameters.iter().any(is_intricate)),
             ("OLD", contract.posts().any(|post| !post.names.old.is_empty())),
+            ("ASYNC", self.is_async()),
+            ("UNTESTED", self.is_untested()),
+            ("CANCELS", contract.keyword("cancelled").is_some()),
+            ("MUTATES", self.changes_shared()),
             ("QUANTIFIED", contract.keyword("forall").is_some()),
             ("MODULAR", contract.keyword("modular").is_some()),
             ("TRUSTED", self.is_trusted()),
@@ -132,7 +154,18 @@ impl Procedure<'_> {
         let (instances, judge, provider) =
             (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
         let (description, conditions, quiet, imports) =
-            (self.description(), self.conditions(), quiet(), bare_imports());
+            (self.description(), self.inherited_attributes(), quiet(), imports());
+        let counting =
+            contract.posts().chain(self.consuming()).filter(|post| !post.counts.is_empty() && post.index < 64);
+        let counting =
+            Some(counting.map(|post| 1_u64 << post.index).sum::<u64>()).filter(|bits| *bits != 0).into_iter();
+        let driving = runtime_field(
+            contract
+                .runtime
+                .as_ref()
+                .or(self.home.runtime.as_ref())
+                .filter(|_| self.build == Build::Test && self.is_async()),
+        );
         let vis = self.home.is_free().then_some(&self.function.vis);
         let (listed, warning) = (self.listed(), if extras.tested { None } else { self.untested_warning() });
         let constant = (sig.constness.is_some() && contract.has_meaning())
@@ -151,8 +184,7 @@ impl Procedure<'_> {
                     flags: 0 #(| __c::Procedure::#flags)*,
                     code: #code,
                     instances: &[#(#instances),*],
-                    #cases
-                    #points
+                    #cases #points #driving #(counting: #counting,)*
                     #(pure: #pure,)*
                     #(guarded: #guarded,)*
                     #(irrelevant: #irrelevant,)*
@@ -179,7 +211,11 @@ impl Procedure<'_> {
 
     /// A contract that silently had no test would look like a pass. Deprecation is a macro's only stable warning.
     fn untested_warning(&self) -> Option<TokenStream> {
-        let wants_test = self.contract.has_meaning() && !self.is_trusted() && !self.bodiless && self.binding.is_none();
+        let wants_test = self.contract.has_meaning()
+            && !self.is_trusted()
+            && !self.is_untested()
+            && !self.bodiless
+            && self.binding.is_none();
         (self.build == Build::Test && wants_test && self.is_nested()).then(|| {
             let note = format!(
                 "`{}` is inside a function, so it gets no test; move it to a module, \

@@ -16,6 +16,8 @@ pub fn section<'a>(
             "pre" => format!("**Requires** {text}"),
             "post" => format!("**Ensures** {text}"),
             "panics" => format!("**Panics** exactly when {text}"),
+            "cancelled" => format!("**If cancelled** {text}"),
+            "untested" => format!("**Untested**: {text}"),
             "invariant" => format!("**Invariant** {text}"),
             "forall" => format!("**For all** {text}"),
             "modifies" if clause.text().is_empty() => "**Modifies** nothing".to_owned(),

@@ -4,6 +4,7 @@ use super::instance::Instance;
 use crate::model::Procedure;
 use crate::model::contract::Instance as Given;
 use crate::model::home::without_arguments;
+use crate::syntax::tokens::hidden;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -65,17 +66,28 @@ impl Procedure<'_> {
                 run.returned(#shown, __c::gave(&result, #success));
             }),
         };
-        let drive = code!({
-            #imports #reach #(#drawing)*
-            let __c::Some(role) = run.ready(#known) else { return };
-            #judged
-            #(#after)*
-        });
+        let (watch, compare) = self
+            .is_watched()
+            .then(|| {
+                let (getters, this) =
+                    (self.home.member(&hidden("__contract_getters"), None), self.argument(&self.parameters[0]));
+                let (place, seen, is_shared) = (&this.place, this.value(), self.shares_receiver());
+                (
+                    code!(let watch = __c::Watch::new(&#getters(), &#place, #seen, #is_shared);),
+                    code!(__c::Watch::compare(watch, &#place);),
+                )
+            })
+            .unzip();
+        let drive = code!({ #imports #reach #(#drawing)* let __c::Some(role) = run.ready(#known) else { return }; #watch #judged #compare #(#after)* });
         let lent_invariants =
             self.parameters.iter().any(|parameter| parameter.lent && !types::is_standard(&parameter.ty));
         let swept = self.is_named()
             && draws.iter().all(|drawn| drawn.domains.len() == 1)
             && !self.has_panics()
+            && !self.is_async()
+            && !self.is_watched()
+            && !self.contract.counts_calls()
+            && self.consuming().is_empty()
             && !lent_invariants
             && draws.len() <= LEVELS;
         let sweep = swept.then(|| self.sweep(&draws, known, &call)).map(|loops| code!({ #imports #loops }));

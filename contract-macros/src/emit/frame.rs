@@ -2,8 +2,10 @@
 
 use super::clauses::{Around, applies};
 use super::probed::Probed;
+
 use crate::clause::{name_of, peel, root};
 use crate::model::Procedure;
+use crate::model::contract::Case;
 use crate::model::parameter::{Parameter, Passing};
 use crate::syntax::tokens::hidden;
 use crate::syntax::types;
@@ -79,12 +81,61 @@ impl Procedure<'_> {
                     continue;
                 }
                 let (applies, name) = (applies(bit), parameter.local(&format!("frame_{part}")));
-                let (before, check) = self.frame(parameter, &places, &name, &applies);
+                let label = &parameter.label;
+                let skip = match is_judge || places.is_empty() {
+                    true => code!(__c::skip(&role, #label, "`Clone`")),
+                    false => {
+                        let slots = self
+                            .slots()
+                            .into_iter()
+                            .filter(|slot| slot.parameter == parameter.index)
+                            .map(|slot| slot.name);
+                        let others = self.projected(parameter).into_iter().filter(|(other, ..)| *other != part);
+                        let others = others.map(|(other, ..)| parameter.local(&format!("projected_{other}")));
+                        code!(attempt.unframed(true #(&& #slots.is_none())* #(&& #others.is_none())*))
+                    }
+                };
+                let (before, check) = self.frame(parameter, &places, &name, &applies, skip);
                 around.before.extend(code!(role.at(#index); #before role.aside();));
                 around.checks.push(code!({ role.at(#index); !#applies || #check }));
             }
         }
         around
+    }
+
+    /// The cases that list only fields of `parameter`, where the common part lets all of it change.
+    pub(super) fn projected(&self, parameter: &Parameter) -> Vec<(usize, Option<u32>, Vec<Place>)> {
+        let listed = |case: &Case| {
+            case.modifies.as_ref().map(|(_, listed)| {
+                self.places(listed, parameter, "").into_iter().map(|(place, _)| place).collect::<Vec<_>>()
+            })
+        };
+        if parameter.passing != Passing::Mutable
+            || parameter.lent
+            || listed(&self.contract.common).is_some_and(|places| !places.iter().any(Place::is_whole))
+        {
+            return Vec::new();
+        }
+        let are_fields = |places: &Vec<Place>| {
+            !places.is_empty() && places.iter().all(|place| place.path.len() == 1 && place.prepare.is_empty())
+        };
+        self.contract
+            .parts()
+            .enumerate()
+            .skip(1)
+            .filter_map(|(part, (bit, case))| Some((part, bit, listed(case).filter(are_fields)?)))
+            .collect()
+    }
+
+    /// Whether the call is in a case whose `modifies` lists nothing in `parameter`.
+    pub fn frozen(&self, parameter: &Parameter) -> TokenStream {
+        let is_frozen = |listed: &[Expr]| self.places(listed, parameter, "").is_empty();
+        let cases =
+            self.contract.parts().filter(|(_, case)| case.modifies.as_ref().is_some_and(|(_, it)| is_frozen(it)));
+        cases.fold(quote!(false), |others, (bit, _)| {
+            let applies = applies(bit);
+            quote!((#others || #applies))
+        })
     }
 
     /// Puts each listed place back as it was for a moment, so that the rest can be compared as a whole.
@@ -94,9 +145,9 @@ impl Procedure<'_> {
         places: &[Place],
         name: &Ident,
         applies: &TokenStream,
+        skip: TokenStream,
     ) -> (TokenStream, TokenStream) {
         let (label, prepare) = (&parameter.label, places.iter().map(|place| &place.prepare));
-        let skip = code!(__c::skip(&role, #label, "`Clone`"));
         if parameter.passing == Passing::MaybeMutable && !parameter.lent {
             let variable = &parameter.variable;
             let agrees = agrees(&Probed::new(&code!(**before)), &code!(**after), label);

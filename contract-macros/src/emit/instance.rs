@@ -275,6 +275,12 @@ impl<'a> Instance<'a> {
                 _ => vector(&syn::parse_quote!(u8)),
             };
         }
+        // A trait's own driver must compile. It has no values of this type, and says so if it is run.
+        if let Some((_, signature)) =
+            bounds.iter().find_map(super::callbacks::signature).filter(|_| self.home.is_trait())
+        {
+            return (quote!(fn #signature), String::new());
+        }
         for bound in bounds {
             let item = item_of(bound);
             let (converts, byte) = (is_one_of(bound, &["AsRef", "Into", "Borrow"]), || syn::parse_quote!(u8));

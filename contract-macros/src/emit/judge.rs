@@ -7,6 +7,7 @@ use super::common::{Generated, imports};
 use super::posts::Posts;
 use crate::model::Procedure;
 use crate::model::contract::Condition;
+use crate::model::parameter::Parameter;
 use crate::model::parameter::Passing;
 use crate::syntax::item::only;
 use crate::syntax::types::has_impl;
@@ -48,13 +49,14 @@ impl Procedure<'_> {
             .parameters
             .iter()
             .filter(|parameter| matches!(parameter.passing, Passing::MaybeMutable | Passing::Pinned))
+            .chain(self.closures())
             .map(|parameter| &parameter.variable);
-        let (met, unchecked) = (self.met(&code!(!role.is_off()), Form::Closure), self.outcome(self.arguments()));
+        let (met, unchecked) = (self.met(&code!(!role.is_off()), Form::Awaiting), self.outcome(self.arguments()));
         let refused = if self.contract.keyword("pre").is_some() { self.shown_arguments() } else { quote!(&[]) };
         let mut posts = Posts::new(self);
         let (panics, stand_in) = (self.panics(), self.stand_in(&mut posts));
         let (frames, purity, invariants) = (self.frames(true), self.purity(), self.invariants());
-        let checks = posts.checks(true, Form::Closure);
+        let checks = posts.checks(true, Form::Awaiting);
         let (olds, entry, copies) = (posts.olds(), posts.entry(true), self.copies());
         let call = self.outcome(self.parameters.iter().map(|parameter| parameter.lend()).collect());
         let missed = self.has_panics().then(|| {
@@ -67,16 +69,23 @@ impl Procedure<'_> {
             })
         });
         let returned = self.has_panics().then(|| code!(role.returned();));
-        let conditions = missed.into_iter().chain(invariants.checks).chain(frames.checks).chain(checks);
+        let conditions = missed.into_iter().chain(invariants.checks.clone()).chain(frames.checks).chain(checks);
         let holds = all(conditions.map(|condition| quote!((#condition))));
         let before = [copies, invariants.before, frames.before, purity.before].into_iter().collect::<TokenStream>();
         let before = (!before.is_empty()).then(|| code!(role.aside(); #before));
-        let arguments = self.parameters.iter().map(|parameter| match parameter.is_available_after() {
-            true => self.argument(parameter).shown(),
-            false => code!(&__c::Unknown),
+        let shown = |parameter: &Parameter| {
+            if parameter.is_available_after() { self.argument(parameter).shown() } else { code!(&__c::Unknown) }
+        };
+        let arguments: Vec<_> = self.parameters.iter().map(shown).collect();
+        let breach_with = |result: TokenStream| code!(__c::breach(&mut role, &[#(#arguments),*], #result));
+        let breach = breach_with(self.result(&result).shown());
+        let (before_drop, call) = self.cancellable(call, &self.argument_invariants().checks, &breach_with);
+        let (before_use, consumers) = self.consumers(&breach_with);
+        let (earlier, later, waits) = (self.counters(true), self.counters(false), self.wait_before());
+        let permitted = self.is_watched().then(|| {
+            let changes = self.changes();
+            code!(if role.is_subject() { if let __c::Some(places) = #changes { __c::may_change(&role, places); } })
         });
-        let result_shown = self.result(&result).shown();
-        let breach = code!(__c::breach(&mut role, &[#(#arguments),*], #result_shown));
         // Another contract may excuse the outcome, and still owe `pure`.
         let pure = purity
             .checks
@@ -87,7 +96,7 @@ impl Procedure<'_> {
         code! {
             #imports #receiver
             role.begin(&#description);
-            #resume #reach #consult
+            #resume #reach #waits #consult #earlier
             #(let mut #lendable = #lendable;)*
             let met: ::core::primitive::u32 = #met;
             #consulted
@@ -97,8 +106,7 @@ impl Procedure<'_> {
             if !role.admit(met) {
                 return __c::None;
             }
-            #panics #olds #stand_in #entry #before
-            role.call();
+            #later #panics #olds #stand_in #entry #before_drop #before_use #permitted #before role.call();
             let #result = #call;
             #resume #returned
             role.aside();
@@ -107,8 +115,7 @@ impl Procedure<'_> {
             } else if #breach {
                 return __c::None;
             }
-            #(#pure)*
-            __c::Some(#result)
+            #(#pure)* #consumers __c::Some(#result)
         }
     }
 
@@ -136,14 +143,14 @@ impl Procedure<'_> {
 
     /// Copies the by-value arguments that `post` names, since the body takes them.
     fn copies(&self) -> TokenStream {
-        let is_needed = |parameter: &&crate::model::parameter::Parameter| {
+        let is_needed = |parameter: &&Parameter| {
             let named = |post: &Condition| {
                 parameter
                     .names
                     .iter()
                     .any(|name| post.names.has_now(name) || parameter.pattern.is_some() && post.names.has(name))
             };
-            parameter.passing == Passing::Moved && self.contract.posts().any(named)
+            parameter.passing == Passing::Moved && self.contract.on_exit().any(named)
         };
         let copies = self.parameters.iter().filter(is_needed).map(|parameter| {
             let (name, copy) = (parameter.local("copy"), self.copy_of(parameter, &parameter.variable));
@@ -155,6 +162,13 @@ impl Procedure<'_> {
     /// That the result and the `&mut` arguments keep their invariants. One that was broken on entry is not this call's
     /// doing.
     fn invariants(&self) -> Around {
+        let mut around = self.argument_invariants();
+        let broken = self.broken(&self.result(&self.translator().result()), &self.result_type());
+        around.checks.extend(broken.map(|broken| code!(role.keeps(#broken, "the result"))));
+        around
+    }
+
+    fn argument_invariants(&self) -> Around {
         let mut around = Around::default();
         let pinned = self.parameters.iter().filter(|parameter| parameter.passing == Passing::Pinned);
         for parameter in self.changeable().chain(pinned).filter(|parameter| !parameter.lent) {
@@ -163,8 +177,6 @@ impl Procedure<'_> {
             around.before.extend(code!(let #held = role.is_subject() || #broken.is_none();));
             around.checks.push(code!(!#held || role.keeps(#broken, #holder)));
         }
-        let broken = self.broken(&self.result(&self.translator().result()), &self.result_type());
-        around.checks.extend(broken.map(|broken| code!(role.keeps(#broken, "the result"))));
         around
     }
 }

@@ -4,20 +4,26 @@
 //! calls a `judge`, which evaluates the clauses around the body, and a `description` tells the engine how to drive it.
 
 pub mod arguments;
+mod callbacks;
+mod changes;
 mod clauses;
 mod common;
 pub mod conformance;
 pub mod constants;
+pub mod counters;
 pub mod description;
 pub mod docs;
 pub mod driver;
+mod endings;
 mod extension;
 mod frame;
 mod given;
 pub mod instance;
 pub mod judge;
 pub mod listing;
+pub mod lookup;
 mod names;
+mod operation;
 mod plain;
 mod points;
 mod posts;

@@ -155,7 +155,8 @@ impl Procedure<'_> {
             true => crate::syntax::types::is_named(&parameter.ty, &["Self"]),
             false => by_value(&parameter.ty),
         });
-        if self.home.is_trait() && (takes_self || by_value(&sig.output)) {
+        // An `async fn` would leave the trait without objects.
+        if self.home.is_trait() && (self.desugared.is_some() || takes_self || by_value(&sig.output)) {
             generics.make_where_clause().predicates.push(syn::parse_quote!(Self: ::core::marker::Sized));
         }
         generics
@@ -187,10 +188,15 @@ impl Procedure<'_> {
 
     /// The attributes of a generated function that holds copies of the user's tokens.
     pub fn quiet_attributes(&self) -> TokenStream {
+        let (kept, quiet) = (self.inherited_attributes(), quiet());
+        quote!(#kept #quiet)
+    }
+
+    /// The user's attributes that hold for each generated item too.
+    pub fn inherited_attributes(&self) -> TokenStream {
         let mut attrs = self.function.attrs.clone();
         crate::syntax::item::relax(&mut attrs);
-        let (kept, quiet) = (only(&attrs, &["cfg", "allow"]), quiet());
-        quote!(#kept #quiet)
+        only(&attrs, &["cfg", "allow"])
     }
 
     pub fn conditions(&self) -> TokenStream {

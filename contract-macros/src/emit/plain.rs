@@ -13,7 +13,7 @@ use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-const KEYWORDS: [&str; 7] = ["pre", "post", "inputs", "budget", "with", "modular", "trusted"];
+const KEYWORDS: [&str; 8] = ["untested", "pre", "post", "inputs", "budget", "with", "modular", "trusted"];
 
 impl Procedure<'_> {
     /// Whether its clauses are `pre` and `post` alone, on arguments that are still there after the call.
@@ -26,6 +26,10 @@ impl Procedure<'_> {
                 .iter()
                 .all(|parameter| parameter.passing == Passing::Copied && parameter.pattern.is_none())
             && !self.is_async()
+            && !self.contract.counts_calls()
+            && self.consuming().is_empty()
+            && !self.contract.pres().chain(self.contract.posts()).any(|clause| has_word(&clause.expr, "await"))
+            && !self.parameters.iter().any(|parameter| self.is_callback(parameter))
     }
 
     /// Whether a sweep can run it without the judge, which would cost more than a short body.
@@ -48,7 +52,10 @@ impl Procedure<'_> {
             && !(self.never_returns() || has_word(output, "impl") || has_word(output, "mut"))
             && only(&self.function.attrs, &["track_caller"]).is_empty()
             && (!self.is_named() || self.runs_directly())
-            && self.contract.posts().all(|post| equated(&post.expr, &is_field).is_empty())
+            && self
+                .contract
+                .posts()
+                .all(|post| equated(&post.expr, &is_field).is_empty() && post.bound_places().is_empty())
     }
 
     pub(super) fn plain_judge(&self) -> TokenStream {

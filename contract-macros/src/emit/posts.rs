@@ -5,9 +5,11 @@ use super::points::Points;
 use super::probes::if_owned;
 use crate::clause::solve::{Solver, first_of};
 use crate::clause::translate::Olds;
+use crate::clause::translate::really_awaited;
 use crate::clause::watch::watched;
 use crate::clause::{name_of, steer::cannot_panic};
 use crate::model::Procedure;
+use crate::model::contract::Case;
 use crate::model::contract::Condition;
 use crate::syntax::tokens::{Names, hidden};
 use proc_macro2::{Ident, TokenStream};
@@ -30,6 +32,11 @@ pub struct Posts<'a> {
 
 impl<'a> Posts<'a> {
     pub fn new(procedure: &'a Procedure<'a>) -> Self {
+        Self::of(procedure, 0, &|case| case.posts.iter().collect())
+    }
+
+    /// The clauses that `pick` takes from each case. The names of their `old` values count from `first`.
+    pub fn of(procedure: &'a Procedure<'a>, first: usize, pick: &dyn Fn(&'a Case) -> Vec<&'a Condition>) -> Self {
         let (common, mut groups) = (&procedure.contract.common, Vec::new());
         for (bit, case) in procedure.contract.parts() {
             let own = Some(case).filter(|_| bit.is_some());
@@ -38,9 +45,8 @@ impl<'a> Posts<'a> {
             let names = |conditions: &[&Condition], name: &Ident| {
                 conditions.iter().any(|condition| condition.names.has(&name.unraw().to_string()))
             };
-            let (logical, plain): (Vec<_>, Vec<_>) = case
-                .posts
-                .iter()
+            let (logical, plain): (Vec<_>, Vec<_>) = pick(case)
+                .into_iter()
                 .partition(|post| !guards.is_empty() || variables.clone().any(|(name, _)| names(&[post], name)));
             let variables = variables.filter(|(name, _)| names(&logical, name) || names(&guards, name)).collect();
             for (variables, guards, posts) in [(Vec::new(), Vec::new(), plain), (variables, guards, logical)] {
@@ -50,7 +56,7 @@ impl<'a> Posts<'a> {
                         variables,
                         guards,
                         posts,
-                        olds: Olds { prefix: groups.len(), ..Olds::default() },
+                        olds: Olds { prefix: first + groups.len(), ..Olds::default() },
                     });
                 }
             }
@@ -69,7 +75,7 @@ impl<'a> Posts<'a> {
         let procedure = self.procedure;
         let (translator, result) = (procedure.translator(), procedure.translator().result());
         let points = if after_call { Points::of(procedure) } else { Points::default() };
-        let is_one_of_several = after_call && procedure.is_linkable();
+        let is_one_of_several = after_call && procedure.is_linkable() && form != Form::Consuming;
         let group = |group: &mut Group<'_>| {
             let posts = all(group.posts.iter().map(|post| {
                 let (index, clause) = (post.index, points.marked(post, watched(&post.expr)));
@@ -78,7 +84,7 @@ impl<'a> Posts<'a> {
                     true => code!(({ role.at(#index); role.allows(&|| -> ::core::primitive::bool { #clause }) })),
                     false => procedure.evaluated(&code!(role.at(#index);), &post.expr, &clause, form),
                 };
-                procedure.with_patterns(&post.names, holds, after_call)
+                post.if_counted(procedure.with_patterns(&post.names, holds, after_call))
             }));
             let (applies, held, bound) = (applies(group.bit), group.held(), group.bound());
             match group.variables.is_empty() {
@@ -95,14 +101,18 @@ impl<'a> Posts<'a> {
         self.groups
             .iter()
             .filter(|group| group.variables.is_empty())
-            .map(|group| self.take(group, &applies(group.bit)))
+            .map(|group| self.take(group, &applies(group.bit), self.procedure.is_async()))
             .collect()
     }
 
-    fn take(&self, group: &Group<'_>, applies: &TokenStream) -> TokenStream {
+    fn take(&self, group: &Group<'_>, applies: &TokenStream, may_await: bool) -> TokenStream {
         let olds = group.olds.taken.iter().enumerate().map(|(at, (value, clause))| {
             let taken = match syn::parse2(value.clone()).is_ok_and(|value| cannot_panic(&value)) {
                 true => code!(__c::Old::Taken((#value).__clone_for_old())),
+                false if may_await && really_awaited(value).is_some() => {
+                    let value = really_awaited(value);
+                    code!(__c::Taking::new(async { (#value).__clone_for_old() }).await)
+                }
                 false => code!(__c::Old::catch(|| (#value).__clone_for_old())),
             };
             let (name, taken) = (
@@ -119,7 +129,7 @@ impl<'a> Posts<'a> {
         let procedure = self.procedure;
         let group = |group: &Group<'_>| {
             let (held, applies, olds, bit) =
-                (group.held(), applies(group.bit), self.take(group, &quote!(true)), group.bit.unwrap_or(1));
+                (group.held(), applies(group.bit), self.take(group, &quote!(true), false), group.bit.unwrap_or(1));
             let guards =
                 all(group.guards.iter().map(|guard| procedure.on_entry(guard.index, &guard.expr, Form::Closure)));
             let (names, old_names) = (

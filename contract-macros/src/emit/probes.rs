@@ -121,7 +121,7 @@ impl Procedure<'_> {
             let (argument, ty) = (self.argument(parameter), parameter.referent());
             let (place, probe, value) = (&argument.place, argument.probe(), argument.value());
             match is_pure && !types::is_standard(ty) && self.borrows_nothing(ty) && !self.is_state(parameter) {
-                true => code!(&__c::Comparable(#value, &#place, #probe.__equal(), #probe.__boxed())),
+                true => code!(&__c::Comparable(#value, &#place, #probe.__equal(), #probe.__boxed(), #probe.__is_shareable())),
                 false => value,
             }
         });

@@ -1,12 +1,17 @@
 //! Equalities in `post` that a stand-in can apply only once the rest of its candidate is built.
 
+use super::clauses::applies;
 use super::posts::Posts;
 use super::probed::Probed;
 use super::solutions::{Slot, Wanted, spelling};
+use crate::clause::solve::Solver;
 use crate::clause::solve::{Equality, equated, field_root};
+use crate::clause::{bindings, unawaited};
 use crate::clause::{dereferenced, name_of, peel};
 use crate::model::Procedure;
+use crate::model::contract::Condition;
 use crate::syntax::tokens::hidden;
+use crate::syntax::tokens::{Names, any, is_punct, is_word};
 use crate::syntax::tokens::{has_word, unraw};
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
@@ -25,8 +30,8 @@ impl Procedure<'_> {
     ) -> TokenStream {
         let (result, mutable, owned_result) =
             (self.translator().result(), self.mutable_names(), self.borrows_nothing(&self.result_type()));
-        let is_fresh = slots.iter().any(|slot| slot.fresh);
-        let is_place = |place: &Expr| match (place, field_root(place)) {
+        let is_fresh = slots.iter().any(|slot| slot.fresh) || self.changes_shared();
+        let is_place = |place: &Expr| match (unawaited(place), field_root(place)) {
             (Expr::MethodCall(call), _) => is_fresh && self.getter_result(call).is_some(),
             (_, Some(root)) if root == "result" => owned_result && !self.variables.contains(&root),
             (_, Some(root)) => self.mutable().any(|parameter| parameter.label == root),
@@ -48,7 +53,7 @@ impl Procedure<'_> {
                 continue;
             }
             done.push(written.clone());
-            if let Expr::MethodCall(call) = peel(&place) {
+            if let Expr::MethodCall(call) = unawaited(&place) {
                 repairs.extend(self.suggestion(posts, call, &written));
                 continue;
             }
@@ -58,12 +63,46 @@ impl Procedure<'_> {
             let whole = parameter.map_or_else(|| self.result(&result), |parameter| self.argument(parameter));
             let name = hidden(&format!("repair_{}", done.len()));
             let apply = exchange_field(&whole, &place, &name);
-            repairs.extend(code!(let mut #name = __c::guard(|| #solved); #apply));
+            let frozen = parameter.map(|parameter| self.frozen(parameter)).into_iter();
+            repairs.extend(code!(let mut #name = __c::guard(|| #(if #frozen { __c::None } else)* { #solved }); #apply));
             undo.extend(parameter.map(|_| apply));
         }
         let late =
             (!has_result && !mutable.is_empty()).then(|| self.solved_result(posts, &["result".to_owned()])).flatten();
         repairs.extend(late.map(|late| code!(if let __c::Some(solved) = __c::guard(|| #late) { #result = solved; })));
+        repairs.extend(owned_result.then(|| self.repairs_under_patterns(posts)));
+        repairs
+    }
+
+    /// Applies the equalities for what a refutable pattern binds, where the candidate matches it.
+    fn repairs_under_patterns(&self, posts: &mut Posts<'_>) -> TokenStream {
+        let (mut repairs, result, unknown) =
+            (TokenStream::new(), self.translator().result(), Vec::from_iter(self.pattern_names()));
+        for group in posts.groups.iter_mut().filter(|group| group.variables.is_empty()) {
+            for (post, (binding, place)) in
+                group.posts.iter().flat_map(|post| post.bound_places().into_iter().map(move |it| (post, it)))
+            {
+                let write = |equality: &Equality<'_>| {
+                    let solve = equality.solve(&Probed::new(equality.place).probe());
+                    code!(#solve.__plain())
+                };
+                let is_known = &|expr: &dyn ToTokens| !unknown.iter().any(|name| Names::of(expr).has(name));
+                let solver =
+                    Solver { is_wanted: &|other| spelling(other) == spelling(&place), is_known, write: &write };
+                let Some(solved) = solver.solve(&post.expr) else { continue };
+                let (solved, name) =
+                    (self.translator().with_olds(solved, &mut group.olds, post.index), hidden("repair"));
+                let (applies, pattern, apply) = (
+                    applies(group.bit),
+                    &post.pattern,
+                    exchange_field(&Probed::new(&quote!((*#binding))), &place, &name),
+                );
+                repairs.extend(code! {
+                    let mut #name = __c::guard(|| match (&#result, #applies) { (#pattern, true) => #solved, _ => __c::None });
+                    if let (#pattern, true) = (&mut #result, true) { #apply }
+                });
+            }
+        }
         repairs
     }
 
@@ -91,7 +130,7 @@ impl Procedure<'_> {
             let solve = equality.solve(&probe);
             code!(({
                 let value = #solve.__value();
-                __c::Ownership::<fn(&()) -> #ty>::NEW.__suggest(attempt, #method, value, #probe.__clone());
+                __c::Ownership::<fn(&()) -> #ty>::NEW.__suggest(attempt, #method, value, #probe.__clone(), #probe.__is_shareable());
                 let _ = #call;
                 __c::Some(())
             }))
@@ -99,6 +138,30 @@ impl Procedure<'_> {
         let solved = self
             .solve(posts, &Wanted { is_place: &|place, _| spelling(place) == written, unknown: &[], write: &write })?;
         Some(code!(__c::guard(|| #solved);))
+    }
+}
+
+impl Condition {
+    /// The places that equalities name in what a refutable pattern binds, each with that variable.
+    pub fn bound_places(&self) -> Vec<(Ident, Expr)> {
+        // The pattern must match a `&mut` of the result too.
+        let is_plain = |pattern: &&syn::Pat| {
+            !any(pattern, |tokens, at| {
+                is_punct(tokens.get(at), '&') || is_punct(tokens.get(at), '@') || is_word(tokens.get(at), "ref")
+            }) && !matches!(pattern, syn::Pat::Type(_))
+        };
+        let mut bound = Vec::new();
+        self.refutable()
+            .filter(is_plain)
+            .filter(|_| self.counts.is_empty())
+            .into_iter()
+            .for_each(|pattern| bindings(pattern, &mut bound));
+        let binding = |place: &Expr| {
+            let name = field_root(place).or_else(|| dereferenced(place).and_then(name_of))?;
+            bound.iter().find(|bound| unraw(bound) == name).cloned()
+        };
+        let places = if bound.is_empty() { Vec::new() } else { equated(&self.expr, &|place| binding(place).is_some()) };
+        places.into_iter().filter_map(|place| Some((binding(&place)?, place))).collect()
     }
 }
 

@@ -32,6 +32,10 @@ pub struct Slot {
     pub fresh: bool,
     /// The place is an `Option<&mut T>`, and what may change is the `T`.
     optional: bool,
+    /// Whether a case that applies lets nothing in the parameter change.
+    pub frozen: TokenStream,
+    /// The position of the parameter.
+    pub parameter: usize,
 }
 
 impl Slot {
@@ -55,8 +59,11 @@ impl Slot {
 
     /// Draws a new value, or none to keep the old one.
     pub fn redraw(&self) -> TokenStream {
-        let (place, probe, may_stay) = (&self.place.place, self.probe(), !self.fresh);
-        let redraw = |value: &TokenStream| code!(attempt.redraw(#probe.__redraw(), &#value, #may_stay)?);
+        let (place, probe) = (&self.place.place, self.probe());
+        if self.fresh {
+            return code!(__c::Some(attempt.successor(&#place, &changes)?));
+        }
+        let redraw = |value: &TokenStream| code!(attempt.redraw(#probe.__redraw(), &#value)?);
         if !self.optional {
             return redraw(place);
         }
@@ -100,9 +107,9 @@ impl Procedure<'_> {
         let unknown: Vec<String> = wanted.unknown.iter().cloned().chain(self.pattern_names()).collect();
         for group in posts.groups.iter_mut().filter(|group| group.variables.is_empty()) {
             // Whether a pattern matches is not known until the result is.
-            for post in group.posts.iter().filter(|post| post.refutable().is_none()) {
+            for post in group.posts.iter().filter(|post| post.refutable().is_none() && post.counts.is_empty()) {
                 let mut bound = Vec::new();
-                post.pattern.iter().for_each(|pattern| crate::clause::scope::bindings(pattern, &mut bound));
+                post.pattern.iter().for_each(|pattern| crate::clause::bindings(pattern, &mut bound));
                 let is_known = |expr: &dyn ToTokens| {
                     let names = Names::of(expr);
                     !unknown.iter().any(|name| names.has_now(name))
@@ -131,7 +138,8 @@ impl Procedure<'_> {
     pub fn slots(&self) -> Vec<Slot> {
         let mut slots = Vec::new();
         for parameter in self.changeable() {
-            let (fresh, label) = (self.is_state(parameter), &parameter.label);
+            let (fresh, label) =
+                (self.is_state(parameter) && types::is_named(parameter.referent(), &["Self"]), &parameter.label);
             let listed =
                 self.contract.common.modifies.as_ref().map(|(_, listed)| self.places(listed, parameter, "slot"));
             let whole = listed.as_ref().is_none_or(|places| places.iter().any(|(place, _)| place.is_whole()));
@@ -147,6 +155,8 @@ impl Procedure<'_> {
                     owned: Some(parameter.referent()).filter(|ty| place.is_none() && self.borrows_nothing(ty)).cloned(),
                     fresh,
                     optional: parameter.passing == Passing::MaybeMutable,
+                    frozen: self.frozen(parameter),
+                    parameter: parameter.index,
                 });
             };
             match listed.filter(|_| !whole) {
@@ -158,8 +168,28 @@ impl Procedure<'_> {
         slots
     }
 
+    /// Where a case's frame cannot be compared for want of a copy, a stand-in takes only the listed fields from the
+    /// value that it drew. For each such case: what sets that value aside, and what exchanges the fields.
+    pub fn projections(&self) -> Vec<(TokenStream, TokenStream)> {
+        let of_slot = |slot: Slot| {
+            let (parameter, drawn) = (&self.parameters[slot.parameter], slot.name);
+            self.projected(parameter).into_iter().map(move |(part, _, places)| {
+                let (name, copies) = (parameter.local(&format!("projected_{part}")), parameter.local(&format!("frame_{part}")));
+                let (now, new) = (places.iter().map(|it| it.within(&parameter.place())), places.iter().map(|it| it.within(&code!((**new)))));
+                (
+                    code!(let mut #name = match &#copies { __c::Some((__c::None, ..)) => #drawn.take(), _ => __c::None };),
+                    code!(if let __c::Some(new) = &mut #name { #(__c::Swap::swap_with(&mut #now, &mut #new);)* }),
+                )
+            })
+        };
+        self.slots().into_iter().flat_map(of_slot).collect()
+    }
+
     pub fn mutable_names(&self) -> Vec<String> {
-        self.changeable().flat_map(|parameter| parameter.names.clone()).collect()
+        self.changeable()
+            .flat_map(|parameter| parameter.names.clone())
+            .chain(self.changes_shared().then(|| "self".to_owned()))
+            .collect()
     }
 
     /// An `Option` of the result that the posts dictate, without naming what is `unknown`.

@@ -10,6 +10,7 @@ use super::probes::is_owned;
 use super::solutions::Slot;
 use crate::clause::solve::first_of;
 use crate::model::Procedure;
+use crate::model::parameter::Parameter;
 use crate::model::parameter::Passing;
 use crate::syntax::tokens::Names;
 use crate::syntax::types;
@@ -21,7 +22,14 @@ impl Procedure<'_> {
     pub fn irrelevant(&self) -> u64 {
         let cases = || self.contract.parts().map(|(_, case)| case);
         let framed = cases().flat_map(|case| &case.modifies).flat_map(|(_, places)| places);
-        let elsewhere: Vec<Names> = self.contract.outputs.iter().chain(framed).map(Names::of).collect();
+        let elsewhere: Vec<Names> = self
+            .contract
+            .outputs
+            .iter()
+            .chain(framed)
+            .chain(cases().flat_map(|case| case.changes.iter().flatten()))
+            .map(Names::of)
+            .collect();
         let clauses = || cases().flat_map(|case| case.posts.iter().chain(&case.guards)).map(|clause| &clause.names);
         let is_named = |name: &String| clauses().chain(&elsewhere).any(|names| names.has(name));
         let idle = self.parameters.iter().take(64).filter(|it| !it.is_changeable() && !it.names.iter().any(is_named));
@@ -31,9 +39,9 @@ impl Procedure<'_> {
     pub fn stand_in(&self, posts: &mut Posts<'_>) -> TokenStream {
         let ty = self.result_type();
         let is_pinned = self.parameters.iter().any(|parameter| parameter.passing == Passing::Pinned);
-        if is_pinned || types::has_impl(&ty) {
+        if is_pinned || types::has_impl(&ty) || !self.consuming().is_empty() {
             return code!(if role.stands_in() {
-                let _ = __c::stand_in(&mut role, met, false);
+                __c::can_stand_in(&mut role, false);
             });
         }
         let (slots, mutable) = (self.slots(), self.mutable_names());
@@ -51,26 +59,53 @@ impl Procedure<'_> {
             code!(if let __c::Some(index) = panics { __c::answer_with_panic(&mut role, answering, index, #arguments); })
         });
         let prepare = slots.iter().map(|slot| &slot.prepare);
+        let receiver = self
+            .parameters
+            .first()
+            .filter(|first| self.is_state(first) && types::is_named(first.referent(), &["Self"]));
+        let receiver =
+            receiver.map(Parameter::place).map_or_else(|| code!(__c::None), |place| code!(__c::Some(&#place)));
+        let changes =
+            (slots.iter().any(|slot| slot.fresh) || self.changes_shared()).then(|| self.changes()).into_iter();
+        let (repeatedly, once) = (self.callbacks(false), self.callbacks(true));
+        // What `cancelled` promises is of a call that has had no effect. No answer is held across a wait, since it may not be `Send`.
+        let (goes_on, waits) = match self.is_async() && self.contract.keyword("cancelled").is_none() {
+            true => (code!(!__c::waits(&mut role, &[], true)), code!(__c::Yield::default().await; __c::not_dropped();)),
+            false => (quote!(true), code!(::core::unreachable!();)),
+        };
         code! {
             if role.stands_in() {
                 role.aside();
                 #(#prepare)*
                 let built = (#has_result || #probe.__draw().is_some()) #(&& #fillable)*;
-                if let __c::Some(answering) = &mut __c::stand_in(&mut role, met, built) {
-                    #panic
-                    let mut answer = __c::None;
-                    loop {
-                        if answering.wants_arguments() {
-                            answering.describe(#arguments);
+                if __c::can_stand_in(&mut role, built) {
+                    {
+                        #repeatedly
+                        #(let changes: __c::Option<__c::Vec<__c::Place>> = #changes;)*
+                        let mut answer = __c::None;
+                        {
+                            let answering = &mut __c::stand_in(&mut role, met, #receiver);
+                            #panic
+                            loop {
+                                if answering.wants_arguments() { answering.describe(#arguments); }
+                                if answering.answer(&mut |attempt| #attempt) { break; }
+                            }
                         }
-                        if answering.answer(&mut |attempt| #attempt) {
-                            role.done();
-                            return answer;
-                        }
+                        #once
+                        if #goes_on { role.done(); return answer; }
                     }
+                    #waits
                 }
             }
         }
+    }
+
+    /// Lets the stand-in of an `async fn` wait before it takes effect.
+    pub fn wait_before(&self) -> Option<TokenStream> {
+        let arguments = self.is_async().then(|| self.shown_arguments())?;
+        Some(
+            code!(if role.stands_in() && __c::waits(&mut role, #arguments, false) { __c::Yield::default().await; role.resume(); }),
+        )
     }
 
     fn attempt(
@@ -112,10 +147,10 @@ impl Procedure<'_> {
             } else)
         });
         let draws = slots.iter().zip(solved).map(|(slot, solved)| {
-            let (name, redraw) = (&slot.name, slot.redraw());
+            let (name, redraw, frozen) = (&slot.name, slot.redraw(), &slot.frozen);
             let solved = solved.clone().unwrap_or_else(|| code!(__c::None));
             code!(let mut #name = match #solved {
-                _ if attempt.is_real() => __c::None,
+                _ if attempt.is_real() || #frozen => __c::None,
                 __c::None => #redraw,
                 solved => solved,
             };)
@@ -125,6 +160,8 @@ impl Procedure<'_> {
             .map(|(place, name, _)| place.exchange(name))
             .chain(slots.iter().map(Slot::exchange))
             .collect();
+        let (set_aside, projections): (Vec<_>, Vec<_>) = self.projections().into_iter().unzip();
+        exchanges.extend(projections);
         let exchanged = exchanges.clone();
         let repairs = self.repairs(posts, slots, solved, early.is_some(), &mut exchanges);
         let (frames, undo) = (self.frames(false), exchanges.iter().rev());
@@ -142,6 +179,8 @@ impl Procedure<'_> {
             let value = place.value();
             code!((#label, #value))
         });
+        let this = crate::clause::translate::receiver();
+        let change = self.changes_shared().then(|| code!(attempt.change(#this, &changes);));
         let (entry, frames, probe) = (posts.entry(false), frames.before, self.probe_type(&ty));
         code!({
             role.attempts(attempt);
@@ -153,7 +192,7 @@ impl Procedure<'_> {
             if !attempt.built() {
                 return __c::None;
             }
-            #entry #frames #(#exchanged)* #repairs
+            #entry #frames #(#set_aside)* #(#exchanged)* #change #repairs
             let lawful = attempt.is_proven() || ::core::matches!(__c::guard(|| __c::Some(#holds)), __c::Some(true));
             if lawful {
                 attempt.report(&[#(#parts),*]);

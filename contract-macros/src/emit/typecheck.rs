@@ -2,6 +2,7 @@
 
 use super::common::{Generated, imports};
 use super::names::needs_test_build;
+use crate::clause::calls;
 use crate::model::Procedure;
 use crate::model::contract::Condition;
 use crate::syntax::tokens::{any, call_of, is_group, is_path_separator, is_punct, is_word, list, rewrite};
@@ -73,7 +74,7 @@ impl Procedure<'_> {
         let translator = self.translator();
         let result = translator.result();
         let copying: &[&str] = if self.variables.iter().any(|name| name == "old") { &[] } else { &["old"] };
-        let plain = |expr: &syn::Expr| translator.plain(with_real_types(expr, copying));
+        let plain = |expr: &syn::Expr| translator.plain(with_real_types(&calls::without(expr), copying));
         let clause = |condition: &Condition| {
             let expr = condition.matched(&result, plain(&condition.expr));
             code!(__c::clause(&|| -> ::core::primitive::bool { #expr });)
@@ -84,9 +85,16 @@ impl Procedure<'_> {
         let common = declared(&contract.common.variables);
         let parts = contract.parts().map(|(_, case)| {
             let variables = declared(&case.variables);
-            let conditions = [&case.pres, &case.guards, &case.panics, &case.posts].into_iter().flatten().map(clause);
+            let conditions = [&case.pres, &case.guards, &case.panics, &case.posts, &case.cancelled]
+                .into_iter()
+                .flatten()
+                .map(clause);
             let places = case.modifies.iter().flat_map(|(_, places)| places).map(plain);
-            code!({ #variables #(#conditions)* #(let _ = &#places;)* })
+            let consuming = case.consuming.iter().map(|post| plain(&post.expr));
+            code!({
+                #variables #(#conditions)* #(let _ = &#places;)*
+                #({ let mut #result = __c::like(&#result); let _: ::core::primitive::bool = #consuming; })*
+            })
         });
         let domains = contract.inputs.iter().map(|list| &list.values).chain(&contract.outputs);
         let domains: Vec<_> = domains.filter(|values| !needs_test_build(values)).map(plain).collect();
@@ -123,7 +131,7 @@ impl Procedure<'_> {
         let ty = self.result_type();
         if !types::has_impl(&ty) {
             return code!(__c::any::<#ty>());
-        } else if self.contract.posts().next().is_none() {
+        } else if self.contract.on_exit().next().is_none() {
             return quote!(());
         }
         // Only a call has an opaque type. The branch that makes it does not come back, so it moves nothing.

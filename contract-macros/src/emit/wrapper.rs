@@ -1,7 +1,10 @@
 //! The function that callers see in a test build, and the one that holds its body.
 
+use super::clauses::Form;
 use super::common::Generated;
+use super::common::imports;
 use crate::model::Procedure;
+use crate::syntax::item::is_named;
 use crate::syntax::item::{Function, only, relax};
 use crate::syntax::marks::Build;
 use crate::syntax::tokens::hidden;
@@ -11,10 +14,11 @@ use quote::{ToTokens, quote};
 impl Procedure<'_> {
     /// The user's signature, around a call of the judge. `entry` is the function that gives the role.
     pub fn wrapper(&self, entry: &str, judge: &dyn Fn(Vec<TokenStream>) -> TokenStream) -> Function {
-        let (mut function, mut arguments) = (self.function.clone(), Vec::new());
+        let (mut function, mut arguments) = (self.written(), Vec::new());
         relax(&mut function.attrs);
-        for (index, input) in function.sig.inputs.iter_mut().enumerate() {
-            let name = hidden(&format!("argument_{index}"));
+        // Another macro's attribute may name the parameters.
+        for (parameter, input) in self.parameters.iter().zip(&mut function.sig.inputs) {
+            let name = &parameter.variable;
             match input {
                 syn::FnArg::Receiver(this) => {
                     this.mutability = None;
@@ -22,7 +26,7 @@ impl Procedure<'_> {
                 }
                 syn::FnArg::Typed(typed) => {
                     *typed.pat = syn::parse_quote!(#name);
-                    typed.attrs.clear();
+                    typed.attrs.retain(|attribute| is_named(attribute, &["allow"]));
                     arguments.push(name.into_token_stream());
                 }
             }
@@ -31,11 +35,48 @@ impl Procedure<'_> {
         let finished = code!(::contract_runtime::__private::finish(#judged));
         let finished = if self.never_returns() { code!(match #finished {}) } else { finished };
         let body = code!(let role = ::contract_runtime::__private::#entry(&#description); #finished);
+        let body = self.in_future(body, &entry);
         function.attrs.extend(self.never_returns().then(|| syn::parse_quote!(#[allow(unreachable_code)])));
         // The braces keep the user's span, so that the function is still theirs to lints.
         let mut braces = Group::new(Delimiter::Brace, body);
         braces.set_span(self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span()));
         Function { body: Some(braces.into()), ..function }
+    }
+
+    /// The body of a wrapper, given the one that it has as an `async fn`.
+    fn in_future(&self, body: TokenStream, entry: &proc_macro2::Ident) -> TokenStream {
+        let Some(desugared) = &self.desugared else { return body };
+        let future = match desugared.is_lazy {
+            true => code!(async move { #body }),
+            false if self.bodiless => {
+                code!(::core::future::ready(::contract_runtime::__private::wait(async move { #body })))
+            }
+            false => return self.eager(entry),
+        };
+        if desugared.is_boxed { code!(::contract_runtime::__private::Box::pin(#future)) } else { future }
+    }
+
+    /// Monitors `pre` alone, since the body does work before it gives its future.
+    fn eager(&self, entry: &proc_macro2::Ident) -> TokenStream {
+        let (description, imports, receiver, reach) =
+            (self.description(), imports(), self.bind_receiver(), self.bind_reach(&code!(role.reach())));
+        let (counters, met, arguments) =
+            (self.counters(true), self.met(&code!(!role.is_off()), Form::Closure), self.shown_arguments());
+        let call = self.permitted(self.call(&self.path_of("body"), None, self.arguments()));
+        code! {
+            #imports #receiver
+            #[allow(unused, clippy::all, clippy::pedantic)]
+            {
+                let mut role = __c::#entry(&#description);
+                role.begin(&#description);
+                #reach #counters
+                let met: ::core::primitive::u32 = #met;
+                if met == 0 { __c::passes_by(&mut role, #arguments); }
+                if role.stands_in() { __c::can_stand_in(&mut role, false); }
+                role.call();
+            }
+            #call
+        }
     }
 
     /// What callers see in a build with monitors. A `const fn` cannot have any.
@@ -56,10 +97,15 @@ impl Procedure<'_> {
         self.awaited(self.call(&self.path_of("judge"), Some(code!(role)), arguments))
     }
 
+    /// Whether it is a default body that cannot be wrapped: in a trait, nothing says that the judge's future is `Send`.
+    pub fn keeps_default(&self) -> bool {
+        self.home.is_trait() && self.desugared.is_some()
+    }
+
     /// The user's body, under its own patterns, so that exits and drops are as they were.
     pub fn body(&self) -> Option<Generated> {
-        let (mut sig, mut attrs) = (self.function.sig.clone(), self.function.attrs.clone());
-        let body = self.function.body.as_ref().filter(|_| sig.constness.is_none())?;
+        let (mut sig, mut attrs) = (self.written().sig, self.function.attrs.clone());
+        let body = self.function.body.as_ref().filter(|_| sig.constness.is_none() && !self.keeps_default())?;
         relax(&mut attrs);
         (sig.ident, sig.abi) = (self.item("body"), None);
         let kept =

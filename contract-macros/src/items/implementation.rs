@@ -30,15 +30,17 @@ pub struct Output {
 
 impl<'a> Implementation<'a> {
     pub fn new(marked: &'a Marked, block: Block<ItemImpl>) -> Result<Self> {
-        let (mut instances, mut reachable) = (Vec::new(), None);
+        let (mut instances, mut reachable, mut runtime) = (Vec::new(), None, None);
         for clause in marked.marks.contracts.iter().map(clauses).collect::<Result<Vec<_>>>()?.into_iter().flatten() {
             match clause.value {
                 Value::Instance(instance) => instances.push(instance),
+                Value::Expression(path) if clause.keyword == "runtime" => runtime = Some(*path),
                 Value::Flag if clause.keyword == "reachable" => reachable = Some(clause.keyword),
-                _ => return Err(clause.misplaced("an `impl` block", "`with(..)` and `reachable`")),
+                _ => return Err(clause.misplaced("an `impl` block", "`with(..)`, `reachable` and `runtime`")),
             }
         }
         let mut home = Home::of_impl(&block.head, instances)?;
+        home.runtime = runtime;
         home.associated = block.members.iter().filter_map(Member::associated_type).collect();
         for member in &block.members {
             let Member::Function(function) = member else { continue };
@@ -74,15 +76,23 @@ impl<'a> Implementation<'a> {
             .as_ref()
             .map(|keyword| reachable::expand(keyword, &self.home, &methods, self.marked.build))
             .transpose()?;
+        if self.reachable.is_none() {
+            output.beside.extend(methods.iter().filter_map(|method| reachable::offer(method, None)));
+        }
         let (attrs, block, beside) = (&self.marked.attrs, self.block.with(output.members), output.beside);
-        let lints = only(attrs, &["allow"]);
-        let beside = if lints.is_empty() { beside } else { with_attributes(&lints, beside) };
-        Ok(quote!(#(#attrs)* #block #beside #values))
+        let beside = with_lints(attrs, quote!(#beside #values));
+        Ok(quote!(#(#attrs)* #block #beside))
     }
 }
 
 /// Puts the block's `allow` attributes on each item that was moved out of it.
-fn with_attributes(attrs: &TokenStream, items: TokenStream) -> TokenStream {
+pub fn with_lints(attrs: &[syn::Attribute], items: TokenStream) -> TokenStream {
+    let mut attrs = attrs.to_vec();
+    crate::syntax::item::relax(&mut attrs);
+    let attrs = only(&attrs, &["allow"]);
+    if attrs.is_empty() {
+        return items;
+    }
     match Block::<syn::ItemMod>::parse(quote!(mod beside { #items })) {
         Ok(block) => block.members.iter().map(|item| quote!(#attrs #item)).collect(),
         Err(_) => items,
@@ -124,7 +134,7 @@ impl Output {
 
     /// Adds the user's function as it is, with the check of its clauses.
     pub fn add_plain(&mut self, procedure: &Procedure<'_>) {
-        let (Function { attrs, vis, sig, body }, docs) = (&procedure.function, procedure.docs());
+        let (Function { attrs, vis, sig, body }, docs) = (procedure.written(), procedure.docs());
         let end = body.is_none().then(|| quote!(;));
         self.members.extend(quote!(#(#attrs)* #docs #vis #sig #body #end));
         self.add_generated(procedure, procedure.typecheck().as_slice());

@@ -2,20 +2,16 @@
 
 use crate::emit::runtime;
 use crate::syntax::tokens::hidden;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
 use syn::Visibility;
-use syn::ext::IdentExt;
+
+pub use crate::emit::lookup::{REQUIREMENT, look_up, name, split};
 
 pub const PROVIDER: &str = "provider";
-/// A parent's requirement, which its children can bind to.
-pub const REQUIREMENT: &str = "requirement";
+
 /// The module that `compose!` makes. Its name is what a user reads when it is not there.
 pub const COMPOSED: &str = "__compose_is_missing";
-
-pub fn name(kind: &str, procedure: &Ident) -> Ident {
-    Ident::new(&format!("__{kind}_of_{}", procedure.unraw()), Span::mixed_site().located_at(procedure.span()))
-}
 
 /// The same visibility, written one module further in.
 pub fn from_within(vis: &Visibility) -> TokenStream {
@@ -60,12 +56,6 @@ pub fn wrap(kind: &str, function: &Ident, vis: &Visibility, contents: &TokenStre
     }
 }
 
-/// `member` of the marker of `function` in `module`, or of `missing` if there is none.
-pub fn look_up(module: &TokenStream, kind: &str, function: &Ident, member: &str) -> TokenStream {
-    let (name, member) = (name(kind, function), hidden(member));
-    code!({ use ::contract_runtime::__private::missing as #name; { use #module::*; #name::#member } })
-}
-
 /// Lists a procedure in its module's interface, for `check!`.
 pub fn entry(name: &str, side: &str, procedure: &TokenStream) -> TokenStream {
     let (runtime, side) = (runtime(), hidden(side));
@@ -74,11 +64,4 @@ pub fn entry(name: &str, side: &str, procedure: &TokenStream) -> TokenStream {
             #runtime::Entry { module: ::core::module_path!(), name: #name, side: #runtime::Offer::#side, procedure: || #procedure }
         }
     }
-}
-
-/// The path of a function's module, and its name.
-pub fn split(path: &syn::Path) -> Option<(TokenStream, &Ident)> {
-    let (name, count) = (&path.segments.last()?.ident, path.segments.len());
-    let (root, modules) = (&path.leading_colon, path.segments.iter().take(count - 1));
-    Some((if count == 1 { quote!(self) } else { quote!(#root #(#modules)::*) }, name))
 }

@@ -10,6 +10,7 @@ mod inspection;
 mod invariant;
 mod marked;
 mod marker;
+mod objects;
 pub mod provided;
 mod reachable;
 mod requirement;
@@ -21,6 +22,7 @@ mod traits;
 
 use crate::syntax::item::{Block, Function, Member};
 use crate::syntax::marks::{self, Build, Mark};
+use crate::syntax::neighbours;
 use crate::syntax::tokens::{has_word, is_word, list};
 use crate::syntax::{conditions, item::only};
 use marked::{Marked, Marks};
@@ -38,6 +40,10 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let Ok((build, first)) = head.parse2(arguments) else { return item };
     let (mut attrs, item) = marks::split_attributes(item);
     let marks: Vec<Mark> = [first].into_iter().chain(marks::take_left(&mut attrs)).collect();
+    if neighbours::is_copy(&marks[0].name, &item) {
+        return quote!(#(#attrs)* #item);
+    }
+    let item = if matches!(kind(&item), "impl" | "trait") { neighbours::unstow(item) } else { item };
     if let Some((condition, [holds, fails])) = conditions::split(&item) {
         let marks: TokenStream = marks.iter().map(|mark| mark.attribute(build)).collect();
         return quote!(#[cfg(#condition)] #marks #(#attrs)* #holds #[cfg(not(#condition))] #marks #(#attrs)* #fails);

@@ -32,13 +32,13 @@ pub struct Declared {
     pub trusted: bool,
     /// A check needs values of `Self` for it.
     pub needs_self: bool,
-    pub is_async: bool,
+    pub untested: bool,
 }
 
 impl ToTokens for Declared {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { conditions, name, trusted, needs_self, is_async } = self;
-        tokens.extend(quote!(#conditions #name #trusted #needs_self #is_async));
+        let Self { conditions, name, trusted, needs_self, untested } = self;
+        tokens.extend(quote!(#conditions #name #trusted #needs_self #untested));
     }
 }
 
@@ -46,7 +46,7 @@ impl Parse for Declared {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (conditions, name) = (input.call(Attribute::parse_outer)?, input.parse()?);
         let flag = || input.parse::<syn::LitBool>().map(|flag| flag.value);
-        Ok(Self { conditions: quote!(#(#conditions)*), name, trusted: flag()?, needs_self: flag()?, is_async: flag()? })
+        Ok(Self { conditions: quote!(#(#conditions)*), name, trusted: flag()?, needs_self: flag()?, untested: flag()? })
     }
 }
 
@@ -116,7 +116,10 @@ pub fn resume(input: TokenStream) -> Result<TokenStream> {
         None => output.add_own(method),
     })?;
     let inherited = declared.iter().filter(|declared| {
-        marked.build == Build::Test && !declared.trusted && !written.contains(&declared.name.to_string())
+        marked.build == Build::Test
+            && !declared.trusted
+            && !declared.untested
+            && !written.contains(&declared.name.to_string())
     });
     let tests = inherited.map(|declared| inherited_test(home, declared));
     Ok(quote!(#items #(#tests)*))
@@ -148,18 +151,8 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
     let (home, generic, has_own) = (procedure.home, procedure.turbofish(), procedure.contract.has_meaning());
     let outer = trait_item(home, "judge", &declared.name);
     let outer = quote!(#outer #generic);
-    // The trait declares `-> impl Future`, so its contract is about the call, and not about the output.
-    let (gives_future, runtime) = (procedure.is_async() && !declared.is_async, runtime());
     let wrapper = procedure.wrapper("enter", &|arguments| {
-        let judged = procedure.call(&outer, Some(code!(role)), arguments.clone());
-        let through_trait = match declared.is_async {
-            _ if gives_future => code!(match #judged {
-                #runtime::Some(future) => #runtime::Some(future.await),
-                #runtime::None => #runtime::None,
-            }),
-            true => code!(#judged.await),
-            false => judged,
-        };
+        let through_trait = procedure.awaited(procedure.call(&outer, Some(code!(role)), arguments.clone()));
         let own = procedure.call_own_judge(arguments);
         if has_own && !types::has_impl(procedure.result_type()) {
             code!(if role.stands_in() { #own } else { #through_trait })
@@ -168,21 +161,19 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
         }
     });
     let (name, attrs) = (hidden(&format!("__contract_inner_{}", procedure.name())), procedure.judge_attributes());
-    let mut inner = procedure.judge_signature(&name, code!(role));
-    let mut call =
+    let inner = procedure.judge_signature(&name, code!(role));
+    let call =
         procedure.awaited(procedure.call(&procedure.path_of("judge"), Some(code!(role)), procedure.own_arguments()));
-    if gives_future {
-        let result = procedure.result_type();
-        let output = code!(-> #runtime::Option<impl ::core::future::Future<Output = #result>>);
-        let signature = procedure.signature_like(&name, Some(code!(role: #runtime::Role)), &output);
-        inner = signature.into_iter().skip(1).collect();
-        call = code!(#runtime::Some(async move { #call.unwrap() }));
-    }
     output.members.extend(quote!(#wrapper #attrs #inner { #call }));
     let trusted = declared.trusted || procedure.is_trusted();
     let flags = ["CONTRACTED"].into_iter().chain(trusted.then_some("TRUSTED")).collect();
-    output.add_judge(procedure, &Extras { flags, tested: has_own && !trusted, ..Extras::default() });
-    if procedure.build == Build::Test && (has_own || !trusted) {
+    let untested = declared.untested || procedure.is_untested();
+    output.add_judge(procedure, &Extras { flags, tested: has_own && !trusted && !untested, ..Extras::default() });
+    let description = trait_item(home, "procedure", &declared.name);
+    if !trusted && !untested && !is_unsized(home) && !method.marked {
+        output.beside.extend(super::reachable::offer(procedure, Some(&[outer.clone(), quote!(#description())])));
+    }
+    if procedure.build == Build::Test && !untested && (has_own || !trusted) {
         output.beside.extend(procedure.test(&steps(procedure, declared, &outer, trusted)));
     }
     Ok(())
@@ -283,10 +274,11 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
             code!(plan.implements_trait(&OWN, declared, instance, prepare);),
         )
     });
+    let driving = crate::emit::description::runtime_field(home.runtime.as_ref());
     let listed = crate::emit::listing::procedure(&code!(OWN), &format!("{}_{name}", home.label), false);
     let steps = code! {
         #listed
-        static OWN: #runtime::Procedure = #runtime::Procedure { name: #title, module: ::core::module_path!(), signature: #signature, ..#runtime::Procedure::BLANK };
+        static OWN: #runtime::Procedure = #runtime::Procedure { name: #title, module: ::core::module_path!(), signature: #signature, #driving ..#runtime::Procedure::BLANK };
         #(#steps)*
     };
     test(&label, span, &declared.conditions, false, &steps)
@@ -295,7 +287,7 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
 impl Procedure<'_> {
     /// The procedure with `inputs`, `with` and the names of its cases, and no other clause.
     fn hints_only(&self) -> Self {
-        let mut hints = Procedure::new(self.function.clone(), &[], self.home, self.build)
+        let mut hints = Procedure::new(self.written(), &[], self.home, self.build)
             .unwrap_or_else(|_: Error| unreachable!("it was accepted with more clauses"));
         (hints.contract.inputs, hints.contract.instances) =
             (self.contract.inputs.clone(), self.contract.instances.clone());

@@ -38,7 +38,7 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         );
         return Err(Error::new(name.span(), message));
     }
-    let mut procedure = Procedure::new(function, &marked.marks.contracts, &home, marked.build)?;
+    let mut procedure = Procedure::as_written(function, &marked.marks.contracts, &home, marked.build)?;
     (procedure.bodiless, procedure.binding) = (matches!(binding, Binding::Open), Some(binding.clone()));
     let (mut function, link) = (procedure.function.clone(), Link::new(&procedure, &binding));
     name_parameters(&mut function, &procedure);
@@ -61,7 +61,9 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         with_body(&mut twin, link.call(&procedure, "twin"));
         [quiet(), twin.into_token_stream()].into_iter().collect::<TokenStream>()
     });
-    let tested = !(procedure.bodiless || procedure.is_trusted() && matches!(binding, Binding::Foreign(_)));
+    let tested = !(procedure.bodiless
+        || procedure.is_untested()
+        || procedure.is_trusted() && matches!(binding, Binding::Foreign(_)));
     let provider = procedure
         .has_twin_route()
         .then(|| link.pick("procedure", &code!(::contract_runtime::__private::missing::procedure)))

@@ -1,11 +1,14 @@
 //! `#[contract] trait` and `#[requires] trait`.
 
+use super::implementation::with_lints;
 use super::implementation::{Output, member_marks};
 use super::marked::Marked;
 use super::provided::Declared;
 use super::stand_in;
+use crate::emit::counters::define_hook;
 use crate::emit::description::Extras;
 use crate::emit::instance::combinations;
+use crate::emit::{imports, quiet};
 use crate::emit::{joined, runtime};
 use crate::model::Procedure;
 use crate::model::home::Home;
@@ -13,7 +16,9 @@ use crate::syntax::contract::{Value, clauses};
 use crate::syntax::item::Function;
 use crate::syntax::item::{Block, Member};
 use crate::syntax::marks::{Build, Mark};
+use crate::syntax::outline::Outline;
 use crate::syntax::text::place;
+use crate::syntax::tokens::has_word;
 use crate::syntax::tokens::hidden;
 use crate::syntax::tokens::{is_punct, list, regroup};
 use crate::syntax::types;
@@ -25,7 +30,7 @@ use syn::ext::IdentExt;
 use syn::{ItemTrait, Result};
 
 pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
-    let (marks, head, home) = (&marked.marks, &block.head, Home::of_trait(&block.head));
+    let (marks, head, mut home) = (&marked.marks, &block.head, Home::of_trait(&block.head));
     if let Some(provides) = &marks.provides {
         return Err(provides.error(
             "`#[provides]` goes on an `impl` of the trait; on the trait itself, write `#[contract]` or `#[requires]`",
@@ -36,14 +41,19 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
     for clause in marks.contracts.iter().map(clauses).collect::<Result<Vec<_>>>()?.into_iter().flatten() {
         match clause.value {
             Value::Instance(instance) if marks.requires.is_some() && chosen.is_empty() => chosen = instance,
+            Value::Expression(path) if clause.keyword == "runtime" => home.runtime = Some(*path),
             _ => {
-                let allowed =
-                    "only one `with(Error = ..)`, beside `#[requires]`, for the associated types of `StandIn`";
+                let allowed = "only `runtime`, and one `with(Error = ..)`, beside `#[requires]`, for the associated types of `StandIn`";
                 return Err(clause.misplaced("a trait", allowed));
             }
         }
     }
     let (mut output, mut declared, mut methods) = (Output::default(), Vec::new(), Vec::new());
+    let is_checked = marked.build != Build::Plain;
+    let getters = if is_checked { getters(&block, &home, marked.build) } else { Vec::new() };
+    (home.is_required, home.has_getters) = (marks.requires.is_some(), !getters.is_empty());
+    let counts = is_checked && (home.is_required || has_word(&marked.item, "calls"));
+    let mut is_watched = false;
     for mut member in block.members.clone() {
         let contracts = member_marks(&mut member, "the trait")?.contracts;
         let Member::Function(mut function) = member else {
@@ -64,7 +74,7 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
                 name: function.sig.ident.clone(),
                 trusted: procedure.is_trusted(),
                 needs_self,
-                is_async: procedure.is_async(),
+                untested: procedure.is_untested(),
             });
         }
         if contracts.is_empty() || marked.build == Build::Plain {
@@ -72,20 +82,57 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
         } else {
             add_method(&procedure, &mut output)
         }
+        is_watched |= !contracts.is_empty() && procedure.is_watched();
+        if counts && procedure.has_receiver() {
+            output.members.extend([procedure.conditions(), define_hook(&home.title, &function.sig.ident, false)]);
+        }
         methods.push(stand_in::Declaration {
             function: *function,
+            sugared: procedure.function.clone(),
             contracts,
             pure: procedure.contract.pure_cases() != 0,
         });
     }
-    let stand_in =
-        marks.requires.as_ref().map(|_| stand_in::expand(&block, &methods, &chosen, marked.build)).transpose()?;
+    output.members.extend(is_watched.then(|| {
+        let (quiet, imports, runtime) = (quiet(), imports(), runtime());
+        code!(#quiet fn __contract_getters() -> #runtime::Vec<#runtime::Getter<Self>> where Self: ::core::marker::Sized {
+            #imports
+            let getters: &[__c::Getter<Self>] = &[#(#getters),*];
+            getters.to_vec()
+        })
+    }));
+    let has_variant = || Outline::around(head.ident.span()).is_some_and(|file| file.has_variant(&home.title));
+    let stand_in = marks
+        .requires
+        .as_ref()
+        .filter(|_| !has_variant())
+        .map(|_| stand_in::expand(&block, &methods, &chosen, marked.build))
+        .transpose()?;
     let callback = callback(head, &TokenStream::new(), Some(&declared[..]).filter(|_| marked.build != Build::Plain));
     let introduction =
         "In a check, `StandIn` implements this trait with every behaviour that the contracts of its methods allow.";
     let docs = marks.requires.as_ref().map(|_| crate::emit::docs::section(introduction, []));
     let (attrs, whole, beside) = (&marked.attrs, block.with(output.members), output.beside);
-    Ok(quote!(#(#attrs)* #docs #whole #beside #callback #stand_in))
+    let beside = with_lints(attrs, quote!(#beside #stand_in));
+    Ok(quote!(#(#attrs)* #docs #whole #beside #callback))
+}
+
+/// A closure for each `pure` method that a check can call on any `&Self`.
+fn getters(block: &Block<ItemTrait>, home: &Home, build: Build) -> Vec<TokenStream> {
+    let getter = |mut member: Member| {
+        let contracts = member_marks(&mut member, "the trait").ok()?.contracts;
+        let Member::Function(function) = member else { return None };
+        let getter = Procedure::new(*function, &contracts, home, build).ok()?;
+        let generics = &getter.function.sig.generics;
+        let is_plain =
+            generics.params.is_empty() && generics.where_clause.is_none() && !types::has_impl(&getter.function.sig);
+        (getter.contract.pure_cases() != 0 && getter.shares_receiver() && is_plain && !getter.is_trusted()).then(|| {
+            let (conditions, this, call) =
+                (getter.conditions(), &getter.parameters[0].variable, getter.operation(&Vec::new(), true, None));
+            code!(#conditions |operation, #this| { #call __c::Some(()) })
+        })
+    };
+    block.members.iter().cloned().filter_map(getter).collect()
 }
 
 /// Makes a default body tell the engine when it runs for `StandIn`.
@@ -128,17 +175,18 @@ pub fn callback(head: &ItemTrait, attrs: &TokenStream, declared: Option<&[Declar
 
 /// Adds a method's judge and drivers to the trait, where its clauses can name what they were written beside.
 fn add_method(procedure: &Procedure<'_>, output: &mut Output) {
-    let (function, runtime, description) = (&procedure.function, runtime(), procedure.description());
-    let real = if function.body.is_some() { procedure.path_of("body") } else { procedure.own_path() };
+    let (function, runtime, description) = (&procedure.written(), runtime(), procedure.description());
+    let is_wrapped = function.body.is_some() && !procedure.keeps_default();
+    let real = if is_wrapped { procedure.path_of("body") } else { procedure.own_path() };
     let real = procedure.awaited(procedure.permitted(procedure.call(&real, None, procedure.own_arguments())));
     let inner = (
         procedure.judge_attributes(),
         procedure.judge_signature(&procedure.item("inner"), code!(role)),
         code!({ #runtime::Some(#real) }),
     );
-    output.members.extend(match function.body {
-        Some(_) => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)).into_token_stream(),
-        None => function.to_token_stream(),
+    output.members.extend(match is_wrapped {
+        true => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)).into_token_stream(),
+        false => function.to_token_stream(),
     });
     let drivers = combinations(procedure.home, &procedure.contract.instances)
         .into_iter()

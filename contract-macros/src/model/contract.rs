@@ -2,6 +2,8 @@
 
 pub use super::instance::Instance;
 use super::parameter::{Parameter, Passing};
+use crate::clause::calls::{self, Counted};
+use crate::clause::consume::consumes;
 use crate::clause::{self, peel, scope};
 use crate::syntax::contract::{Value, Written, clauses};
 use crate::syntax::marks::Mark;
@@ -24,6 +26,9 @@ pub struct Contract {
     pub outputs: Vec<Expr>,
     pub instances: Vec<Instance>,
     pub budget: Option<Expr>,
+    pub runtime: Option<Expr>,
+    /// The function is a trait's method, so that `modifies` may name its getters.
+    in_trait: bool,
 }
 
 /// The values that `inputs` lists for one parameter.
@@ -42,6 +47,11 @@ pub struct Case {
     pub guards: Vec<Condition>,
     pub posts: Vec<Condition>,
     pub panics: Vec<Condition>,
+    pub cancelled: Vec<Condition>,
+    /// The posts that use up the result, which are not among the others.
+    pub consuming: Vec<Condition>,
+    /// The calls of getters that `modifies` lists, or `self`.
+    pub changes: Option<Vec<Expr>>,
     pub variables: Vec<(Ident, Type)>,
     pub modifies: Option<(usize, Vec<Expr>)>,
     pub pure: Option<usize>,
@@ -54,11 +64,12 @@ pub struct Condition {
     /// The pattern of `post = |pattern| ..`.
     pub pattern: Option<Pat>,
     pub names: Names,
+    pub counts: Vec<Counted>,
 }
 
 impl Contract {
-    pub fn new(marks: &[Mark], parameters: &[Parameter], variables: &[String]) -> Result<Self> {
-        let mut contract = Self::default();
+    pub fn new(marks: &[Mark], parameters: &[Parameter], variables: &[String], in_trait: bool) -> Result<Self> {
+        let mut contract = Self { in_trait, ..Self::default() };
         for mark in marks {
             let (labels, others): (Vec<_>, Vec<_>) =
                 clauses(mark)?.into_iter().partition(|clause| clause.keyword == "case");
@@ -113,12 +124,17 @@ impl Contract {
         let mut logical: Vec<String> = self.common.variables.iter().map(|(name, _)| unraw(name)).collect();
         logical.extend(self.case(case)?.variables.iter().map(|(name, _)| unraw(name)));
         match (keyword.to_string().as_str(), &clause.value) {
-            (word @ ("pre" | "post" | "panics"), Value::Expression(expr)) => {
+            (word @ ("pre" | "post" | "panics" | "cancelled"), Value::Expression(expr)) => {
                 scope::check(keyword, expr, &[variables, &logical].concat())?;
                 let condition = Condition::new(index, keyword, expr)?;
                 let is_logical = logical.iter().any(|name| condition.names.has(name));
                 let case = self.case(case)?;
                 match word {
+                    "pre" | "panics" if (is_logical || word == "panics") && !condition.counts.is_empty() => {
+                        let message = "`calls!` can stand in `post`, in `cancelled`, and in a `pre` that names no logical variable; move it there";
+                        return Err(Error::new_spanned(expr, message));
+                    }
+                    "cancelled" => case.cancelled.push(condition),
                     "pre" if is_logical => case.guards.push(condition),
                     "pre" => case.pres.push(condition),
                     "post" => case.posts.push(condition),
@@ -146,8 +162,7 @@ impl Contract {
                 }
             }
             (_, Value::Places(places)) => {
-                places.iter().try_for_each(|place| check_place(place, parameters))?;
-                self.case(case)?.modifies.get_or_insert((index, Vec::new())).1.extend_from_slice(places);
+                self.add_places(index, places, case, parameters)?;
             }
             (_, Value::Domains(domains)) => {
                 domains.iter().try_for_each(|(name, values)| self.add_domain(name, case, values.clone(), parameters))?
@@ -168,10 +183,63 @@ impl Contract {
                 _ => self.budget = Some(Expr::clone(runs)),
             },
             ("pure", _) => self.case(case)?.pure = Some(index),
-            ("modular" | "trusted", _) => {}
+            ("runtime", Value::Expression(_)) if self.runtime.is_some() => {
+                return Err(Error::new(keyword.span(), "`runtime` is given twice; keep one"));
+            }
+            ("runtime", Value::Expression(path)) => self.runtime = Some(Expr::clone(path)),
+            ("modular" | "trusted" | "untested", _) => {}
             _ => return Err(clause.misplaced("a function", "`pre`, `post` and the like")),
         }
         Ok(())
+    }
+
+    fn add_places(
+        &mut self,
+        index: usize,
+        places: &[Expr],
+        case: Option<&Ident>,
+        parameters: &[Parameter],
+    ) -> Result<()> {
+        let receiver =
+            parameters.first().filter(|first| self.in_trait && first.is_receiver() && first.reference().is_some());
+        let case = self.case(case)?;
+        let listed = &mut case.modifies.get_or_insert((index, Vec::new())).1;
+        let changes = case.changes.get_or_insert_default();
+        for place in places {
+            let this = match clause::unawaited(place) {
+                Expr::MethodCall(call) => &call.receiver,
+                other => clause::dereferenced(other).unwrap_or(other),
+            };
+            match receiver.filter(|_| clause::name_of(this).as_deref() == Some("self")) {
+                Some(receiver) => {
+                    changes.push(clause::unawaited(place).clone());
+                    listed.extend(receiver.is_changeable().then(|| this.clone()));
+                }
+                None => check_place(place, parameters).map(|()| listed.push(place.clone()))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets the posts apart that use up a result of type `ty`.
+    pub fn find_consuming(&mut self, ty: &Type) {
+        for case in [&mut self.common].into_iter().chain(self.cases.iter_mut().map(|(_, case)| case)) {
+            case.consuming =
+                case.posts.extract_if(.., |post| post.pattern.is_none() && consumes(&post.expr, ty)).collect();
+        }
+    }
+
+    /// Every clause that is evaluated when the call has ended.
+    pub fn on_exit(&self) -> impl Iterator<Item = &Condition> {
+        self.parts().flat_map(|(_, case)| case.posts.iter().chain(&case.cancelled).chain(&case.consuming))
+    }
+
+    pub fn pres(&self) -> impl Iterator<Item = &Condition> {
+        self.parts().flat_map(|(_, case)| &case.pres)
+    }
+
+    pub fn counts_calls(&self) -> bool {
+        self.pres().chain(self.on_exit()).any(|condition| !condition.counts.is_empty())
     }
 
     fn add_domain(&mut self, name: &Ident, case: Option<&Ident>, values: Expr, parameters: &[Parameter]) -> Result<()> {
@@ -219,7 +287,7 @@ impl Contract {
 
     /// Whether it says anything about what the function does, and not only about how to check it.
     pub fn has_meaning(&self) -> bool {
-        ["pre", "post", "panics", "modifies", "pure"].iter().any(|word| self.keyword(word).is_some())
+        ["pre", "post", "panics", "cancelled", "modifies", "pure"].iter().any(|word| self.keyword(word).is_some())
     }
 
     /// The common part, then each case with its bit.
@@ -287,13 +355,16 @@ impl Condition {
             }
             other => (None, other),
         };
-        Ok(Self { index, names: Names::of(expr), expr: expr.clone(), pattern })
+        let counts = calls::all(expr)?;
+        let names = if counts.is_empty() { Names::of(expr) } else { Names::of(calls::without(expr)) };
+        Ok(Self { index, names, expr: expr.clone(), pattern, counts })
     }
 }
 
 fn check_place(place: &Expr, parameters: &[Parameter]) -> Result<()> {
     let Some(root) = clause::root(place) else {
-        return Err(Error::new_spanned(place, "`modifies` lists places, such as `buf`, `self.len` or `v[i]`"));
+        let message = "`modifies` lists places, such as `buf`, `self.len` or `v[i]`; only a trait's method may list `self.getter(..)`";
+        return Err(Error::new_spanned(place, message));
     };
     match parameters.iter().find(|parameter| parameter.label == root) {
         Some(parameter) if matches!(parameter.passing, Passing::Mutable | Passing::Pinned) => Ok(()),

@@ -24,6 +24,16 @@ pub struct Home {
     pub inherited: Vec<String>,
     /// The trait's `&self` methods, if this is its `impl` for `StandIn`.
     pub observers: Vec<syn::Ident>,
+    /// It is the `impl` of a trait for `StandIn`.
+    pub stands_in: bool,
+    /// All methods of that trait.
+    pub methods: Vec<syn::Ident>,
+    /// It is a required trait.
+    pub is_required: bool,
+    /// It is a trait that has `pure` methods to watch.
+    pub has_getters: bool,
+    /// What the block's `runtime` names.
+    pub runtime: Option<syn::Expr>,
 }
 
 #[derive(Default)]

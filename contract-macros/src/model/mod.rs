@@ -7,6 +7,7 @@ pub mod parameter;
 
 use crate::clause::translate::Translator;
 use crate::syntax::contract::Binding;
+use crate::syntax::future::{Desugared, resugar};
 use crate::syntax::item::Function;
 use crate::syntax::marks::{Build, Mark};
 use crate::syntax::outline::Surroundings;
@@ -20,6 +21,8 @@ use syn::{Error, Result, ReturnType, Type};
 
 pub struct Procedure<'a> {
     pub function: Function,
+    /// How it was written, if that was as a function that returns a future.
+    pub desugared: Option<Desugared>,
     pub home: &'a Home,
     pub build: Build,
     pub parameters: Vec<Parameter>,
@@ -35,10 +38,35 @@ pub struct Procedure<'a> {
 }
 
 impl<'a> Procedure<'a> {
+    /// A function that returns a future is taken for an `async fn`.
     pub fn new(function: Function, contracts: &[Mark], home: &'a Home, build: Build) -> Result<Self> {
+        let mut sugared = function.clone();
+        let Some(desugared) = resugar(&mut sugared) else { return Self::as_written(function, contracts, home, build) };
+        let procedure = Self::as_written(sugared, contracts, home, build)?;
+        // A stand-in could not take the calls, and the body must never run.
+        if procedure.is_trusted()
+            && !desugared.is_lazy
+            && home.is_free() | matches!(home.place, home::Place::Inherent(_))
+        {
+            return Self::as_written(function, contracts, home, build);
+        }
+        Ok(Self { desugared: Some(desugared), ..procedure })
+    }
+
+    /// The user's function.
+    pub fn written(&self) -> Function {
+        let sig = self.desugared.as_ref().map_or(&self.function.sig, |desugared| &desugared.sig);
+        Function { sig: sig.clone(), ..self.function.clone() }
+    }
+
+    pub fn as_written(function: Function, contracts: &[Mark], home: &'a Home, build: Build) -> Result<Self> {
         let mut parameters = Parameter::all(&function.sig, home)?;
         let variables: Vec<String> = parameters.iter().flat_map(|parameter| parameter.names.clone()).collect();
-        let contract = Contract::new(contracts, &parameters, &variables)?;
+        let mut contract = Contract::new(contracts, &parameters, &variables, home.is_trait() || home.stands_in)?;
+        if let (ReturnType::Type(_, ty), false) = (&function.sig.output, variables.iter().any(|name| name == "result"))
+        {
+            contract.find_consuming(ty);
+        }
         for parameter in parameters.iter_mut().filter(|parameter| parameter.lent) {
             let is_named = |post: &&Condition| parameter.names.iter().any(|name| post.names.has_now(name));
             let Some(post) = contract.posts().find(is_named) else { continue };
@@ -54,6 +82,7 @@ impl<'a> Procedure<'a> {
         let bodiless = function.body.is_none() && !home.is_trait();
         let procedure = Self {
             function,
+            desugared: None,
             home,
             build,
             parameters,
@@ -76,6 +105,15 @@ impl<'a> Procedure<'a> {
                 "a `const fn` cannot be `trusted`, since no stand-in can take its calls; remove one or the other",
             ));
         }
+        if let Some(keyword) =
+            contract.keyword("cancelled").or(contract.keyword("runtime")).filter(|_| !self.is_async())
+        {
+            return Err(Error::new(keyword.span(), format!("`{keyword}` belongs on an `async fn`; remove it")));
+        }
+        if let (Some(keyword), true) = (contract.keyword("untested"), self.is_trusted()) {
+            let message = "other checks run an `untested` function, and never a `trusted` one; keep one of the two";
+            return Err(Error::new(keyword.span(), message));
+        }
         let generic: Vec<String> =
             home::names(&sig.generics).into_iter().chain(home::names(&self.home.generics)).collect();
         instance::check_instances(&contract.instances, &generic)
@@ -86,7 +124,7 @@ impl<'a> Procedure<'a> {
         let contract = &self.contract;
         match self.function.sig.safety {
             syn::Safety::Unsafe(keyword)
-                if ["pre", "inputs", "trusted"].iter().all(|word| contract.keyword(word).is_none()) =>
+                if ["pre", "inputs", "trusted", "untested"].iter().all(|word| contract.keyword(word).is_none()) =>
             {
                 Err(Error::new_spanned(
                     keyword,
@@ -141,12 +179,16 @@ impl<'a> Procedure<'a> {
 
     /// Whether it has a body that a generated test may run.
     pub fn is_testable(&self) -> bool {
-        !self.is_trusted() && !self.bodiless && !self.is_nested()
+        !self.is_trusted() && !self.is_untested() && !self.bodiless && !self.is_nested()
     }
 
     /// Whether it stands inside a function, where the test harness cannot see.
     pub fn is_nested(&self) -> bool {
         Surroundings::of(&self.function.sig.ident).is_some_and(|it| it.is_within("fn"))
+    }
+
+    pub fn is_untested(&self) -> bool {
+        self.contract.keyword("untested").is_some()
     }
 
     pub fn is_trusted(&self) -> bool {

@@ -1,7 +1,7 @@
 //! A function's parameters, and how each is passed.
 
 use super::home::Home;
-use crate::clause::{scope::bindings, translate::receiver};
+use crate::clause::{bindings, translate::receiver};
 use crate::syntax::text::text;
 use crate::syntax::tokens::{any, has_word, hidden, is_punct};
 use crate::syntax::types::{self, peel};

@@ -11,10 +11,11 @@ use syn::punctuated::Punctuated;
 use syn::{Error, Expr, GenericArgument, LitStr, Result, Token, Type, WherePredicate};
 
 /// Each clause, and how it is written.
-const FORMS: [(&str, &str); 16] = [
+const FORMS: [(&str, &str); 19] = [
     ("pre", "pre = x > 0"),
     ("post", "post = result > x"),
     ("panics", "panics = divisor == 0"),
+    ("cancelled", "cancelled = self.len() == old(self.len())"),
     ("forall", "forall(k: u8)"),
     ("modifies", "modifies(self.len, buf)"),
     ("pure", "pure"),
@@ -25,6 +26,8 @@ const FORMS: [(&str, &str); 16] = [
     ("budget", "budget = 1_000_000"),
     ("modular", "modular"),
     ("trusted", "trusted = \"why no test may run it\""),
+    ("untested", "untested = \"why it has no test\""),
+    ("runtime", "runtime = path::to::block_on"),
     ("invariant", "invariant = self.lo <= self.hi"),
     ("bounds", "bounds(T: Ord)"),
     ("reachable", "reachable"),
@@ -165,7 +168,8 @@ fn clause(input: ParseStream<'_>) -> Result<Written> {
             match word.as_str() {
                 _ if input.is_empty() || input.peek(Token![,]) => return Err(malformed()),
                 "case" => Value::Name(input.call(Ident::parse_any).map_err(|_| malformed())?),
-                "trusted" => Value::Reason(
+                "runtime" => Value::Expression(Box::new(Expr::Path(input.parse().map_err(|_| malformed())?))),
+                "trusted" | "untested" => Value::Reason(
                     input
                         .parse()
                         .ok()

@@ -4,6 +4,7 @@
 //! So their order does not matter, none swallows another and makes its import unused, and the mark can say what
 //! kind of build this is, which a macro cannot see for itself.
 
+use super::neighbours;
 use super::text::text;
 use super::tokens::{is_group, is_punct, is_word, list};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -71,12 +72,13 @@ impl ToTokens for Mark {
 impl Mark {
     /// The attribute that expands this mark.
     pub fn attribute(&self, build: Build) -> TokenStream {
-        quote!(#[::contract_runtime::__private::expand(#build #self)])
+        quote!(#[::contract_runtime::__private::instrument(#build #self)])
     }
 
     /// The attributes that expand this mark in whatever build this is.
     pub fn deferred(&self) -> TokenStream {
-        let expand = quote!(::contract_runtime::__private::expand);
+        // mockall copies a trait's attributes to fields and statements, but for those with this name.
+        let expand = quote!(::contract_runtime::__private::instrument);
         let mark = self.to_token_stream();
         if cfg!(feature = "instrument") {
             quote! {
@@ -140,7 +142,14 @@ pub fn defer(name: &str, arguments: TokenStream, item: TokenStream) -> TokenStre
     if is_word(arguments.clone().into_iter().next().as_ref(), HANDLED) {
         return item;
     }
-    let deferred = Mark { name: Ident::new(name, Span::call_site()), arguments }.deferred();
+    let mark = Mark { name: Ident::new(name, Span::call_site()), arguments };
+    if list(&item).iter().any(|token| is_word(Some(token), "struct")) && name == "requires" {
+        let message = "write `#[requires]` above the attribute that makes a mock of this trait";
+        if neighbours::is_copy(&mark.name, &item) {
+            return [mark.error(message).into_compile_error(), item].into_iter().collect();
+        }
+    }
+    let deferred = mark.deferred();
     let mut tokens = list(item.clone());
     if let Some(length) = attributes_length(&tokens).filter(|length| !is_block(&tokens[*length..])) {
         if length == 0 {
@@ -150,21 +159,20 @@ pub fn defer(name: &str, arguments: TokenStream, item: TokenStream) -> TokenStre
         return [tokens.into_iter().collect(), deferred, rest.into_iter().collect()].into_iter().collect();
     }
     let (attributes, rest) = split_attributes(item);
-    // A macro such as `async_trait` would hide an `impl` block's methods, so there the marks follow our last attribute.
-    let after = if is_block(&list(&rest)) {
-        let is_ours = |attribute: &Attribute| written(attribute).is_some() || left(attribute).is_some();
-        attributes.iter().rposition(is_ours).map_or(0, |at| at + 1)
-    } else {
-        attributes.len()
+    // Other macros go first, so that they never see what is generated, and a trait's methods have their final form.
+    let has_neighbour =
+        attributes.iter().any(|it| written(it).is_none() && left(it).is_none() && neighbours::is_macro(it));
+    let rest = match has_neighbour && is_block(&list(&rest)) {
+        true => neighbours::stow(rest, |meta| from_meta(meta).is_some()),
+        false => rest,
     };
-    let (first, last) = attributes.split_at(after);
-    quote!(#(#first)* #deferred #(#last)* #rest)
+    quote!(#(#attributes)* #deferred #rest)
 }
 
 /// The mark that an attribute has left.
 pub fn left(attribute: &Attribute) -> Option<Mark> {
     let segments = &attribute.path().segments;
-    if !(segments.len() == 3 && segments[1].ident == "__private" && segments[2].ident == "expand") {
+    if !(segments.len() == 3 && segments[1].ident == "__private" && segments[2].ident == "instrument") {
         return None;
     }
     attribute.parse_args_with(|input: ParseStream<'_>| input.parse::<Build>().and_then(|_| input.parse())).ok()

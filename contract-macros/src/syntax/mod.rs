@@ -10,3 +10,7 @@ pub mod outline;
 pub mod text;
 pub mod tokens;
 pub mod types;
+
+pub mod future;
+pub mod neighbours;
+pub mod sources;

@@ -109,7 +109,8 @@ impl Outline {
             let end = at + token_length(bytes, at);
             match first {
                 b'(' => {
-                    is_derive = parentheses == 0 && header.words.ends_with(" derive ");
+                    is_derive =
+                        parentheses == 0 && (header.words.ends_with(" derive ") || header.words.ends_with(" make "));
                     depth += 1;
                     parentheses += 1;
                 }
@@ -185,6 +186,13 @@ impl Outline {
         let declaration = here.take_while(|header| header.first_line <= line).find(declares);
         let attributes = declaration.and_then(|header| header.words.split_once(&format!(" {name} ")));
         attributes.is_some_and(|(attributes, _)| attributes.contains(&format!(" {derived} ")))
+    }
+
+    /// Whether `trait_variant` makes a second trait from `name`, each type of which then has `name` too.
+    pub fn has_variant(&self, name: &str) -> bool {
+        let declarations = self.headers.iter().filter(|header| header.after("trait", name).is_some());
+        let mut made = declarations.filter_map(|header| header.words.split_once(" make ")?.1.split(' ').next());
+        made.any(|first| !["Send", "Sync"].contains(&first))
     }
 
     /// The function `name` on `line`, unless it is part of a macro.

@@ -3,16 +3,14 @@
 use crate::choice::gaps::Gaps;
 use crate::generate::leaks;
 use crate::generate::source::Enumerate;
-use crate::generate::source::Shape;
+
 use crate::generate::source::Source;
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::num::{Saturating, Wrapping};
 use std::ops::{Bound, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
-use std::pin::Pin;
-use std::rc::Rc;
-use std::sync::{Arc, Mutex, RwLock};
+use std::sync::{Mutex, RwLock};
 
 macro_rules! tuples {
     () => {};
@@ -72,8 +70,7 @@ macro_rules! wrappers {
 }
 
 wrappers! {
-    Box<T>: T = Box::new, NONE;
-    Pin<Box<T>>: T = Box::pin, NONE;
+
     Cell<T>: T = Cell::new, SHARING;
     RefCell<T>: T = RefCell::new, SHARING;
     Mutex<T>: T = Mutex::new, SHARING;
@@ -88,57 +85,6 @@ wrappers! {
     RangeToInclusive<T>: T = |end| ..=end, NONE;
 }
 
-macro_rules! counted {
-    ($([$($generics:tt)*] $type:ty = $inner:ty, $shape:ident;)*) => {$(
-        impl<$($generics)*> Enumerate for $type {
-            const SHAPE: Shape = Shape::$shape;
-            const GAPS: Gaps = Gaps::SHARING;
-
-            fn enumerate(source: &mut Source) -> Option<Self> {
-                let start = source.chooser().len;
-                let pointer = Self::from(source.draw::<$inner>()?);
-                // The other form has another owner, who never lets go.
-                if source.form(1)? == 1 {
-                    leaks::count_since::<$inner>(source, start);
-                    std::mem::forget(Self::clone(&pointer));
-                }
-                Some(pointer)
-            }
-
-            fn ends_within(depth: u32) -> bool {
-                <$inner>::ends_within(depth)
-            }
-        }
-    )*};
-}
-
-counted! {
-    [T: Enumerate] Rc<T> = T, Other;
-    [T: Enumerate] Arc<T> = T, Other;
-    [T: Enumerate] Rc<[T]> = Vec<T>, Sequence;
-    [T: Enumerate] Arc<[T]> = Vec<T>, Sequence;
-    [] Rc<str> = String, Sequence;
-    [] Arc<str> = String, Sequence;
-}
-
-macro_rules! references {
-    ($($type:ty),*) => {$(
-        impl<T: Enumerate> Enumerate for $type {
-            const GAPS: Gaps = Gaps::NONE;
-
-            fn enumerate(source: &mut Source) -> Option<Self> {
-                leaks::draw::<T>(source).map(|value| -> Self { value })
-            }
-
-            fn ends_within(depth: u32) -> bool {
-                T::ends_within(depth)
-            }
-        }
-    )*};
-}
-
-references!(&T, &mut T);
-
 impl<'a, T: ToOwned<Owned: Enumerate + 'a> + ?Sized> Enumerate for Cow<'a, T> {
     const GAPS: Gaps = Gaps::NONE;
 
@@ -148,8 +94,7 @@ impl<'a, T: ToOwned<Owned: Enumerate + 'a> + ?Sized> Enumerate for Cow<'a, T> {
         if source.form(1)? == 0 {
             return Some(Cow::Owned(owned));
         }
-        leaks::count_since::<T::Owned>(source, start);
-        let lent: &T::Owned = Box::leak(Box::new(owned));
+        let lent: &T::Owned = leaks::leak(Box::new(owned), source, start);
         Some(Cow::Borrowed(std::borrow::Borrow::borrow(lent)))
     }
 }

@@ -1,0 +1,103 @@
+//! The counters that `calls!` reads.
+
+use super::common::runtime;
+use super::lookup::{REQUIREMENT, look_up, split};
+use crate::clause::calls::{Callee, Counted};
+use crate::model::Procedure;
+use crate::model::contract::Condition;
+use crate::syntax::tokens::{hidden, unraw};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::Pat;
+
+/// The hidden method of a trait that tells whose calls of `method` are meant. Its name is what a user reads when it
+/// is not there.
+pub fn hook(method: &Ident) -> Ident {
+    Ident::new(
+        &format!("{}__of_a_trait_with_requires", unraw(method)),
+        proc_macro2::Span::mixed_site().located_at(method.span()),
+    )
+}
+
+/// The definition of the hook for `method` of the trait `title`, in that trait or for `StandIn`.
+pub fn define_hook(title: &str, method: &Ident, stands_in: bool) -> TokenStream {
+    let (hook, name, runtime) = (hook(method), format!("{title}::{}", unraw(method)), runtime());
+    let callee =
+        if stands_in { code!(Method(#name, *self)) } else { code!(Real(#name, ::core::any::type_name::<Self>())) };
+    code!(#[doc(hidden)] #[allow(non_snake_case, dead_code)] fn #hook(&self) -> #runtime::Callee { #runtime::Callee::#callee })
+}
+
+impl Condition {
+    /// `holds`, or true where nothing counts the calls that this clause is about.
+    pub fn if_counted(&self, holds: TokenStream) -> TokenStream {
+        let (index, counters) = (self.index, self.counts.iter().map(|counted| &counted.counter));
+        if self.counts.is_empty() {
+            holds
+        } else {
+            code!((!__c::counts_all(&role, #index, &[#(#counters),*]) || #holds))
+        }
+    }
+}
+
+impl Procedure<'_> {
+    /// Binds the counters of the preconditions, which count `from_start`, or else those of the other clauses.
+    pub fn counters(&self, from_start: bool) -> TokenStream {
+        let conditions: Vec<_> =
+            if from_start { self.contract.pres().collect() } else { self.contract.on_exit().collect() };
+        let counter = |counted: &Counted| {
+            let (Counted { counter, text, .. }, callee, patterns) =
+                (counted, self.callee(counted), self.patterns(counted));
+            code!(let #counter = __c::Counter::new(&role, #callee, #text, #from_start, #patterns);)
+        };
+        conditions.iter().flat_map(|condition| &condition.counts).map(counter).collect()
+    }
+
+    fn callee(&self, counted: &Counted) -> TokenStream {
+        match &counted.callee {
+            Callee::Function(path) => {
+                let procedure = split(path).map(|(module, name)| look_up(&module, REQUIREMENT, name, "procedure"));
+                code!({ let _ = #path; __c::Callee::Function((#procedure)()) })
+            }
+            Callee::Method(receiver, method) => {
+                let (receiver, hook) = (self.translator().plain(receiver), hook(method));
+                // A pointer may have the trait too, by an `impl` that knows nothing of the hook.
+                let through = std::iter::repeat_n(code!(let value = __c::Through::of(value).__pointee(value);), 3);
+                match self.home.implemented().filter(|_| self.home.stands_in && self.home.methods.contains(method)) {
+                    Some(path) if receiver.to_string() == "__self" => code!(<Self as #path>::#hook(&#receiver)),
+                    _ => code!({ let value = &#receiver; #(#through)* value.#hook() }),
+                }
+            }
+        }
+    }
+
+    /// An `Option` of a closure that gives the patterns, whose types a call that is never made settles.
+    fn patterns(&self, counted: &Counted) -> TokenStream {
+        let is_open = |pattern: &Pat| matches!(pattern, Pat::Wild(_));
+        let arguments = counted.arguments.as_deref().unwrap_or_default();
+        if arguments.iter().chain(&counted.result).all(is_open) {
+            return code!(__c::None::<fn() -> __c::Patterns>);
+        }
+        let types: Vec<Ident> = (0..arguments.len()).map(|at| hidden(&format!("typing_{at}"))).collect();
+        let callee = match &counted.callee {
+            Callee::Function(path) => quote!(#path),
+            Callee::Method(receiver, method) => {
+                let receiver = self.translator().plain(receiver);
+                code!(__c::like(&#receiver).#method)
+            }
+        };
+        let pattern = |(ty, pattern): (&Ident, Option<&Pat>)| match pattern.filter(|pattern| !is_open(pattern)) {
+            Some(pattern) => code!(#ty.pattern(|value| ::core::matches!(*value, #pattern))),
+            None => code!(__c::None),
+        };
+        let (patterns, result) = (types.iter().zip(arguments.iter().map(Some)).map(pattern), hidden("typing"));
+        let returned = pattern((&result, counted.result.as_ref()));
+        code!(__c::Some(|| -> __c::Patterns {
+            #(let #types = __c::Typing::OPEN;)*
+            let #result = __c::Typing::OPEN;
+            if false {
+                match #callee(#(#types.value()),*) { given => #result.is(__c::Through::of(&given).__output(given)) };
+            }
+            (__c::Vec::from([#(#patterns),*]), #returned)
+        }))
+    }
+}

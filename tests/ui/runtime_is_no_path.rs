@@ -1,0 +1,8 @@
+use contract_runtime::contract;
+
+#[contract(runtime = "tokio")]
+pub async fn wait(n: u8) -> u8 {
+    n
+}
+
+fn main() {}
