@@ -342,7 +342,7 @@ pub trait Clock {
     }
     #[doc(hidden)]
     #[allow(non_snake_case, dead_code)]
-    fn hour__of_a_trait_with_requires(&self) -> ::contract_runtime::__private::Callee {
+    fn __contract_calls_hour(&self) -> ::contract_runtime::__private::Callee {
         ::contract_runtime::__private::Callee::Real(
             "Clock::hour",
             ::core::any::type_name::<Self>(),
@@ -459,9 +459,7 @@ const _: () = {
     impl Clock for ::contract_runtime::StandIn {
         #[doc(hidden)]
         #[allow(non_snake_case, dead_code)]
-        fn hour__of_a_trait_with_requires(
-            &self,
-        ) -> ::contract_runtime::__private::Callee {
+        fn __contract_calls_hour(&self) -> ::contract_runtime::__private::Callee {
             ::contract_runtime::__private::Callee::Method("Clock::hour", *self)
         }
         #[allow(unused_variables)]
@@ -500,6 +498,14 @@ const _: () = {
     )]
     #[allow(drop_bounds)]
     trait __contract_extension_StandIn_Clock_hour: Clock + ::core::marker::Sized {
+        #[allow(unused_variables)]
+        #[allow(
+            dead_code,
+            clippy::missing_panics_doc,
+            clippy::needless_pass_by_value,
+            clippy::unused_async
+        )]
+        #[allow(dead_code, clippy::all, clippy::pedantic)]
         #[doc(hidden)]
         #[allow(
             dead_code,
@@ -516,6 +522,27 @@ const _: () = {
             clippy::pedantic
         )]
         fn __contract_body_StandIn_Clock_hour(&self) -> u8;
+        #[allow(unused_variables)]
+        #[allow(
+            dead_code,
+            clippy::missing_panics_doc,
+            clippy::needless_pass_by_value,
+            clippy::unused_async
+        )]
+        #[allow(
+            dead_code,
+            deprecated,
+            unreachable_code,
+            unused_imports,
+            unused_parens,
+            unused_braces,
+            unused_variables,
+            unused_assignments,
+            unused_mut,
+            unused_unsafe,
+            clippy::all,
+            clippy::pedantic
+        )]
         #[doc(hidden)]
         #[allow(
             dead_code,
@@ -804,7 +831,7 @@ const _: () = {
 #[allow(unused_macros, non_local_definitions)]
 macro_rules! __contract_Clock_HASH {
     ($($block:tt)*) => {
-        ::contract_runtime::__private::provided_impl! { [hour false true false]
+        ::contract_runtime::__private::provided_impl! { [hour false true false false]
         $($block)* }
     };
 }

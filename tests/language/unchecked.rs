@@ -36,3 +36,14 @@ impl Door {
         self.0 = true;
     }
 }
+
+#[contract_runtime::requires]
+pub trait Bell {
+    fn ring(&self);
+}
+
+// this value has no such `rang`
+#[contract(post = calls!(bell.rang) == 1)]
+pub fn misspelt_in_calls(bell: &impl Bell) {
+    bell.ring();
+}

@@ -16,6 +16,9 @@ const FOR_EVER: Duration = Duration::from_secs(20 * 365 * 86_400);
 /// How long a future is then given by the real clock, if another thread or process may yet wake it.
 const GRACE: Duration = Duration::from_secs(1);
 
+/// Starting a runtime is about as much effort as trying this many candidates.
+const START: u64 = 160;
+
 thread_local!(static RUNTIME: RefCell<Option<Rc<Runtime>>> = const { RefCell::new(None) });
 
 /// Runs `code` with a fresh runtime at hand. The tasks that are left end with it.
@@ -26,6 +29,7 @@ pub(crate) fn within(code: &mut dyn FnMut()) {
             drop(RUNTIME.take());
         }
     }
+    current::session().into_iter().for_each(|session| session.spend(START));
     let built = Builder::new_current_thread().enable_all().start_paused(true).build();
     let runtime = Rc::new(built.expect("the system gives tokio what a runtime needs"));
     let (handle, _fresh) = (runtime.handle().clone(), Fresh);

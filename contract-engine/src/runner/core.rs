@@ -36,10 +36,6 @@ use std::time::Instant;
 const FULL_CONFIRMATION: u64 = 200_000;
 pub(super) const BRIEF_CONFIRMATION: u64 = 2_000;
 
-/// Starting a runtime of tokio's is about as much effort as trying this many candidates.
-#[cfg(feature = "tokio")]
-const RUNTIME: u64 = 160;
-
 /// Where a task runs.
 #[derive(Clone, Copy)]
 pub(crate) enum Host {
@@ -143,10 +139,7 @@ impl Runner {
         let run = &mut self.run;
         let ended = match self.has_tokio {
             #[cfg(feature = "tokio")]
-            true => {
-                self.session.spend(RUNTIME);
-                panic::catch_unwind(AssertUnwindSafe(|| crate::call::tokio::within(&mut || drive(run))))
-            }
+            true => panic::catch_unwind(AssertUnwindSafe(|| crate::call::tokio::within(&mut || drive(run)))),
             _ => panic::catch_unwind(AssertUnwindSafe(|| drive(run))),
         };
         loan::close();

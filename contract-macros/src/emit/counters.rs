@@ -10,11 +10,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Pat;
 
-/// The hidden method of a trait that tells whose calls of `method` are meant. Its name is what a user reads when it
-/// is not there.
+/// The hidden method of a trait that tells whose calls of `method` are meant.
 pub fn hook(method: &Ident) -> Ident {
     Ident::new(
-        &format!("{}__of_a_trait_with_requires", unraw(method)),
+        &format!("__contract_calls_{}", unraw(method)),
         proc_macro2::Span::mixed_site().located_at(method.span()),
     )
 }
@@ -64,7 +63,22 @@ impl Procedure<'_> {
                 let through = std::iter::repeat_n(code!(let value = __c::Through::of(value).__pointee(value);), 3);
                 match self.home.implemented().filter(|_| self.home.stands_in && self.home.methods.contains(method)) {
                     Some(path) if receiver.to_string() == "__self" => code!(<Self as #path>::#hook(&#receiver)),
-                    _ => code!({ let value = &#receiver; #(#through)* value.#hook() }),
+                    _ => {
+                        let message = format!(
+                            "`calls!` counts the methods of `#[requires]` traits, and this value has no such `{method}`"
+                        );
+                        code!({
+                            #[diagnostic::on_unimplemented(message = #message, label = "not counted", note = "check the name, put `#[requires]` on the trait, or import it")]
+                            trait __Required {}
+                            // Method lookup gets here only if no trait has the hook.
+                            #[allow(non_snake_case)]
+                            trait __Uncounted { fn #hook(&self) -> __c::Callee where Self: __Required { loop {} } }
+                            impl<__T: ?::core::marker::Sized> __Uncounted for &__T {}
+                            let value = &#receiver;
+                            #(#through)*
+                            value.#hook()
+                        })
+                    }
                 }
             }
         }

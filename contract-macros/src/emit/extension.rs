@@ -38,7 +38,9 @@ impl Home {
         let (quiet, bare) = (super::quiet(), without_arguments(path));
         let declarations = functions.iter().map(|(attrs, signature, _)| {
             let attrs = rewrite(attrs, &mut |tokens, at| match tokens.get(at + 1) {
-                Some(TokenTree::Group(group)) if is_punct(tokens.get(at), '#') && !has_word(group, "cfg") => {
+                Some(TokenTree::Group(group))
+                    if is_punct(tokens.get(at), '#') && !has_word(group, "cfg") && !has_word(group, "allow") =>
+                {
                     Some((2, TokenStream::new()))
                 }
                 _ => None,

@@ -8,6 +8,7 @@ use crate::model::Procedure;
 use crate::model::home::Home;
 use crate::syntax::contract::{Value, clauses};
 use crate::syntax::item::{Block, Function, Member, only};
+use crate::syntax::marks::Mark;
 use crate::syntax::marks::{Build, take_written};
 use crate::syntax::tokens::{each, is_path_separator, is_word};
 use proc_macro2::{Ident, TokenStream};
@@ -64,6 +65,7 @@ impl<'a> Implementation<'a> {
                     let method = Method {
                         procedure: Procedure::new(*function, &marks.contracts, &self.home, self.marked.build)?,
                         marked,
+                        contracts: marks.contracts,
                     };
                     add(&method, &mut output)?;
                     methods.extend(marked.then_some(method.procedure));
@@ -118,6 +120,7 @@ pub struct Method<'a> {
     pub procedure: Procedure<'a>,
     /// It has a `#[contract]` of its own.
     pub marked: bool,
+    pub contracts: Vec<Mark>,
 }
 
 impl Output {

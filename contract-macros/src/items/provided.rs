@@ -10,6 +10,7 @@ use crate::emit::instance::{Instance, combinations};
 use crate::emit::{imports, quiet, runtime};
 use crate::model::Procedure;
 use crate::model::home::{Home, without_arguments};
+use crate::syntax::future::{resugar, resugar_any};
 use crate::syntax::item::Block;
 use crate::syntax::marks::{Build, Mark};
 use crate::syntax::text::text;
@@ -33,12 +34,13 @@ pub struct Declared {
     /// A check needs values of `Self` for it.
     pub needs_self: bool,
     pub untested: bool,
+    pub is_async: bool,
 }
 
 impl ToTokens for Declared {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { conditions, name, trusted, needs_self, untested } = self;
-        tokens.extend(quote!(#conditions #name #trusted #needs_self #untested));
+        let Self { conditions, name, trusted, needs_self, untested, is_async } = self;
+        tokens.extend(quote!(#conditions #name #trusted #needs_self #untested #is_async));
     }
 }
 
@@ -46,7 +48,14 @@ impl Parse for Declared {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (conditions, name) = (input.call(Attribute::parse_outer)?, input.parse()?);
         let flag = || input.parse::<syn::LitBool>().map(|flag| flag.value);
-        Ok(Self { conditions: quote!(#(#conditions)*), name, trusted: flag()?, needs_self: flag()?, untested: flag()? })
+        Ok(Self {
+            conditions: quote!(#(#conditions)*),
+            name,
+            trusted: flag()?,
+            needs_self: flag()?,
+            untested: flag()?,
+            is_async: flag()?,
+        })
     }
 }
 
@@ -145,9 +154,20 @@ fn trait_item(home: &Home, part: &str, method: &Ident) -> TokenStream {
     quote!(<Self as #path>::#name)
 }
 
+/// The method as its trait has it, where only one of the two spells out that the result is a future.
+fn as_declared<'a>(method: &Method<'a>, declared: &Declared) -> Result<Option<Procedure<'a>>> {
+    let (own, mut function) = (&method.procedure, method.procedure.written());
+    if own.is_async() == declared.is_async {
+        return Ok(None);
+    }
+    let desugared = declared.is_async.then(|| resugar(&mut function).or_else(|| resugar_any(&mut function))).flatten();
+    Ok(Some(Procedure { desugared, ..Procedure::as_written(function, &method.contracts, own.home, own.build)? }))
+}
+
 /// A method whose calls pass through the trait's judge, and from there through its own.
 fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -> Result<()> {
-    let procedure = &method.procedure;
+    let respelt = as_declared(method, declared)?;
+    let procedure = respelt.as_ref().unwrap_or(&method.procedure);
     let (home, generic, has_own) = (procedure.home, procedure.turbofish(), procedure.contract.has_meaning());
     let outer = trait_item(home, "judge", &declared.name);
     let outer = quote!(#outer #generic);

@@ -87,13 +87,21 @@ pub fn expand(block: &Block<ItemTrait>, methods: &[Declaration], chosen: &Given,
         let is_lazy = resugar(&mut function.clone()).is_some_and(|desugared| desugared.is_lazy);
         without_body(&mut function, "`StandIn` answers only within a generated test");
         if let (true, Some(body)) = (types::has_impl(&function.sig.output), function.body.clone()) {
-            with_body(&mut function, code!(async move #body));
+            with_body(
+                &mut function,
+                if is_lazy { code!(async move #body) } else { code!(::core::future::ready(#body)) },
+            );
         }
         let contracts = if build == Build::Plain { &[] } else { &method.contracts[..] };
-        let mut procedure = Procedure::new(function, contracts, &home, build)?;
+        // An answer that is ready at once lies in the future, which may have to be `Send`.
+        let ty = &method.sugared.sig.output;
+        let is_unsendable = has_word(ty, "Rc") || has_word(ty, "dyn") && !has_word(ty, "Send");
+        let new =
+            if !is_lazy && is_unsendable && contracts.is_empty() { Procedure::as_written } else { Procedure::new };
+        let mut procedure = new(function, contracts, &home, build)?;
         (procedure.bodiless, procedure.getters) = (true, Some(getters.clone()));
         procedure.desugared.iter_mut().for_each(|desugared| desugared.is_lazy = is_lazy);
-        output.add_own(&Method { procedure, marked: true })?;
+        output.add_own(&Method { procedure, marked: true, contracts: Vec::new() })?;
     }
     let supertraits = head.supertraits.to_token_stream();
     let unmet = refuse(name, name, &format!("it asks for `{}`, and `StandIn` is not that", text(&supertraits)));

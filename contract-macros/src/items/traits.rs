@@ -75,6 +75,7 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
                 trusted: procedure.is_trusted(),
                 needs_self,
                 untested: procedure.is_untested(),
+                is_async: procedure.is_async(),
             });
         }
         if contracts.is_empty() || marked.build == Build::Plain {

@@ -44,10 +44,7 @@ impl<'a> Procedure<'a> {
         let Some(desugared) = resugar(&mut sugared) else { return Self::as_written(function, contracts, home, build) };
         let procedure = Self::as_written(sugared, contracts, home, build)?;
         // A stand-in could not take the calls, and the body must never run.
-        if procedure.is_trusted()
-            && !desugared.is_lazy
-            && home.is_free() | matches!(home.place, home::Place::Inherent(_))
-        {
+        if procedure.is_trusted() && !desugared.is_lazy && !home.is_trait() && !home.stands_in {
             return Self::as_written(function, contracts, home, build);
         }
         Ok(Self { desugared: Some(desugared), ..procedure })

@@ -21,6 +21,8 @@ pub struct Desugared {
 struct Future {
     output: Type,
     is_boxed: bool,
+    /// It has no bound that an `async` block might not meet.
+    is_plain: bool,
     /// The lifetime that bounds it. `None` if it holds every lifetime.
     lifetime: Option<String>,
 }
@@ -31,7 +33,12 @@ fn future(ty: &Type) -> Option<Future> {
         let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
         let GenericArgument::Lifetime(lifetime) = list.args.first()? else { return None };
         let [output] = types::arguments(last)[..] else { return None };
-        return Some(Future { output: output.clone(), is_boxed: true, lifetime: Some(lifetime.ident.to_string()) });
+        return Some(Future {
+            output: output.clone(),
+            is_boxed: true,
+            is_plain: true,
+            lifetime: Some(lifetime.ident.to_string()),
+        });
     }
     let boxed = types::inside(ty, &["Pin"]).and_then(|pointer| types::inside(pointer, &["Box"]));
     let bounds = match (boxed, types::peel(ty)) {
@@ -39,7 +46,7 @@ fn future(ty: &Type) -> Option<Future> {
         (None, Type::ImplTrait(opaque)) => &opaque.bounds,
         _ => return None,
     };
-    let (mut output, mut lifetime) = (None, boxed.map(|_| "static".to_owned()));
+    let (mut is_plain, mut output, mut lifetime) = (true, None, boxed.map(|_| "static".to_owned()));
     for bound in bounds {
         match bound {
             TypeParamBound::Lifetime(own) => lifetime = Some(own.ident.to_string()),
@@ -50,19 +57,19 @@ fn future(ty: &Type) -> Option<Future> {
                     output = Some(item.ty.clone());
                 }
                 last if last.ident == "Send" => {}
-                // An `async` block might not meet the bound.
+                last if last.ident == "Sync" || last.ident == "Unpin" => is_plain = false,
                 _ => return None,
             },
             _ => lifetime = lifetime.or(Some("static".to_owned())),
         }
     }
-    Some(Future { output: output?, is_boxed: boxed.is_some(), lifetime })
+    Some(Future { output: output?, is_boxed: boxed.is_some(), is_plain, lifetime })
 }
 
 /// Makes `function` the `async fn` that it stands for, if it returns a future.
 pub fn resugar(function: &mut Function) -> Option<Desugared> {
     let (sig, ReturnType::Type(_, ty)) = (&function.sig, &function.sig.output) else { return None };
-    let Future { output, is_boxed, lifetime } =
+    let Future { output, is_boxed, is_plain, lifetime } =
         future(ty).filter(|_| sig.asyncness.is_none() && sig.constness.is_none())?;
     let is_own = |name: &&String| {
         sig.generics.lifetimes().any(|own| own.lifetime.ident == name)
@@ -71,11 +78,19 @@ pub fn resugar(function: &mut Function) -> Option<Desugared> {
     };
     let own = lifetime.as_ref().filter(is_own);
     let is_held = |input: &FnArg| own.is_some() || holds(input, lifetime.as_deref(), function.body.as_ref());
-    let is_lazy = function.body.as_ref().is_none_or(only_wraps) && sig.inputs.iter().all(is_held);
+    let is_lazy = is_plain && function.body.as_ref().is_none_or(only_wraps) && sig.inputs.iter().all(is_held);
     let mut sugared = own.and_then(|own| without_lifetime(sig, own, &output)).unwrap_or_else(|| sig.clone());
     sugared.asyncness = Some(Default::default());
     sugared.output = if types::is_unit(&output) { ReturnType::Default } else { syn::parse_quote!(-> #output) };
     Some(Desugared { sig: std::mem::replace(&mut function.sig, sugared), is_boxed, is_lazy })
+}
+
+/// The same where only its trait tells that the result is a future.
+pub fn resugar_any(function: &mut Function) -> Option<Desugared> {
+    let (sig, ReturnType::Type(_, ty)) = (function.sig.clone(), &function.sig.output) else { return None };
+    function.sig.output = syn::parse_quote!(-> <#ty as ::core::future::Future>::Output);
+    function.sig.asyncness = Some(Default::default());
+    Some(Desugared { sig, is_boxed: false, is_lazy: false })
 }
 
 /// Whether a future that is bounded by `lifetime` can hold this argument.

@@ -27,11 +27,24 @@ impl Sources {
         let is_source = |path: &PathBuf| path.extension() == Some("rs".as_ref());
         let root = std::env::args_os().map(PathBuf::from).find(is_source).and_then(|it| std::path::absolute(it).ok());
         let folder = root.as_deref().and_then(Path::parent);
-        let outside = file_on_disk(span).map(PathBuf::from).filter(|own| folder.is_none_or(|it| !own.starts_with(it)));
+        // The files beside a test or an example are other crates.
+        let is_alone = root.as_ref().is_some_and(|root| !root.ends_with("lib.rs") && !root.ends_with("main.rs"));
+        let is_ours = |path: &PathBuf| {
+            folder.is_some_and(|it| path.starts_with(it))
+                && (!is_alone || path.parent() != folder || root.as_ref() == Some(path))
+        };
+        let outside = file_on_disk(span).map(PathBuf::from).filter(|own| !is_ours(own));
         let read = || {
-            let mut paths = Vec::from_iter(outside.clone());
+            let mut paths = Vec::new();
             folder.into_iter().for_each(|folder| gather(folder, 8, &mut paths));
-            let words = paths.into_iter().filter(is_source).flat_map(std::fs::read_to_string).map(words).collect();
+            let words = paths
+                .into_iter()
+                .filter(is_ours)
+                .chain(outside.clone())
+                .filter(is_source)
+                .flat_map(std::fs::read_to_string)
+                .map(words)
+                .collect();
             Rc::new(Text { words, ..Text::default() })
         };
         Self(READ.with_borrow_mut(|known| Rc::clone(known.entry(outside.clone()).or_insert_with(read))))

@@ -19,4 +19,5 @@ mod random;
 mod scaling;
 mod tally;
 mod vectors;
+mod waiting;
 mod workloads;

@@ -41,6 +41,17 @@ pub fn print(suite: &Suite, peers: bool) -> io::Result<()> {
         table::row(workload.title, &workload.measure(suite, peers, &mut notes)?);
     }
     notes.iter().for_each(|note| println!("\n{note}"));
+    awaited(suite)
+}
+
+fn awaited(suite: &Suite) -> io::Result<()> {
+    let best = |test: &str| Run::best(|| Run::passing(&mut suite.command(test, 1)?));
+    let (plain, awaited) = (best("waiting::contract_plain")?, best("waiting::contract_awaited")?);
+    let (runs, awaited_runs) = (plain.tally()?.runs, awaited.tally()?.runs);
+    let method = "The time for each run, as a multiple of that with plain calls.";
+    table::heading(&format!("Async stand-ins, {}", suite.profile.title()), method, &["workload", "runs", "async"]);
+    let ratio = table::ratio(awaited.seconds / awaited_runs as f64, plain.seconds / runs as f64);
+    table::row("four calls", &[table::count(awaited_runs), ratio]);
     Ok(())
 }
 
