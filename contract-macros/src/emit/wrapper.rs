@@ -46,7 +46,8 @@ impl Procedure<'_> {
     /// The body of a wrapper, given the one that it has as an `async fn`.
     fn in_future(&self, body: TokenStream, entry: &proc_macro2::Ident) -> TokenStream {
         let Some(desugared) = &self.desugared else { return body };
-        let future = match desugared.is_lazy {
+        // Within a trait, nothing says that the judge's future is `Send`.
+        let future = match desugared.is_lazy && !self.home.is_trait() {
             true => code!(async move { #body }),
             false if self.bodiless => {
                 code!(::core::future::ready(::contract_runtime::__private::wait(async move { #body })))
@@ -56,7 +57,7 @@ impl Procedure<'_> {
         if desugared.is_boxed { code!(::contract_runtime::__private::Box::pin(#future)) } else { future }
     }
 
-    /// Monitors `pre` alone, since the body does work before it gives its future.
+    /// Monitors `pre` alone, where the call cannot be put off until its future is polled.
     fn eager(&self, entry: &proc_macro2::Ident) -> TokenStream {
         let (description, imports, receiver, reach) =
             (self.description(), imports(), self.bind_receiver(), self.bind_reach(&code!(role.reach())));
@@ -97,15 +98,10 @@ impl Procedure<'_> {
         self.awaited(self.call(&self.path_of("judge"), Some(code!(role)), arguments))
     }
 
-    /// Whether it is a default body that cannot be wrapped: in a trait, nothing says that the judge's future is `Send`.
-    pub fn keeps_default(&self) -> bool {
-        self.home.is_trait() && self.desugared.is_some()
-    }
-
     /// The user's body, under its own patterns, so that exits and drops are as they were.
     pub fn body(&self) -> Option<Generated> {
         let (mut sig, mut attrs) = (self.written().sig, self.function.attrs.clone());
-        let body = self.function.body.as_ref().filter(|_| sig.constness.is_none() && !self.keeps_default())?;
+        let body = self.function.body.as_ref().filter(|_| sig.constness.is_none())?;
         relax(&mut attrs);
         (sig.ident, sig.abi) = (self.item("body"), None);
         let kept =

@@ -177,17 +177,17 @@ pub fn callback(head: &ItemTrait, attrs: &TokenStream, declared: Option<&[Declar
 /// Adds a method's judge and drivers to the trait, where its clauses can name what they were written beside.
 fn add_method(procedure: &Procedure<'_>, output: &mut Output) {
     let (function, runtime, description) = (&procedure.written(), runtime(), procedure.description());
-    let is_wrapped = function.body.is_some() && !procedure.keeps_default();
-    let real = if is_wrapped { procedure.path_of("body") } else { procedure.own_path() };
+
+    let real = if function.body.is_some() { procedure.path_of("body") } else { procedure.own_path() };
     let real = procedure.awaited(procedure.permitted(procedure.call(&real, None, procedure.own_arguments())));
     let inner = (
         procedure.judge_attributes(),
         procedure.judge_signature(&procedure.item("inner"), code!(role)),
         code!({ #runtime::Some(#real) }),
     );
-    output.members.extend(match is_wrapped {
-        true => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)).into_token_stream(),
-        false => function.to_token_stream(),
+    output.members.extend(match function.body {
+        Some(_) => procedure.wrapper("enter", &|arguments| procedure.call_own_judge(arguments)).into_token_stream(),
+        None => function.to_token_stream(),
     });
     let drivers = combinations(procedure.home, &procedure.contract.instances)
         .into_iter()
