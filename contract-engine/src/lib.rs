@@ -24,6 +24,7 @@ mod entry;
 mod generate;
 mod journal;
 mod model;
+pub mod models;
 mod process;
 #[cfg(feature = "report")]
 mod report;

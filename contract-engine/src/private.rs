@@ -5,7 +5,7 @@ pub use crate::__objects as objects;
 pub use crate::__register as register;
 pub use crate::__submit as submit;
 pub use crate::call::answer::{answer_with_panic, can_stand_in, stand_in};
-pub use crate::call::callback::Callback;
+
 pub use crate::call::counting::{Callee, Counter, Patterns, Through, Typing, counts_all};
 pub use crate::call::dispatch::{default_body, enter, finish, required};
 pub use crate::call::driver::Driver;
@@ -37,9 +37,10 @@ pub use crate::generate::domain::{Cursor, Domain, narrowed};
 pub use crate::generate::invariant::{Clause, Inspect, Invariant, Partly};
 pub use crate::generate::parts::Holds;
 pub use crate::generate::pointee::{Counted, Pointee};
+pub use crate::generate::private::*;
 pub use crate::generate::valid::valid;
-pub use crate::generate::values::Values;
 pub use crate::model::procedure::{Instance, Procedure};
+pub use crate::models::private::*;
 #[cfg(feature = "report")]
 pub use crate::report::listing::Listed;
 pub use crate::session::abilities::Abilities;
@@ -56,16 +57,6 @@ pub use crate::suite::operand::{Operand, Verb};
 pub use crate::suite::plan::Plan;
 pub use crate::suite::registry::{ConstFn, Entry, Offer};
 pub use std::{boxed::Box, ffi::OsString, string::String, vec::IntoIter, vec::Vec};
-
-/// The functions that `inputs`, `outputs` and `values` have in scope.
-pub mod domains {
-    pub use crate::generate::sequences::{strings, vecs};
-    #[cfg(feature = "proptest")]
-    pub use crate::generate::strategy::AsStrategy as _;
-    pub use crate::generate::values::{
-        AsInclusive as _, AsIntegerVecs as _, AsListed as _, AsRange as _, AsStrings as _, AsVecs as _,
-    };
-}
 
 // The crate's own tests use the macros, which find the rest of their names in `contract-runtime`.
 #[cfg(test)]

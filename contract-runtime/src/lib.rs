@@ -37,7 +37,7 @@ pub mod __private;
 
 #[cfg(feature = "std")]
 #[doc(inline)]
-pub use contract_engine::{Enumerate, Source, StandIn, theory};
+pub use contract_engine::{Enumerate, Source, StandIn, models, theory};
 #[doc(hidden)]
 pub use contract_macros::ensures;
 pub use contract_macros::{Enumerate, check, compose, contract, denotation, provides, requires};

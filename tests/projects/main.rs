@@ -1,11 +1,13 @@
 //! Runs real `cargo` on copies of the projects in `fixtures/`, as a user would.
 
+mod commented;
 mod crates;
 mod differential;
 mod distribution;
 mod editions;
 mod endings;
 mod manual;
+mod models;
 mod nextest;
 mod production;
 mod project;
@@ -19,5 +21,6 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
+mod values;
 mod verdicts;
 mod workers;

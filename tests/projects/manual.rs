@@ -1,10 +1,11 @@
 //! Runs the examples in the manual. One that is followed by a report must fail with it, and every other must pass.
 
-use crate::project::{Project, ROOT, write};
+use crate::project::{Project, ROOT, own_runtime, write};
 use crate::ran::Run;
 use std::path::Path;
 
-const PAGES: [&str; 4] = ["README.md", "docs/tutorial.md", "docs/reference.md", "docs/migrating.md"];
+const PAGES: [&str; 6] =
+    ["README.md", "docs/tutorial.md", "docs/reference.md", "docs/values.md", "docs/models.md", "docs/migrating.md"];
 
 struct Example {
     module: String,
@@ -36,7 +37,7 @@ fn words(line: &str) -> String {
 
 #[test]
 fn the_examples_do_what_the_manual_says() {
-    let runtime = format!("path = {:?}", Path::new(ROOT).join("contract-runtime"));
+    let runtime = own_runtime();
     let (project, examples) = (Project::depending_on("manual", "manual", &runtime), examples());
     let modules: String = examples.iter().map(|example| format!("pub mod {};\n", example.module)).collect();
     write(&project.0.join("src/lib.rs"), format!("#![deny(warnings)]\n{modules}").as_bytes());

@@ -1,31 +1,15 @@
 //! Runs the programs in the fixture `services`, beside the real macros and runtime that they use.
 
+use crate::commented::{Built, fetched, holds_in, modules};
 use crate::project::{Project, write};
 use crate::ran::Run;
-use crate::verdicts::holds_in;
 use std::fmt::Write;
-use std::path::PathBuf;
+
 use std::sync::LazyLock;
 
-static SERVICES: LazyLock<(Project, PathBuf)> = LazyLock::new(|| built(Project::new("services")));
+static SERVICES: LazyLock<Built> = LazyLock::new(|| fetched(Project::new("services")));
 
-fn built(project: Project) -> (Project, PathBuf) {
-    // These crates are not in our own lock file.
-    project.cargo("fetch").env_remove("CARGO_NET_OFFLINE").passes();
-    let binary = project.executable("test --lib --no-run");
-    (project, binary)
-}
-
-macro_rules! modules {
-    ($($module:ident),*) => {$(
-        #[test]
-        fn $module() {
-            holds_in(&SERVICES, stringify!($module));
-        }
-    )*};
-}
-
-modules!(counting, futures, neighbours, reaching, results, traits);
+modules!(SERVICES: counting, futures, neighbours, reaching, results, traits);
 
 #[test]
 fn a_plain_build_and_an_old_mock_still_work() {
@@ -44,7 +28,7 @@ fn only_what_the_user_wrote_has_a_test() {
 
 #[test]
 fn the_example_service_has_one_bug() {
-    let (project, binary) = built(Project::example("renewals"));
+    let (project, binary) = fetched(Project::example("renewals"));
     let text = project.command(binary).fails().text;
     assert!(text.contains("3 passed; 1 failed") && text.contains("`Renewals::renew_carelessly`"), "{text}");
 }

@@ -1,5 +1,6 @@
 //! Runs the programs in the fixture `verdicts`, and holds docs/passes.md to them.
 
+use crate::commented::{comments, modules};
 use crate::project::{Project, ROOT};
 use crate::ran::Run;
 use std::fs;
@@ -12,42 +13,7 @@ static VERDICTS: LazyLock<(Project, PathBuf)> = LazyLock::new(|| {
     (project, binary)
 });
 
-fn comments(path: &Path) -> Vec<String> {
-    let text = fs::read_to_string(path).unwrap();
-    text.lines().filter_map(|line| line.trim().strip_prefix("// ")).map(str::to_owned).collect()
-}
-
-/// Holds the tests of `module` to its comments.
-pub fn holds_in((project, binary): &(Project, PathBuf), module: &str) {
-    let mut faults = Vec::new();
-    let comments = comments(&project.0.join(format!("src/{module}.rs")));
-    let verdicts: Vec<_> =
-        comments.iter().filter_map(|it| it.split_once(": ")).filter(|it| it.0.contains("contract_")).collect();
-    assert!(!verdicts.is_empty());
-    for (test, verdict) in verdicts {
-        let mut words = verdict.split(" | ");
-        let mut command = project.command(binary);
-        let ran = command.args(["--exact", "--nocapture", &format!("{module}::{test}")]).output().unwrap();
-        let text = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
-        let ending = if words.next() == Some("passes") { "1 passed" } else { "1 failed" };
-        let is_untrue =
-            |words: &&str| words.strip_prefix('!').map_or(!text.contains(words), |never| text.contains(never));
-        faults
-            .extend(words.chain([ending]).find(is_untrue).map(|words| format!("{test} should say {words:?}:\n{text}")));
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
-}
-
-macro_rules! modules {
-    ($($module:ident),*) => {$(
-        #[test]
-        fn $module() {
-            holds_in(&VERDICTS, stringify!($module));
-        }
-    )*};
-}
-
-modules!(bounds, claims, invariants, misses, purity, sameness, stages, stand_ins, state);
+modules!(VERDICTS: bounds, claims, invariants, misses, purity, sameness, stages, stand_ins, state);
 
 // passes.md: Samples come from
 #[test]
@@ -84,9 +50,10 @@ fn sentences(page: &str) -> Vec<String> {
 
 #[test]
 fn each_sentence_about_passes_has_a_test() {
-    let folders = ["tests/projects", "tests/projects/fixtures/verdicts/src", "tests/projects/fixtures/services/src"]
-        .map(|folder| Path::new(ROOT).join(folder));
-    let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path());
+    let within = |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
+    let tests = Path::new(ROOT).join("tests/projects");
+    let fixtures = within(tests.join("fixtures")).flat_map(|fixture| within(fixture.join("src")));
+    let files = within(tests).chain(fixtures);
     let comments = files.filter(|path| path.is_file()).flat_map(|path| comments(&path));
     let cited: Vec<String> = comments.filter_map(|it| Some(it.strip_prefix("passes.md: ")?.to_owned())).collect();
     let sentences = sentences(&fs::read_to_string(Path::new(ROOT).join("docs/passes.md")).unwrap().replace('\r', ""));

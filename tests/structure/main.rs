@@ -25,6 +25,7 @@ const ENGINE_LAYERS: &[&str] = &[
     "session",
     "stand_in",
     "call",
+    "models",
     "runner",
     "process",
     "check",

@@ -63,6 +63,8 @@ gaps! {
     WAITING = "stand-ins that answer at once";
     /// Other shards have the other inputs.
     SHARD = "one shard";
+    /// A model that we ship took only some of the behaviours that its trait allows.
+    MODEL = "a model";
 }
 
 impl Gaps {

@@ -10,6 +10,7 @@ pub(crate) mod invariant;
 pub(crate) mod leaks;
 pub(crate) mod parts;
 pub(crate) mod pointee;
+pub(crate) mod private;
 pub(crate) mod sequences;
 pub(crate) mod source;
 mod standard;

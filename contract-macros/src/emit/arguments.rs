@@ -1,26 +1,18 @@
 //! Draws a procedure's arguments, steered and pruned by its preconditions.
 
 use super::clauses::{Form, has_strange_macro};
+use super::domains::{domain, owned_form};
 use super::instance::Instance;
 use super::steering::Steering;
 use crate::clause::calls;
 use crate::clause::steer;
 use crate::model::Procedure;
 use crate::model::parameter::{Parameter, Passing};
-use crate::syntax::tokens::{Names, first_span, has_word};
+use crate::syntax::tokens::{Names, has_word};
 use crate::syntax::types;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use syn::{Expr, Type};
-
-/// The domain that the user's expression `values` gives for the type `owned`.
-pub fn domain(owned: &TokenStream, values: &TokenStream) -> TokenStream {
-    let read = proc_macro2::Ident::new("__domain", first_span(values));
-    code!({
-        use ::contract_runtime::__private::domains::{strings, vecs, *};
-        (&&&&&::contract_runtime::__private::Values::<#owned, _>::new(#values)).#read()
-    })
-}
 
 /// A parameter, ready to be drawn.
 pub struct Drawn<'a> {
@@ -119,20 +111,6 @@ impl Drawn<'_> {
         let early = self.early.iter().map(|(index, holds)| code!(run.at(#index); if !run.tried(#holds) { #leave }));
         let view = self.view(&value);
         code!(#spares let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
-    }
-}
-
-fn owned_form(referent: &Type) -> TokenStream {
-    match referent {
-        Type::Slice(slice) => {
-            let item = &slice.elem;
-            quote_spanned!(first_span(item)=> ::contract_runtime::__private::Vec<#item>)
-        }
-        ty if types::is_named(ty, &["str"]) => code!(__c::String),
-        ty if types::is_named(ty, &["OsStr"]) => code!(__c::OsString),
-        // A user's own `Path` is its own owned form.
-        ty if types::is_named(ty, &["Path"]) => code!(<#ty as __c::Lend>::Owned),
-        other => other.to_token_stream(),
     }
 }
 

@@ -13,6 +13,7 @@ pub mod constants;
 pub mod counters;
 pub mod description;
 pub mod docs;
+pub mod domains;
 pub mod driver;
 mod endings;
 mod extension;

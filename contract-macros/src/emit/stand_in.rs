@@ -3,8 +3,8 @@
 //! It is a closure that builds one candidate outcome, puts it in place, tries `post`, and takes it out again
 //! unless it is the answer.
 
-use super::arguments::domain;
 use super::clauses::{Form, all};
+use super::domains::domain;
 use super::posts::Posts;
 use super::probes::is_owned;
 use super::solutions::Slot;

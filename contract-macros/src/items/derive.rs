@@ -3,7 +3,7 @@
 use super::inspection::{constructors, inspection};
 use super::invariant::Invariants;
 use super::structure::structure;
-use crate::emit::arguments::domain;
+use crate::emit::domains::domain;
 use crate::emit::{imports, quiet};
 use crate::syntax::item::is_named;
 use crate::syntax::marks::{left, written};

@@ -1,0 +1,13 @@
+//! What generated code names of domains.
+
+pub use crate::generate::values::Values;
+
+/// The functions that `inputs`, `outputs` and `values` have in scope.
+pub mod domains {
+    pub use crate::generate::sequences::{strings, vecs};
+    #[cfg(feature = "proptest")]
+    pub use crate::generate::strategy::AsStrategy as _;
+    pub use crate::generate::values::{
+        AsInclusive as _, AsIntegerVecs as _, AsListed as _, AsRange as _, AsStrings as _, AsVecs as _,
+    };
+}

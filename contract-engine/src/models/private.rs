@@ -1,0 +1,3 @@
+//! What generated code names of models.
+
+pub use crate::call::callback::Callback;

@@ -1,0 +1,1 @@
+//! Runs the programs in the fixture `values`, which take values of std and of other crates.
