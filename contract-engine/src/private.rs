@@ -7,7 +7,7 @@ pub use crate::__submit as submit;
 pub use crate::call::answer::{answer_with_panic, can_stand_in, stand_in};
 
 pub use crate::call::counting::{Callee, Counter, Patterns, Through, Typing, counts_all};
-pub use crate::call::dispatch::{default_body, enter, finish, required};
+pub use crate::call::dispatch::{allowed, default_body, enter, filtering, finish, required};
 pub use crate::call::driver::Driver;
 pub use crate::call::getters::{Getter, Watch, may_change};
 pub use crate::call::given::{Given, consult};
@@ -29,7 +29,10 @@ pub use crate::call::see::{see, see_within};
 pub use crate::call::solve::Solve;
 pub use crate::call::sweep::{Points, Sweep};
 pub use crate::call::violation::{agrees, breach, passes_by, skip};
-pub use crate::call::waiting::{Cancellable, InClause, Taking, Yield, cancelled, not_dropped, waits};
+pub use crate::call::waiting::{
+    Cancellable, InClause, Taking, Yield, cancelled, dropped_call, linked, not_dropped, waits_after, waits_before,
+    waits_midway,
+};
 pub use crate::choice::gaps::Gaps;
 pub use crate::denotation::{body_of, component_of, contract_of, promise_of, verdict_of};
 pub use crate::entry::{implements, test};

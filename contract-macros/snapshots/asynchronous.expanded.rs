@@ -31,7 +31,7 @@ async fn __contract_judge_letters(
     use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
     role.begin(&__contract_of_letters);
     role.resume();
-    if role.stands_in() && __c::waits(&mut role, &[&__c::see(&(*text)).__shown()], false)
+    if role.stands_in() && __c::waits_before(&mut role, &[&__c::see(&(*text)).__shown()])
     {
         __c::Yield::default().await;
         role.resume();
@@ -118,7 +118,7 @@ async fn __contract_judge_letters(
                         }
                     }
                 }
-                if !__c::waits(&mut role, &[], true) {
+                if !__c::waits_after(&mut role) {
                     role.done();
                     return answer;
                 }

@@ -157,12 +157,9 @@ fn __contract_judge_first(
                         }
                     }
                 }
-                if true {
-                    role.done();
-                    return answer;
-                }
+                role.done();
+                return answer;
             }
-            ::core::unreachable!();
         }
     }
     role.call();

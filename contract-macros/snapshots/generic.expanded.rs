@@ -122,12 +122,9 @@ fn __contract_judge_least<T: Ord>(
                         }
                     }
                 }
-                if true {
-                    role.done();
-                    return answer;
-                }
+                role.done();
+                return answer;
             }
-            ::core::unreachable!();
         }
     }
     role.aside();

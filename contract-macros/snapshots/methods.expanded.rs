@@ -122,12 +122,9 @@ impl Jar {
                             }
                         }
                     }
-                    if true {
-                        role.done();
-                        return answer;
-                    }
+                    role.done();
+                    return answer;
                 }
-                ::core::unreachable!();
             }
         }
         role.aside();
@@ -341,12 +338,9 @@ impl Jar {
                             }
                         }
                     }
-                    if true {
-                        role.done();
-                        return answer;
-                    }
+                    role.done();
+                    return answer;
                 }
-                ::core::unreachable!();
             }
         }
         role.aside();

@@ -193,12 +193,9 @@ fn __contract_judge_add_coin(
                         }
                     }
                 }
-                if true {
-                    role.done();
-                    return answer;
-                }
+                role.done();
+                return answer;
             }
-            ::core::unreachable!();
         }
     }
     role.aside();

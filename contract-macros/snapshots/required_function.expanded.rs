@@ -232,9 +232,11 @@ fn __contract_judge_requires_discount(
                             >()
                         {
                             __c::Some(judge) => {
-                                (match judge(role.inner(), price) {
-                                    __c::Some(result) => result,
-                                    __c::None => return true,
+                                ('judged: {
+                                    if let __c::Some(result) = judge(role.inner(), price) {
+                                        break 'judged result;
+                                    }
+                                    return true;
                                 })
                             }
                             __c::None => {

@@ -36,9 +36,14 @@ pub trait Clock {
         if met == 0 {
             return if __c::passes_by(&mut role, &[]) {
                 __c::Some(
-                    (match <Self as Clock>::__contract_inner_hour(__self, role.inner()) {
-                        __c::Some(result) => result,
-                        __c::None => return __c::None,
+                    ('judged: {
+                        if let __c::Some(result) = <Self as Clock>::__contract_inner_hour(
+                            __self,
+                            role.inner(),
+                        ) {
+                            break 'judged result;
+                        }
+                        return __c::None;
                     }),
                 )
             } else {
@@ -78,12 +83,14 @@ pub trait Clock {
                                         role.attempts(attempt);
                                         let mut result: u8 = if attempt.is_real() {
                                             let () = () else { return __c::None };
-                                            let real = (match <Self as Clock>::__contract_inner_hour(
-                                                __self,
-                                                role.inner(),
-                                            ) {
-                                                __c::Some(result) => result,
-                                                __c::None => return __c::None,
+                                            let real = ('judged: {
+                                                if let __c::Some(result) = <Self as Clock>::__contract_inner_hour(
+                                                    __self,
+                                                    role.inner(),
+                                                ) {
+                                                    break 'judged result;
+                                                }
+                                                return __c::None;
                                             });
                                             real
                                         } else {
@@ -122,12 +129,9 @@ pub trait Clock {
                             }
                         }
                     }
-                    if true {
-                        role.done();
-                        return answer;
-                    }
+                    role.done();
+                    return answer;
                 }
-                ::core::unreachable!();
             }
         }
         if role.is_subject() {
@@ -142,12 +146,14 @@ pub trait Clock {
             __c::None
         };
         role.call();
-        let result = (match <Self as Clock>::__contract_inner_hour(
-            __self,
-            role.inner(),
-        ) {
-            __c::Some(result) => result,
-            __c::None => return __c::None,
+        let result = ('judged: {
+            if let __c::Some(result) = <Self as Clock>::__contract_inner_hour(
+                __self,
+                role.inner(),
+            ) {
+                break 'judged result;
+            }
+            return __c::None;
         });
         role.aside();
         if (({
@@ -181,12 +187,14 @@ pub trait Clock {
             __c::Some(()) => {
                 !role.call_again()
                     || {
-                        let second = (match <Self as Clock>::__contract_inner_hour(
-                            __self,
-                            role.inner(),
-                        ) {
-                            __c::Some(result) => result,
-                            __c::None => return __c::None,
+                        let second = ('judged: {
+                            if let __c::Some(result) = <Self as Clock>::__contract_inner_hour(
+                                __self,
+                                role.inner(),
+                            ) {
+                                break 'judged result;
+                            }
+                            return __c::None;
                         });
                         role.at(0usize);
                         __c::agrees(
@@ -676,12 +684,9 @@ const _: () = {
                                     }
                                 }
                             }
-                            if true {
-                                role.done();
-                                return answer;
-                            }
+                            role.done();
+                            return answer;
                         }
-                        ::core::unreachable!();
                     }
                 }
                 role.aside();

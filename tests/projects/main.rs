@@ -6,6 +6,7 @@ mod differential;
 mod distribution;
 mod editions;
 mod endings;
+mod foreign;
 mod manual;
 mod models;
 mod nextest;

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 static SERVICES: LazyLock<Built> = LazyLock::new(|| fetched(Project::new("services")));
 
-modules!(SERVICES: counting, futures, neighbours, reaching, results, traits);
+modules!(SERVICES: cancelling, counting, futures, neighbours, reaching, results, traits);
 
 #[test]
 fn a_plain_build_and_an_old_mock_still_work() {

@@ -26,6 +26,19 @@ pub fn required(procedure: &'static Procedure) -> Role {
     role_for(procedure, true)
 }
 
+/// The role for a trait's judge that only says which calls a check of an `impl` may make.
+pub fn filtering(procedure: &'static Procedure) -> Role {
+    Role::new(procedure, Part::Generator, Caller::Code, false)
+}
+
+/// The result of that judge. Without one the input is rejected, or it fails the check against the trait's contract.
+pub fn allowed<T>(result: Option<T>) -> T {
+    if result.is_none() {
+        current::session().into_iter().for_each(|session| session.abandon(Status::Abandoned));
+    }
+    finish(result)
+}
+
 /// Starts the default body of a method of a required trait. An `impl` that `StandIn` stands for may have another.
 pub fn default_body<T: ?Sized>() {
     if identity::<T>() == identity::<StandIn>() {

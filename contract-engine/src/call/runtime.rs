@@ -2,8 +2,9 @@
 
 #[cfg(feature = "tokio")]
 use super::tokio;
+use crate::model::obligation::Question;
 use crate::model::procedure::{Procedure, Runtime};
-use crate::session::current;
+use crate::session::current::{self, Held};
 use crate::session::state::Session;
 use crate::session::thread::THREAD;
 use std::pin::{Pin, pin};
@@ -24,8 +25,13 @@ pub fn wait<F: Future>(future: F) -> F::Output {
 
 /// Drives a future by the runtime of the procedure under check.
 pub fn block_on<F: Future>(future: F) -> F::Output {
+    driven(future, true)
+}
+
+/// The same. If it `may_link` to a body, the runtime is left for that, since none can start within another.
+pub(super) fn driven<F: Future>(future: F, may_link: bool) -> F::Output {
     let mut output = None;
-    drive(pin!(async { output = Some(future.await) }));
+    drive(pin!(async { output = Some(future.await) }), may_link);
     match output {
         Some(output) => output,
         None => unfinished(),
@@ -43,15 +49,15 @@ fn named(session: &Session) -> Option<Runtime> {
     session.obligation.source.runtime.or(session.obligation.subject.runtime)
 }
 
-fn drive(future: Pin<&mut dyn Future<Output = ()>>) {
+fn drive(future: Pin<&mut dyn Future<Output = ()>>, may_link: bool) {
     struct Driving;
     impl Drop for Driving {
         fn drop(&mut self) {
             THREAD.with(|thread| thread.is_driving.set(false));
         }
     }
-    // No runtime can start within another.
-    if THREAD.with(|thread| thread.is_driving.replace(true)) {
+    let links = |session: Held| session.obligation.question == Question::Linked && session.diverted.borrow().is_none();
+    if may_link && current::session().is_some_and(links) || THREAD.with(|thread| thread.is_driving.replace(true)) {
         return wait(future);
     }
     let _driving = Driving;

@@ -50,6 +50,13 @@ impl Plan {
             .for_each(|instance| self.body(Obligation::new(Question::Implements, procedure, *instance)));
     }
 
+    /// The same for a procedure that is written out at the instance `label`.
+    pub fn implements_at(&mut self, procedure: &'static Procedure, label: &'static str) {
+        for instance in procedure.instances {
+            self.body(Obligation::new(Question::Implements, procedure, Instance { label, ..*instance }));
+        }
+    }
+
     /// A requirement's provider meets what is assumed of it.
     pub fn composable(&mut self, requirement: &'static Procedure) {
         if requirement.is(Procedure::FOREIGN) {

@@ -4,6 +4,7 @@ use super::clauses::applies;
 use super::probed::Probed;
 use crate::clause::peel;
 use crate::model::Procedure;
+use crate::model::Purpose;
 use crate::model::parameter::Passing;
 use crate::syntax::tokens::{call_of, each, hidden, is_punct, is_word, rewrite, unraw};
 use proc_macro2::{TokenStream, TokenTree};
@@ -41,7 +42,9 @@ impl Procedure<'_> {
     /// The methods that the posts call both inside and outside `old`.
     fn related(&self) -> Vec<String> {
         let (mut then, mut now) = (Vec::new(), Vec::new());
-        for post in self.contract.posts() {
+        // A call that is dropped may have changed whatever it would have changed.
+        let is_dropped = matches!(self.purpose, Purpose::Dropped);
+        for post in self.contract.parts().flat_map(|(_, case)| if is_dropped { &case.cancelled } else { &case.posts }) {
             let rest = rewrite(&post.expr, &mut |tokens, at| {
                 then.extend(called(call_of(tokens, at, "old")?));
                 Some((2, TokenStream::new()))

@@ -5,6 +5,7 @@ use super::instance::combinations;
 use super::points::Points;
 use super::posts::Posts;
 use crate::model::Procedure;
+use crate::model::Purpose;
 use crate::model::parameter::Parameter;
 use crate::syntax::contract::{Binding, Value};
 use crate::syntax::features::features;
@@ -96,6 +97,7 @@ impl Procedure<'_> {
     pub fn describe(&self, extras: &Extras) -> TokenStream {
         let (sig, contract, runtime) = (&self.function.sig, &self.contract, runtime());
         let name = if self.home.is_free() { self.name() } else { format!("{}::{}", self.home.title, self.name()) };
+        let name = if matches!(self.purpose, Purpose::Dropped) { format!("{name}<dropped>") } else { name };
         let (signature, parameters) =
             (clause_fields(&text(sig), sig.ident.span()), self.parameters.iter().map(|parameter| &parameter.label));
         let clauses = contract.written.iter().map(|(written, case)| {
@@ -229,7 +231,10 @@ impl Procedure<'_> {
 
     /// With no test, a driver serves only `check!` and `denotation!`, so it must not be able to break the build.
     fn instances(&self, tested: bool) -> Vec<TokenStream> {
-        let tested = tested && self.build == Build::Test;
+        if matches!(self.purpose, Purpose::Dropped) {
+            return Vec::new();
+        }
+        let tested = tested && self.build == Build::Test && self.has_own_instances();
         let wanted =
             tested || self.home.is_free() && !self.is_generic() && (self.build == Build::Test || self.is_linkable());
         let instances = combinations(self.home, &self.contract.instances).into_iter().filter(|_| wanted);
@@ -239,7 +244,8 @@ impl Procedure<'_> {
     fn pointer(&self) -> Option<TokenStream> {
         let (pointer, judge) = (self.is_linkable().then(|| self.pointer_type())?, self.item("judge"));
         let arguments = self.arguments();
-        let call = self.polled(code!(#judge(role, #(#arguments),*)));
+        let call = code!(#judge(role, #(#arguments),*));
+        let call = if self.is_async() { code!(__c::linked(#call)) } else { call };
         Some(code!({ const JUDGE: #pointer = |role, #(#arguments),*| #call; JUDGE }))
     }
 }

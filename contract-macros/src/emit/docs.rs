@@ -18,6 +18,7 @@ pub fn section<'a>(
             "panics" => format!("**Panics** exactly when {text}"),
             "cancelled" => format!("**If cancelled** {text}"),
             "untested" => format!("**Untested**: {text}"),
+            "given" => format!("**Checked** {text}"),
             "invariant" => format!("**Invariant** {text}"),
             "forall" => format!("**For all** {text}"),
             "modifies" if clause.text().is_empty() => "**Modifies** nothing".to_owned(),

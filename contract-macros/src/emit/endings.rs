@@ -24,7 +24,7 @@ impl Procedure<'_> {
         let holds = all(kept.iter().cloned().chain(posts.checks(true, Form::Awaiting)).map(|check| code!((#check))));
         let (olds, entry, breach) = (posts.olds(), posts.entry(true), breach(code!(&__c::Unknown)));
         let call = code!('call: {
-            if let __c::Some(result) = __c::Cancellable::new(role.is_subject(), async { __c::Some(#call) }).await {
+            if let __c::Some(result) = __c::Cancellable::new(&role, async { __c::Some(#call) }).await {
                 break 'call result?;
             }
             role.resume();

@@ -55,7 +55,9 @@ impl Procedure<'_> {
         let refused = if self.contract.keyword("pre").is_some() { self.shown_arguments() } else { quote!(&[]) };
         let mut posts = Posts::new(self);
         let (panics, stand_in) = (self.panics(), self.stand_in(&mut posts));
-        let (frames, purity, invariants) = (self.frames(true), self.purity(), self.invariants());
+        let (frames, purity, invariants) = (self.frames(true), self.purity(), self.argument_invariants());
+        let of_result = self.broken(&self.result(&result), &self.result_type());
+        let of_result = of_result.map(|broken| code!(role.keeps(#broken, "the result")));
         let checks = posts.checks(true, Form::Awaiting);
         let (olds, entry, copies) = (posts.olds(), posts.entry(true), self.copies());
         let call = self.outcome(self.parameters.iter().map(|parameter| parameter.lend()).collect());
@@ -69,7 +71,8 @@ impl Procedure<'_> {
             })
         });
         let returned = self.has_panics().then(|| code!(role.returned();));
-        let conditions = missed.into_iter().chain(invariants.checks.clone()).chain(frames.checks).chain(checks);
+        let conditions =
+            missed.into_iter().chain(invariants.checks.clone()).chain(of_result).chain(frames.checks).chain(checks);
         let holds = all(conditions.map(|condition| quote!((#condition))));
         let before = [copies, invariants.before, frames.before, purity.before].into_iter().collect::<TokenStream>();
         let before = (!before.is_empty()).then(|| code!(role.aside(); #before));
@@ -79,9 +82,10 @@ impl Procedure<'_> {
         let arguments: Vec<_> = self.parameters.iter().map(shown).collect();
         let breach_with = |result: TokenStream| code!(__c::breach(&mut role, &[#(#arguments),*], #result));
         let breach = breach_with(self.result(&result).shown());
-        let (before_drop, call) = self.cancellable(call, &self.argument_invariants().checks, &breach_with);
+        let (before_drop, call) = self.cancellable(call, &invariants.checks, &breach_with);
         let (before_use, consumers) = self.consumers(&breach_with);
         let (earlier, later, waits) = (self.counters(true), self.counters(false), self.wait_before());
+        let midway = self.wait_midway();
         let permitted = self.is_watched().then(|| {
             let changes = self.changes();
             code!(if role.is_subject() { if let __c::Some(places) = #changes { __c::may_change(&role, places); } })
@@ -94,29 +98,32 @@ impl Procedure<'_> {
         let consulted =
             (self.is_linkable() && self.contract.pure_cases() != 0).then(|| code!(let met = role.consulted(met);));
         code! {
-            #imports #receiver
-            role.begin(&#description);
-            #resume #reach #waits #consult #earlier
-            #(let mut #lendable = #lendable;)*
-            let met: ::core::primitive::u32 = #met;
-            #consulted
-            if met == 0 {
-                return if __c::passes_by(&mut role, #refused) { __c::Some(#unchecked) } else { __c::None };
-            }
-            if !role.admit(met) {
-                return __c::None;
-            }
-            #later #panics #olds #stand_in #entry #before_drop #before_use #permitted #before role.call();
-            let #result = #call;
-            #resume #returned
-            role.aside();
-            if #holds {
-                role.accept();
-            } else if #breach {
-                return __c::None;
-            }
-            #(#pure)* #consumers __c::Some(#result)
-        }
+                    #imports #receiver
+                    role.begin(&#description);
+                    #resume #reach #waits #consult #earlier
+                    #(let mut #lendable = #lendable;)*
+                    let met: ::core::primitive::u32 = #met;
+                    #consulted
+                    if met == 0 {
+                        return if __c::passes_by(&mut role, #refused) { __c::Some(#unchecked) } else { __c::None };
+                    }
+                    if !role.admit(met) {
+                        return __c::None;
+                    }
+                    #later #panics
+        #midway
+        #olds
+        #stand_in #entry #before_drop #before_use #permitted #before role.call();
+                    let #result = #call;
+                    #resume #returned
+                    role.aside();
+                    if #holds {
+                        role.accept();
+                    } else if #breach {
+                        return __c::None;
+                    }
+                    #(#pure)* #consumers __c::Some(#result)
+                }
     }
 
     /// Binds `panics` to the clause that says that this call must panic, if one does.
@@ -159,15 +166,7 @@ impl Procedure<'_> {
         copies.collect()
     }
 
-    /// That the result and the `&mut` arguments keep their invariants. One that was broken on entry is not this call's
-    /// doing.
-    fn invariants(&self) -> Around {
-        let mut around = self.argument_invariants();
-        let broken = self.broken(&self.result(&self.translator().result()), &self.result_type());
-        around.checks.extend(broken.map(|broken| code!(role.keeps(#broken, "the result"))));
-        around
-    }
-
+    /// That the `&mut` arguments keep their invariants. One that was broken on entry is not this call's doing.
     fn argument_invariants(&self) -> Around {
         let mut around = Around::default();
         let pinned = self.parameters.iter().filter(|parameter| parameter.passing == Passing::Pinned);

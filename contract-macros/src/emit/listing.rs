@@ -1,7 +1,7 @@
 //! Lists every procedure, test and statement for the report, which must know of those that do not run too.
 
 use super::common::{quiet, runtime};
-use crate::model::Procedure;
+use crate::model::{Procedure, Purpose};
 use crate::syntax::item::{is_named, only};
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
@@ -67,6 +67,6 @@ impl Procedure<'_> {
     pub fn listed(&self) -> Option<TokenStream> {
         let (description, conditions) = (self.description(), self.conditions());
         let item = procedure(&code!(#description), &self.label(), self.home.is_trait())?;
-        self.getters.is_none().then(|| code!(#conditions #item))
+        (self.getters.is_none() && matches!(self.purpose, Purpose::Own)).then(|| code!(#conditions #item))
     }
 }

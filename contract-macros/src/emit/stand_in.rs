@@ -10,6 +10,7 @@ use super::probes::is_owned;
 use super::solutions::Slot;
 use crate::clause::solve::first_of;
 use crate::model::Procedure;
+use crate::model::Purpose;
 use crate::model::parameter::Parameter;
 use crate::model::parameter::Passing;
 use crate::syntax::tokens::Names;
@@ -67,45 +68,78 @@ impl Procedure<'_> {
             receiver.map(Parameter::place).map_or_else(|| code!(__c::None), |place| code!(__c::Some(&#place)));
         let changes =
             (slots.iter().any(|slot| slot.fresh) || self.changes_shared()).then(|| self.changes()).into_iter();
-        let (repeatedly, once) = (self.callbacks(false), self.callbacks(true));
-        // What `cancelled` promises is of a call that has had no effect. No answer is held across a wait, since it may not be `Send`.
-        let (goes_on, waits) = match self.is_async() && self.contract.keyword("cancelled").is_none() {
-            true => (code!(!__c::waits(&mut role, &[], true)), code!(__c::Yield::default().await; __c::not_dropped();)),
-            false => (quote!(true), code!(::core::unreachable!();)),
+        let repeatedly = self.callbacks(false);
+        let once = (!matches!(self.purpose, Purpose::Dropped)).then(|| self.callbacks(true));
+        // No answer is held across a wait, since it may not be `Send`.
+        let (ends, waits) = match self.purpose {
+            Purpose::Dropped => (code!(role.done();), None),
+            _ if self.is_async() && self.contract.keyword("cancelled").is_none() => (
+                code!(if !__c::waits_after(&mut role) {
+                    role.done();
+                    return answer;
+                }),
+                Some(code!(__c::Yield::default().await; __c::not_dropped();)),
+            ),
+            _ => (code!(role.done(); return answer;), None),
         };
         code! {
-            if role.stands_in() {
-                role.aside();
-                #(#prepare)*
-                let built = (#has_result || #probe.__draw().is_some()) #(&& #fillable)*;
-                if __c::can_stand_in(&mut role, built) {
-                    {
-                        #repeatedly
-                        #(let changes: __c::Option<__c::Vec<__c::Place>> = #changes;)*
-                        let mut answer = __c::None;
-                        {
-                            let answering = &mut __c::stand_in(&mut role, met, #receiver);
-                            #panic
-                            loop {
-                                if answering.wants_arguments() { answering.describe(#arguments); }
-                                if answering.answer(&mut |attempt| #attempt) { break; }
+                    if role.stands_in() {
+                        role.aside();
+                        #(#prepare)*
+                        let built = (#has_result || #probe.__draw().is_some()) #(&& #fillable)*;
+                        if __c::can_stand_in(&mut role, built) {
+                            {
+                                #repeatedly
+                                #(let changes: __c::Option<__c::Vec<__c::Place>> = #changes;)*
+                                let mut answer = __c::None;
+                                {
+                                    let answering = &mut __c::stand_in(&mut role, met, #receiver);
+                                    #panic
+                                    loop {
+                                        if answering.wants_arguments() { answering.describe(#arguments); }
+                                        if answering.answer(&mut |attempt| #attempt) { break; }
+                                    }
+                                }
+                                #once
+        #ends
                             }
+                            #waits
                         }
-                        #once
-                        if #goes_on { role.done(); return answer; }
                     }
-                    #waits
                 }
-            }
-        }
     }
 
-    /// Lets the stand-in of an `async fn` wait before it takes effect.
+    /// Lets the stand-in of an `async fn` wait before it takes effect, unless `cancelled` says what holds at a wait.
     pub fn wait_before(&self) -> Option<TokenStream> {
-        let arguments = self.is_async().then(|| self.shown_arguments())?;
-        Some(
-            code!(if role.stands_in() && __c::waits(&mut role, #arguments, false) { __c::Yield::default().await; role.resume(); }),
-        )
+        let arguments =
+            (self.is_async() && self.contract.keyword("cancelled").is_none()).then(|| self.shown_arguments())?;
+        Some(code!(if role.stands_in() && __c::waits_before(&mut role, #arguments) {
+            __c::Yield::default().await;
+            role.resume();
+        }))
+    }
+
+    /// Lets it be dropped in any state that `cancelled` allows. Without that clause only a comparison needs this.
+    pub fn wait_midway(&self) -> Option<TokenStream> {
+        let is_compared = (self.is_linkable() || self.home.implemented().is_some() && !self.bodiless)
+            && self.changeable().next().is_some();
+        if !self.is_async() || self.contract.keyword("cancelled").is_none() && !is_compared {
+            return None;
+        }
+        let dropped = self.when_dropped();
+        let mut posts = Posts::new(&dropped);
+        let (answer, name) = (dropped.stand_in(&mut posts), dropped.description());
+        let (description, olds) = (dropped.describe(&Default::default()), posts.olds());
+        Some(code!(if role.stands_in() && __c::waits_midway(&mut role) {
+            {
+                #description
+                let mut role = __c::dropped_call(&#name);
+                #olds
+                #answer
+            }
+            __c::Yield::default().await;
+            __c::not_dropped();
+        }))
     }
 
     fn attempt(

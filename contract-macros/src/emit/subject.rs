@@ -1,6 +1,7 @@
 //! What gives a judge its outcome: the body, or whatever the role has in its place.
 
 use crate::model::Procedure;
+use crate::model::Purpose;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -8,17 +9,29 @@ use quote::ToTokens;
 impl Procedure<'_> {
     /// The call, in a general judge's own code. It may `return None`.
     pub fn outcome(&self, arguments: Vec<TokenStream>) -> TokenStream {
-        self.general_subject(arguments, &|call| self.awaited(call))
+        // A linked judge gives nothing if it was dropped at a wait, and then this one must be dropped too.
+        let dropped = self.is_async().then(|| {
+            code!({
+                __c::Yield::default().await;
+                __c::not_dropped()
+            })
+        });
+        self.general_subject(arguments, &|call| self.awaited(call), dropped.filter(|_| self.is_linkable()))
     }
 
     /// The same where nothing can be awaited.
     pub fn polled_outcome(&self, arguments: Vec<TokenStream>) -> TokenStream {
-        self.general_subject(arguments, &|call| self.polled(call))
+        self.general_subject(arguments, &|call| self.polled(call), None)
     }
 
-    fn general_subject(&self, arguments: Vec<TokenStream>, finish: &dyn Fn(TokenStream) -> TokenStream) -> TokenStream {
+    fn general_subject(
+        &self,
+        arguments: Vec<TokenStream>,
+        finish: &dyn Fn(TokenStream) -> TokenStream,
+        leave: Option<TokenStream>,
+    ) -> TokenStream {
         let given = self.is_readable().then(|| finish(self.call(&self.path_of("given"), None, arguments.clone())));
-        let call = self.subject(arguments, finish, given, &code!(return __c::None));
+        let call = self.subject(arguments, finish, given, &leave.unwrap_or_else(|| code!(return __c::None)));
         if self.never_returns() { code!(__c::given_never({ #call })) } else { call }
     }
 
@@ -30,7 +43,8 @@ impl Procedure<'_> {
         given: Option<TokenStream>,
         leave: &TokenStream,
     ) -> TokenStream {
-        let or_leave = |call| code!((match #call { __c::Some(result) => result, __c::None => #leave }));
+        // A result that is not `Send` must be gone before `leave` waits.
+        let or_leave = |call| code!(('judged: { if let __c::Some(result) = #call { break 'judged result; } #leave }));
         if self.home.is_trait() {
             return or_leave(finish(self.call(&self.path_of("inner"), Some(code!(role.inner())), arguments)));
         }
@@ -61,7 +75,11 @@ impl Procedure<'_> {
 
     /// The function that holds the body. A `const fn` keeps its own.
     pub fn real_path(&self) -> TokenStream {
-        if self.function.sig.constness.is_some() { self.own_path() } else { self.path_of("body") }
+        match &self.purpose {
+            Purpose::Given(path) => path.clone(),
+            _ if self.function.sig.constness.is_some() => self.own_path(),
+            _ => self.path_of("body"),
+        }
     }
 
     /// The type of the judge as a function pointer, which is the same for all procedures of one signature.

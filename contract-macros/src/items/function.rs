@@ -47,7 +47,7 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
         procedure.check_safety()?;
     }
     let items = items(&procedure, &Extras { tested, ..Extras::default() });
-    let test = tested.then(|| procedure.body_test()).filter(|_| marked.build == Build::Test);
+    let test = (tested && marked.build == Build::Test).then(|| super::given::body_test(&procedure)).transpose()?;
     let offer = procedure.provided.then(|| offer(&procedure));
     Ok(quote!(#items #test #offer))
 }

@@ -34,10 +34,16 @@ impl<'a> Implementation<'a> {
         let (mut instances, mut reachable, mut runtime) = (Vec::new(), None, None);
         for clause in marked.marks.contracts.iter().map(clauses).collect::<Result<Vec<_>>>()?.into_iter().flatten() {
             match clause.value {
+                // Only a test build need have the types that `given` names.
+                Value::Instance(_) if clause.keyword == "given" && marked.build != Build::Test => {}
                 Value::Instance(instance) => instances.push(instance),
                 Value::Expression(path) if clause.keyword == "runtime" => runtime = Some(*path),
                 Value::Flag if clause.keyword == "reachable" => reachable = Some(clause.keyword),
-                _ => return Err(clause.misplaced("an `impl` block", "`with(..)`, `reachable` and `runtime`")),
+                _ => {
+                    return Err(
+                        clause.misplaced("an `impl` block", "`with(..)`, `given(..)`, `reachable` and `runtime`")
+                    );
+                }
             }
         }
         let mut home = Home::of_impl(&block.head, instances)?;
@@ -60,7 +66,7 @@ impl<'a> Implementation<'a> {
         for mut member in self.block.members.clone() {
             let marks = member_marks(&mut member, "its `impl` block")?;
             match member {
-                Member::Function(function) if function.body.is_some() => {
+                Member::Function(function) if function.body.is_some() || self.marked.marks.requires.is_some() => {
                     let marked = !marks.contracts.is_empty();
                     let method = Method {
                         procedure: Procedure::new(*function, &marks.contracts, &self.home, self.marked.build)?,
@@ -68,7 +74,7 @@ impl<'a> Implementation<'a> {
                         contracts: marks.contracts,
                     };
                     add(&method, &mut output)?;
-                    methods.extend(marked.then_some(method.procedure));
+                    methods.extend(Some(method.procedure).filter(|it| marked && !it.bodiless));
                 }
                 other => other.to_tokens(&mut output.members),
             }
@@ -107,7 +113,7 @@ pub fn member_marks(member: &mut Member, block: &str) -> Result<Marks> {
     match (marks.first(), &*member) {
         (Some(mark), Member::Other(..)) => Err(mark.error("here only a function can have a contract")),
         _ if marks.requires.is_some() => {
-            marks.contracts_only("only a free function or a whole trait can be required").map(|()| marks)
+            marks.contracts_only("put it on the whole trait, or on the `impl` block of a model").map(|()| marks)
         }
         (Some(_), _) if marks.provides.is_some() && block == "the trait" => {
             marks.contracts_only("put it on an `impl` of the trait").map(|()| marks)
@@ -156,7 +162,9 @@ impl Output {
         }
         self.members.extend(procedure.monitored(tested).into_token_stream());
         self.add_judge(procedure, &Extras { tested, ..Extras::default() });
-        self.beside.extend((tested && procedure.build == Build::Test).then(|| procedure.body_test()));
+        if tested && procedure.build == Build::Test {
+            self.beside.extend(super::given::body_test(procedure)?);
+        }
         Ok(())
     }
 

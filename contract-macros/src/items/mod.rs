@@ -4,12 +4,14 @@ pub mod compose;
 pub mod denotation;
 pub mod derive;
 mod function;
+mod given;
 mod implementation;
 mod imports;
 mod inspection;
 mod invariant;
 mod marked;
 mod marker;
+mod model;
 mod objects;
 pub mod provided;
 mod reachable;
@@ -86,7 +88,7 @@ fn dispatch(marked: &Marked) -> Result<TokenStream> {
             let name = marks.first().map_or_else(|| "contract".to_owned(), |mark| mark.name.to_string());
             let places = match name.as_str() {
                 "provides" => "a function, a `use` of one, or an `impl` block",
-                "requires" => "a function without a body, a `use` of one, or a trait",
+                "requires" => "a function without a body, a `use` of one, a trait, or the `impl` block of a model",
                 _ => "a function, an `impl` block, a trait, a struct, an enum or an inline module",
             };
             Err(Error::new(proc_macro2::Span::call_site(), format!("`#[{name}]` stands on {places}")))
@@ -101,8 +103,8 @@ fn expand_function(marked: &Marked, function: Function) -> Result<TokenStream> {
     {
         let message = match (&marks.requires, &function.body) {
             (Some(_), _) => format!(
-                "`{name}` is a method, and only a free function or a whole trait can be required; \
-                 put `#[requires]` on the trait"
+                "`{name}` is a method, and one cannot be required alone; \
+                 put `#[requires]` on the trait, or on the `impl` block of a model"
             ),
             (None, None) => {
                 format!("`{name}` belongs to a trait, so put `#[contract]` or `#[requires]` on the trait as well")
@@ -125,7 +127,7 @@ fn expand_function(marked: &Marked, function: Function) -> Result<TokenStream> {
 
 fn expand_impl(marked: &Marked, block: Block<syn::ItemImpl>) -> Result<TokenStream> {
     if let Some(requires) = &marked.marks.requires {
-        return Err(requires.error("an `impl` block cannot be required; put `#[requires]` on the trait"));
+        return model::expand(marked, requires, block);
     }
     match &marked.marks.provides {
         Some(provides) if block.head.trait_.is_some() => provided::ask_trait(marked, provides, &block),
@@ -148,6 +150,12 @@ fn fallback(marks: &[Mark], attrs: Vec<Attribute>, item: TokenStream) -> TokenSt
         |members: &mut [Member]| members.iter_mut().for_each(|member| drop(marks::take_written(member.attrs())));
     if let Ok(mut block) = Block::<syn::ItemImpl>::parse(item.clone()) {
         inert(&mut block.members);
+        for member in block.members.iter_mut().filter(|_| marks.iter().any(|mark| mark.name == "requires")) {
+            match member {
+                Member::Function(function) if function.body.is_none() => function::without_body(function, ""),
+                _ => {}
+            }
+        }
         return [quote!(#(#attrs)*), block.whole()].into_iter().collect();
     }
     if let Ok(mut block) = Block::<syn::ItemTrait>::parse(item.clone()) {

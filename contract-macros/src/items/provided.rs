@@ -194,7 +194,9 @@ fn add_declared(method: &Method<'_>, declared: &Declared, output: &mut Output) -
         output.beside.extend(super::reachable::offer(procedure, Some(&[outer.clone(), quote!(#description())])));
     }
     if procedure.build == Build::Test && !untested && (has_own || !trusted) {
-        output.beside.extend(procedure.test(&steps(procedure, declared, &outer, trusted)));
+        let given = super::given::steps(procedure, Some(&[outer.clone(), quote!(#description())]))?;
+        let steps = steps(procedure, declared, &outer, trusted);
+        output.beside.extend(procedure.test(&quote!(#steps #given)));
     }
     Ok(())
 }
@@ -206,10 +208,13 @@ fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, tr
         (has_own && !trusted).then(|| code!(plan.implements(&#own);)).into_token_stream(),
         TokenStream::new(),
     ];
-    for given in combinations(home, &procedure.contract.instances) {
+    let givens = procedure.contract.givens.iter().map(|given| &given.instance);
+    for given in combinations(home, &Vec::from_iter(procedure.contract.instances.iter().chain(givens).cloned())) {
         // The method's own hints need a driver of its own. That must not follow the method's `pre`, only its `inputs`.
-        let hinted =
-            !procedure.contract.inputs.is_empty() || !procedure.contract.instances.is_empty() || is_unsized(home);
+        let hinted = !procedure.contract.inputs.is_empty()
+            || !procedure.contract.instances.is_empty()
+            || !procedure.contract.givens.is_empty()
+            || is_unsized(home);
         let instances = hinted
             .then(|| procedure.hints_only())
             .map(|hints| hints.instance_expression(&hints.driver(given.clone(), false, Some(outer))));

@@ -84,23 +84,9 @@ pub fn expand(block: &Block<ItemTrait>, methods: &[Declaration], chosen: &Given,
         }
         let attrs = syn::Attribute::parse_outer.parse2(only(&method.function.attrs, &["cfg", "allow"]))?;
         let mut function = Function { attrs, body: None, ..method.function.clone() };
-        let is_lazy = resugar(&mut function.clone()).is_some_and(|desugared| desugared.is_lazy);
         without_body(&mut function, "`StandIn` answers only within a generated test");
-        if let (true, Some(body)) = (types::has_impl(&function.sig.output), function.body.clone()) {
-            with_body(
-                &mut function,
-                if is_lazy { code!(async move #body) } else { code!(::core::future::ready(#body)) },
-            );
-        }
         let contracts = if build == Build::Plain { &[] } else { &method.contracts[..] };
-        // An answer that is ready at once lies in the future, which may have to be `Send`.
-        let ty = &method.sugared.sig.output;
-        let is_unsendable = has_word(ty, "Rc") || has_word(ty, "dyn") && !has_word(ty, "Send");
-        let new =
-            if !is_lazy && is_unsendable && contracts.is_empty() { Procedure::as_written } else { Procedure::new };
-        let mut procedure = new(function, contracts, &home, build)?;
-        (procedure.bodiless, procedure.getters) = (true, Some(getters.clone()));
-        procedure.desugared.iter_mut().for_each(|desugared| desugared.is_lazy = is_lazy);
+        let procedure = Procedure { getters: Some(getters.clone()), ..answered(function, contracts, &home, build)? };
         output.add_own(&Method { procedure, marked: true, contracts: Vec::new() })?;
     }
     let supertraits = head.supertraits.to_token_stream();
@@ -116,6 +102,23 @@ pub fn expand(block: &Block<ItemTrait>, methods: &[Declaration], chosen: &Given,
     Ok(
         code!(#quiet const _: () = { #aliases #(const _: ::core::option::Option<#fitting> = ::core::option::Option::None;)* #header { #members } #beside #objects };),
     )
+}
+
+/// A declaration that is answered from its contract. It has been given a body that panics.
+pub fn answered<'a>(mut function: Function, contracts: &[Mark], home: &'a Home, build: Build) -> Result<Procedure<'a>> {
+    let mut sugared = Function { body: None, ..function.clone() };
+    let is_lazy = resugar(&mut sugared).is_some_and(|desugared| desugared.is_lazy);
+    if let (true, Some(body)) = (types::has_impl(&function.sig.output), function.body.clone()) {
+        with_body(&mut function, if is_lazy { code!(async move #body) } else { code!(::core::future::ready(#body)) });
+    }
+    // An answer that is ready at once lies in the future, which may have to be `Send`.
+    let ty = &sugared.sig.output;
+    let is_unsendable = has_word(ty, "Rc") || has_word(ty, "dyn") && !has_word(ty, "Send");
+    let new = if !is_lazy && is_unsendable && contracts.is_empty() { Procedure::as_written } else { Procedure::new };
+    let mut procedure = new(function, contracts, home, build)?;
+    procedure.bodiless = true;
+    procedure.desugared.iter_mut().for_each(|desugared| desugared.is_lazy = is_lazy);
+    Ok(procedure)
 }
 
 fn header(head: &ItemTrait, own: &TokenStream, met: Option<TokenStream>) -> TokenStream {

@@ -40,7 +40,9 @@ pub fn expand(marked: &Marked, block: Block<ItemTrait>) -> Result<TokenStream> {
     let mut chosen = Vec::new();
     for clause in marks.contracts.iter().map(clauses).collect::<Result<Vec<_>>>()?.into_iter().flatten() {
         match clause.value {
-            Value::Instance(instance) if marks.requires.is_some() && chosen.is_empty() => chosen = instance,
+            Value::Instance(instance) if clause.keyword == "with" && marks.requires.is_some() && chosen.is_empty() => {
+                chosen = instance
+            }
             Value::Expression(path) if clause.keyword == "runtime" => home.runtime = Some(*path),
             _ => {
                 let allowed = "only `runtime`, and one `with(Error = ..)`, beside `#[requires]`, for the associated types of `StandIn`";
@@ -127,7 +129,12 @@ fn getters(block: &Block<ItemTrait>, home: &Home, build: Build) -> Vec<TokenStre
         let generics = &getter.function.sig.generics;
         let is_plain =
             generics.params.is_empty() && generics.where_clause.is_none() && !types::has_impl(&getter.function.sig);
-        (getter.contract.pure_cases() != 0 && getter.shares_receiver() && is_plain && !getter.is_trusted()).then(|| {
+        (getter.contract.pure_cases() != 0
+            && getter.shares_receiver()
+            && is_plain
+            && !getter.is_trusted()
+            && getter.is_safe_to_drive())
+        .then(|| {
             let (conditions, this, call) =
                 (getter.conditions(), &getter.parameters[0].variable, getter.operation(&Vec::new(), true, None));
             code!(#conditions |operation, #this| { #call __c::Some(()) })

@@ -1,5 +1,6 @@
 //! All of a function's `#[contract]` attributes, merged.
 
+use super::given::{self, Given};
 pub use super::instance::Instance;
 use super::parameter::{Parameter, Passing};
 use crate::clause::calls::{self, Counted};
@@ -15,7 +16,7 @@ use syn::{Error, Expr, Pat, Result, Type};
 /// The masks of cases are `u32`.
 const MOST_CASES: usize = 32;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Contract {
     /// Every clause, with its case. Generated code refers to a clause by its position here.
     pub written: Vec<(Written, Option<Ident>)>,
@@ -25,6 +26,7 @@ pub struct Contract {
     pub inputs: Vec<Listed>,
     pub outputs: Vec<Expr>,
     pub instances: Vec<Instance>,
+    pub givens: Vec<Given>,
     pub budget: Option<Expr>,
     pub runtime: Option<Expr>,
     /// The function is a trait's method, so that `modifies` may name its getters.
@@ -40,7 +42,7 @@ pub struct Listed {
     pub values: Expr,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Case {
     pub pres: Vec<Condition>,
     /// The preconditions that name a logical variable.
@@ -71,8 +73,13 @@ impl Contract {
     pub fn new(marks: &[Mark], parameters: &[Parameter], variables: &[String], in_trait: bool) -> Result<Self> {
         let mut contract = Self { in_trait, ..Self::default() };
         for mark in marks {
-            let (labels, others): (Vec<_>, Vec<_>) =
-                clauses(mark)?.into_iter().partition(|clause| clause.keyword == "case");
+            let clauses = clauses(mark)?;
+            if let Some((keyword, _)) = given::find(&clauses)? {
+                let value = Value::Attribute(mark.arguments.clone());
+                contract.written.push((Written { keyword: keyword.clone(), value }, None));
+                continue;
+            }
+            let (labels, others): (Vec<_>, Vec<_>) = clauses.into_iter().partition(|clause| clause.keyword == "case");
             if let Some(second) = labels.get(1) {
                 return Err(Error::new(
                     second.keyword.span(),
@@ -95,6 +102,9 @@ impl Contract {
             }
         }
         contract.written = written;
+        if contract.keyword("given").is_some() {
+            contract.givens = given::gather(marks)?;
+        }
         Ok(contract)
     }
 
@@ -187,7 +197,7 @@ impl Contract {
                 return Err(Error::new(keyword.span(), "`runtime` is given twice; keep one"));
             }
             ("runtime", Value::Expression(path)) => self.runtime = Some(Expr::clone(path)),
-            ("modular" | "trusted" | "untested", _) => {}
+            ("modular" | "trusted" | "untested" | "given", _) => {}
             _ => return Err(clause.misplaced("a function", "`pre`, `post` and the like")),
         }
         Ok(())
@@ -227,6 +237,20 @@ impl Contract {
             case.consuming =
                 case.posts.extract_if(.., |post| post.pattern.is_none() && consumes(&post.expr, ty)).collect();
         }
+    }
+
+    /// The contract of a call whose future is dropped: its `cancelled` clauses and its posts change places.
+    pub fn when_dropped(&self) -> Self {
+        let mut contract = Self { outputs: Vec::new(), ..self.clone() };
+        for case in [&mut contract.common].into_iter().chain(contract.cases.iter_mut().map(|(_, case)| case)) {
+            std::mem::swap(&mut case.posts, &mut case.cancelled);
+            case.consuming.clear();
+            case.pure = None;
+        }
+        contract.written.iter_mut().filter(|(clause, _)| clause.keyword == "panics").for_each(|(clause, _)| {
+            clause.keyword = Ident::new("pre", clause.keyword.span());
+        });
+        contract
     }
 
     /// Every clause that is evaluated when the call has ended.

@@ -1,6 +1,7 @@
 //! A function together with its contract, checked for everything that a macro can see is wrong.
 
 pub mod contract;
+pub mod given;
 pub mod home;
 mod instance;
 pub mod parameter;
@@ -35,6 +36,18 @@ pub struct Procedure<'a> {
     pub bodiless: bool,
     /// The `pure` methods of the trait, if this is a method of `StandIn`.
     pub getters: Option<Vec<&'a Function>>,
+    pub purpose: Purpose,
+}
+
+/// What a procedure is generated for.
+#[derive(Clone)]
+pub enum Purpose {
+    /// It is the user's function.
+    Own,
+    /// It is that function at the instance of a `given`, and this is the path of the body.
+    Given(proc_macro2::TokenStream),
+    /// It says what a call of that function leaves behind if its future is dropped.
+    Dropped,
 }
 
 impl<'a> Procedure<'a> {
@@ -89,6 +102,7 @@ impl<'a> Procedure<'a> {
             binding: None,
             bodiless,
             getters: None,
+            purpose: Purpose::Own,
         };
         procedure.validate()?;
         Ok(procedure)
@@ -113,23 +127,56 @@ impl<'a> Procedure<'a> {
         }
         let generic: Vec<String> =
             home::names(&sig.generics).into_iter().chain(home::names(&self.home.generics)).collect();
+        for given in &contract.givens {
+            instance::check_instances(std::slice::from_ref(&given.instance), &generic)?;
+            if self.home.is_trait() || self.bodiless || self.is_trusted() || self.is_untested() {
+                let message = "`given` makes a check of a body, and this function has no check of its own; \
+                    remove it, or move it to a function that has one";
+                return Err(Error::new(given.keyword.span(), message));
+            }
+        }
         instance::check_instances(&contract.instances, &generic)
+    }
+
+    /// Whether a check may call it with any arguments that its contract allows.
+    pub fn is_safe_to_drive(&self) -> bool {
+        !matches!(self.function.sig.safety, syn::Safety::Unsafe(_))
+            || ["pre", "inputs"].iter().any(|word| self.contract.keyword(word).is_some())
     }
 
     /// Refuses to run an `unsafe fn` on any input at all.
     pub fn check_safety(&self) -> Result<()> {
-        let contract = &self.contract;
-        match self.function.sig.safety {
-            syn::Safety::Unsafe(keyword)
-                if ["pre", "inputs", "trusted", "untested"].iter().all(|word| contract.keyword(word).is_none()) =>
-            {
-                Err(Error::new_spanned(
-                    keyword,
-                    "a test would call this `unsafe fn` with any arguments; \
-                     say when that is safe with `pre = ..` or `inputs(..)`, or write `trusted = \"why\"`",
-                ))
-            }
-            _ => Ok(()),
+        if self.is_safe_to_drive() || self.is_trusted() || self.is_untested() || !self.has_own_instances() {
+            return Ok(());
+        }
+        Err(Error::new_spanned(
+            &self.function.sig.safety,
+            "a test would call this `unsafe fn` with any arguments; \
+             say when that is safe with `pre = ..` or `inputs(..)`, or write `trusted = \"why\"`",
+        ))
+    }
+
+    /// Whether it is checked at other instances than those of its `given`s.
+    pub fn has_own_instances(&self) -> bool {
+        self.contract.givens.is_empty() || !self.contract.instances.is_empty()
+    }
+
+    /// The procedure whose outcomes are what a call of this one leaves behind if its future is dropped.
+    pub fn when_dropped(&self) -> Self {
+        let mut function = self.function.clone();
+        function.sig.output = ReturnType::Default;
+        Self {
+            function,
+            desugared: None,
+            parameters: self.parameters.clone(),
+            variables: self.variables.clone(),
+            contract: self.contract.when_dropped(),
+            provided: false,
+            binding: None,
+            bodiless: true,
+            getters: self.getters.clone(),
+            purpose: Purpose::Dropped,
+            ..*self
         }
     }
 

@@ -22,6 +22,7 @@ pub enum Passing {
     Moved,
 }
 
+#[derive(Clone)]
 pub struct Parameter {
     pub index: usize,
     /// The variable that holds the argument in generated code.

@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::{Error, Expr, GenericArgument, LitStr, Result, Token, Type, WherePredicate};
 
 /// Each clause, and how it is written.
-const FORMS: [(&str, &str); 19] = [
+const FORMS: [(&str, &str); 20] = [
     ("pre", "pre = x > 0"),
     ("post", "post = result > x"),
     ("panics", "panics = divisor == 0"),
@@ -23,6 +23,7 @@ const FORMS: [(&str, &str); 19] = [
     ("inputs", "inputs(n = 0..=99)"),
     ("outputs", "outputs = [n, 2 * n]"),
     ("with", "with(T = u8, N = 3)"),
+    ("given", "given(R = Reader)"),
     ("budget", "budget = 1_000_000"),
     ("modular", "modular"),
     ("trusted", "trusted = \"why no test may run it\""),
@@ -51,6 +52,8 @@ pub enum Value {
     Domains(Vec<(Ident, Expr)>),
     Instance(Vec<(Ident, GenericArgument)>),
     Bounds(Vec<WherePredicate>),
+    /// An attribute that has `given`, as a whole.
+    Attribute(TokenStream),
 }
 
 impl Written {
@@ -69,6 +72,7 @@ impl Written {
             Value::Domains(domains) => joined(domains, |(name, values)| format!("{name} = {}", text(values))),
             Value::Instance(types) => joined(types, |(name, ty)| format!("{name} = {}", text(ty))),
             Value::Bounds(bounds) => joined(bounds, |bound| text(bound)),
+            Value::Attribute(arguments) => text(arguments),
         }
     }
 
@@ -185,7 +189,7 @@ fn clause(input: ParseStream<'_>) -> Result<Written> {
             let value = match word.as_str() {
                 "forall" => pairs::<Token![:], _>(&content).map(Value::Variables),
                 "inputs" => pairs::<Token![=], _>(&content).map(Value::Domains),
-                "with" => pairs::<Token![=], _>(&content).map(Value::Instance),
+                "with" | "given" => pairs::<Token![=], _>(&content).map(Value::Instance),
                 "modifies" => listed(&content).map(Value::Places),
                 _ => listed(&content).map(Value::Bounds),
             };
