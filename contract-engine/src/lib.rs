@@ -23,6 +23,7 @@ mod denotation;
 mod entry;
 mod generate;
 mod journal;
+mod laws;
 mod model;
 pub mod models;
 mod process;

@@ -61,6 +61,11 @@ pub use crate::suite::plan::Plan;
 pub use crate::suite::registry::{ConstFn, Entry, Offer};
 pub use std::{boxed::Box, ffi::OsString, string::String, vec::IntoIter, vec::Vec};
 
+/// The drivers that try the laws of std's traits.
+pub mod laws {
+    pub use crate::laws::*;
+}
+
 // The crate's own tests use the macros, which find the rest of their names in `contract-runtime`.
 #[cfg(test)]
 pub use ::facade::__private::{Awaited, Clone, None, Option, Snapshot, Some, evaluate, instrument};

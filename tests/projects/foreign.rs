@@ -11,7 +11,7 @@ static FOREIGN: LazyLock<Built> = LazyLock::new(|| {
     (project, binary)
 });
 
-modules!(FOREIGN: given, models);
+modules!(FOREIGN: given, laws_of_comparison, laws_of_iterators, laws_of_streams, laws_of_std, models);
 
 #[test]
 fn a_plain_build_has_none_of_what_given_names() {

@@ -26,6 +26,7 @@ const ENGINE_LAYERS: &[&str] = &[
     "stand_in",
     "call",
     "models",
+    "laws",
     "runner",
     "process",
     "check",

@@ -20,7 +20,7 @@ pub(crate) mod places;
 pub(crate) mod plain;
 pub(crate) mod probe;
 pub(crate) mod reachable;
-mod rebuild;
+pub(crate) mod rebuild;
 pub(crate) mod returns;
 pub(crate) mod role;
 pub(crate) mod run;

@@ -13,7 +13,7 @@ use crate::session::state::{Driving, Session, Tracing};
 use std::rc::Rc;
 
 /// The driver's argument at `index`, as it was on entry. It is boxed, since a trait cannot know that `Self` is sized.
-pub(super) fn rebuild<T: ?Sized>(role: &Role, index: usize) -> Option<Box<T>> {
+pub(crate) fn rebuild<T: ?Sized>(role: &Role, index: usize) -> Option<Box<T>> {
     let session = current::session().filter(|_| role.is_driven())?;
     if session.driving.get() == Driving::Sweep {
         session.abandon(Status::Declined);

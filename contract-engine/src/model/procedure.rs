@@ -137,6 +137,8 @@ impl Procedure {
     pub const CANCELS: u32 = 1 << 17;
     /// It is a method of `StandIn` that takes `&mut self`.
     pub const MUTATES: u32 = 1 << 18;
+    /// It stands for the laws of one of std's traits.
+    pub const LAWS: u32 = 1 << 19;
 
     #[inline(always)]
     pub(crate) fn is(&self, any_of: u32) -> bool {

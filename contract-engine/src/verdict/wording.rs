@@ -265,7 +265,9 @@ pub(crate) fn failure(obligation: &Obligation, failure: &Failure) -> String {
         Event::ExpectedPanic => reported == fault && fault != Fault::Precondition,
         _ => true,
     });
-    layout::report(reported, &title(obligation), Some(&place(&obligation.source.signature)), &trace)
+    let is_law = obligation.subject.is(Procedure::LAWS) && fault == Fault::Postcondition && !nested;
+    let report = layout::report(reported, &title(obligation), Some(&place(&obligation.source.signature)), &trace);
+    if is_law { report.replacen("postcondition", "law", 1) } else { report }
 }
 
 /// What a pass covered.

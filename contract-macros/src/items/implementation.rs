@@ -16,7 +16,7 @@ use quote::{ToTokens, quote};
 use syn::{ItemImpl, Result};
 
 pub struct Implementation<'a> {
-    marked: &'a Marked,
+    pub marked: &'a Marked,
     block: Block<ItemImpl>,
     pub home: Home,
     reachable: Option<Ident>,

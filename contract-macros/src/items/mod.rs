@@ -9,6 +9,7 @@ mod implementation;
 mod imports;
 mod inspection;
 mod invariant;
+mod laws;
 mod marked;
 mod marker;
 mod model;

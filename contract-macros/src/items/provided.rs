@@ -13,6 +13,7 @@ use crate::model::home::{Home, without_arguments};
 use crate::syntax::future::{resugar, resugar_any};
 use crate::syntax::item::Block;
 use crate::syntax::marks::{Build, Mark};
+use crate::syntax::origin::is_standard;
 use crate::syntax::text::text;
 use crate::syntax::tokens::{first_span, hidden};
 use crate::syntax::types;
@@ -21,10 +22,6 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, ItemImpl, Result};
-
-/// Traits that are in scope everywhere, so that a user's own is unlikely to have the name.
-const PRELUDE: &str = "AsMut AsRef Clone Default DoubleEndedIterator Drop Eq ExactSizeIterator Extend From \
-                       FromIterator Into IntoIterator Iterator Ord PartialEq PartialOrd TryFrom";
 
 /// What a trait tells of one method that has a contract.
 pub struct Declared {
@@ -62,10 +59,10 @@ impl Parse for Declared {
 pub fn ask_trait(marked: &Marked, provides: &Mark, block: &Block<ItemImpl>) -> Result<TokenStream> {
     let implementation = Implementation::new(marked, block.clone())?;
     let Some(path) = implementation.home.implemented().map(without_arguments) else { return Ok(block.whole()) };
-    let is_standard = path.segments.first().is_some_and(|first| {
-        ["std", "core", "alloc"].into_iter().chain(PRELUDE.split(' ')).any(|name| first.ident == name)
-    });
-    if is_standard {
+    if is_standard(&path) {
+        if let Some(laws) = super::laws::of(&path, block) {
+            return super::laws::expand(laws, &implementation, block);
+        }
         let message = format!(
             "`#[provides]` holds an `impl` to its trait's contract, and `{}` has none; \
              write `#[contract]` on this block",

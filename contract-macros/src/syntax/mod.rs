@@ -6,6 +6,7 @@ pub mod features;
 pub mod item;
 mod lexer;
 pub mod marks;
+pub mod origin;
 pub mod outline;
 pub mod text;
 pub mod tokens;

@@ -50,6 +50,12 @@ impl Sources {
         Self(READ.with_borrow_mut(|known| Rc::clone(known.entry(outside.clone()).or_insert_with(read))))
     }
 
+    /// Only the file that holds `span`.
+    pub fn of_file(span: Span) -> Self {
+        let source = file_on_disk(span).and_then(|path| std::fs::read_to_string(path).ok());
+        Self(Rc::new(Text { words: source.map(words).unwrap_or_default(), ..Text::default() }))
+    }
+
     /// Whether `words` stand in a row somewhere.
     pub fn has(&self, words: &str) -> bool {
         self.after(words).next().is_some()
