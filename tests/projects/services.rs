@@ -9,13 +9,22 @@ use std::sync::LazyLock;
 
 static SERVICES: LazyLock<Built> = LazyLock::new(|| fetched(Project::new("services")));
 
-modules!(SERVICES: cancelling, counting, futures, neighbours, reaching, results, traits);
+modules!(SERVICES: cancelling, counting, futures, neighbours, reaching, results, spelling, traits);
 
 #[test]
 fn a_plain_build_and_an_old_mock_still_work() {
     let (project, binary) = &*SERVICES;
     project.cargo("check").passes();
     assert!(project.command(binary).arg("a_mock_works").passes().text.contains("1 passed"));
+}
+
+#[test]
+fn the_first_error_under_automock_says_which_order_to_write() {
+    let project = Project::depending_on("services", "automock", &crate::project::own_runtime());
+    let source = "#[mockall::automock]\n#[contract_runtime::requires]\npub trait Store { fn get(&self) -> u8; }\n";
+    write(&project.0.join("src/lib.rs"), source.as_bytes());
+    project.cargo("fetch").env_remove("CARGO_NET_OFFLINE").passes();
+    assert!(project.cargo("test --lib --no-run").fails().after("error: ").starts_with("write `#[requires]` above"));
 }
 
 #[test]

@@ -178,6 +178,11 @@ impl Role {
         matches!(self.part, Part::StandIn)
     }
 
+    /// Whether the call goes to a stand-in or to another judge, and not to its own body.
+    pub fn is_answered(&self) -> bool {
+        self.stands_in() || !self.route.is_empty()
+    }
+
     /// Whether a denotation gives the outcome, in place of the body.
     #[inline]
     pub fn is_given(&self) -> bool {

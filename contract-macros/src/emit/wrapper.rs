@@ -7,6 +7,7 @@ use crate::model::Procedure;
 use crate::syntax::item::is_named;
 use crate::syntax::item::{Function, only, relax};
 use crate::syntax::marks::Build;
+use crate::syntax::tokens::has_word;
 use crate::syntax::tokens::hidden;
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
@@ -34,8 +35,7 @@ impl Procedure<'_> {
         let (description, entry, judged) = (self.description(), hidden(entry), judge(arguments));
         let finished = code!(::contract_runtime::__private::finish(#judged));
         let finished = if self.never_returns() { code!(match #finished {}) } else { finished };
-        let body = code!(let role = ::contract_runtime::__private::#entry(&#description); #finished);
-        let body = self.in_future(body, &entry);
+        let body = self.in_future(&code!(let role = ::contract_runtime::__private::#entry(&#description);), &finished);
         function.attrs.extend(self.never_returns().then(|| syn::parse_quote!(#[allow(unreachable_code)])));
         // The braces keep the user's span, so that the function is still theirs to lints.
         let mut braces = Group::new(Delimiter::Brace, body);
@@ -43,8 +43,9 @@ impl Procedure<'_> {
         Function { body: Some(braces.into()), ..function }
     }
 
-    /// The body of a wrapper, given the one that it has as an `async fn`.
-    fn in_future(&self, body: TokenStream, entry: &proc_macro2::Ident) -> TokenStream {
+    /// The body of a wrapper. As an `async fn` it would `enter`, and give what is `finished`.
+    fn in_future(&self, enter: &TokenStream, finished: &TokenStream) -> TokenStream {
+        let body = code!(#enter #finished);
         let Some(desugared) = &self.desugared else { return body };
         // Within a trait, nothing says that the judge's future is `Send`.
         let future = match desugared.is_lazy && !self.home.is_trait() {
@@ -52,23 +53,34 @@ impl Procedure<'_> {
             false if self.bodiless => {
                 code!(::core::future::ready(::contract_runtime::__private::wait(async move { #body })))
             }
-            false => return self.eager(entry),
+            false => {
+                let output = &self.function.sig.output;
+                let is_sendable = !has_word(output, "Rc") && (!has_word(output, "dyn") || has_word(output, "Send"));
+                let answered =
+                    (desugared.is_boxed && is_sendable && (self.provided || self.binding.is_some())).then(|| {
+                        code!(if role.is_answered() {
+                            return __c::Box::pin(::core::future::ready(__c::wait(async move { #finished })));
+                        })
+                    });
+                let (imports, eager) = (imports(), self.eager());
+                return code!(#imports #enter #answered #eager);
+            }
         };
         if desugared.is_boxed { code!(::contract_runtime::__private::Box::pin(#future)) } else { future }
     }
 
     /// Monitors `pre` alone, where the call cannot be put off until its future is polled.
-    fn eager(&self, entry: &proc_macro2::Ident) -> TokenStream {
-        let (description, imports, receiver, reach) =
-            (self.description(), imports(), self.bind_receiver(), self.bind_reach(&code!(role.reach())));
+    fn eager(&self) -> TokenStream {
+        let (description, receiver, reach) =
+            (self.description(), self.bind_receiver(), self.bind_reach(&code!(role.reach())));
         let (counters, met, arguments) =
             (self.counters(true), self.met(&code!(!role.is_off()), Form::Closure), self.shown_arguments());
         let call = self.permitted(self.call(&self.path_of("body"), None, self.arguments()));
         code! {
-            #imports #receiver
+            #receiver
             #[allow(unused, clippy::all, clippy::pedantic)]
             {
-                let mut role = __c::#entry(&#description);
+                let mut role = role;
                 role.begin(&#description);
                 #reach #counters
                 let met: ::core::primitive::u32 = #met;

@@ -10,7 +10,6 @@ use crate::syntax::item::Function;
 use crate::syntax::marks::Build;
 use crate::syntax::outline::Surroundings;
 use crate::syntax::tokens::has_word;
-use crate::syntax::tokens::{is_punct, list};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Error, Result};
@@ -37,10 +36,7 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     } else if bodiless {
         without_body(&mut function, &format!("`{name}` is only specified: it has no body to run"));
     }
-    // A provider and its requirement are joined by their signatures. Only a macro spells its future from the root.
-    let is_spelt = matches!(&function.sig.output, syn::ReturnType::Type(_, ty) if !is_punct(list(ty).first(), ':'));
-    let new = if is_spelt && (marks.provides.is_some() || bodiless) { Procedure::as_written } else { Procedure::new };
-    let mut procedure = new(function, &marks.contracts, &home, marked.build)?;
+    let mut procedure = Procedure::new(function, &marks.contracts, &home, marked.build)?;
     (procedure.provided, procedure.bodiless) = (marks.provides.is_some(), bodiless);
     let tested = !marks.contracts.is_empty() && procedure.is_testable();
     if tested {

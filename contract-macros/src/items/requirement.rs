@@ -7,6 +7,7 @@ use crate::emit::description::Extras;
 use crate::emit::{conformance, quiet, refusal, runtime};
 use crate::model::Procedure;
 use crate::model::home::Home;
+use crate::model::parameter::Parameter;
 use crate::syntax::contract::{Binding, binding};
 use crate::syntax::item::Function;
 use crate::syntax::marks::{Build, Mark};
@@ -38,10 +39,12 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         );
         return Err(Error::new(name.span(), message));
     }
-    let mut procedure = Procedure::as_written(function, &marked.marks.contracts, &home, marked.build)?;
+    let mut procedure = Procedure::new(function, &marked.marks.contracts, &home, marked.build)?;
     (procedure.bodiless, procedure.binding) = (matches!(binding, Binding::Open), Some(binding.clone()));
-    let (mut function, link) = (procedure.function.clone(), Link::new(&procedure, &binding));
-    name_parameters(&mut function, &procedure);
+    // The call is passed on at once, as it is in a plain build.
+    procedure.desugared.iter_mut().for_each(|desugared| desugared.is_lazy = false);
+    let (mut function, link) = (procedure.written(), Link::new(&procedure, &binding));
+    name_parameters(&mut function, &procedure.parameters);
     let plain = function.clone();
     match &binding {
         Binding::Open => {
@@ -50,7 +53,7 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         Binding::Foreign(foreign) => {
             procedure.check_safety().or_else(|error| if procedure.is_trusted() { Ok(()) } else { Err(error) })?;
             let call = procedure.call(&quote!((#foreign)), None, procedure.own_arguments());
-            with_body(&mut function, procedure.awaited(procedure.permitted(call)));
+            with_body(&mut function, awaited(&procedure, procedure.permitted(call)));
         }
         Binding::Composed | Binding::From(_) => with_body(&mut function, link.call(&procedure, "call")),
     }
@@ -69,7 +72,9 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
         .then(|| link.pick("procedure", &code!(::contract_runtime::__private::missing::procedure)))
         .map(|pick| code!((#pick)()));
     let (description, bound) = (procedure.description(), link.items());
-    procedure.function = function;
+    procedure.function = Function { sig: procedure.function.sig.clone(), ..function.clone() };
+    name_parameters(&mut procedure.function, &procedure.parameters);
+    procedure.desugared.iter_mut().for_each(|desugared| desugared.sig = function.sig.clone());
     let items = items(
         &procedure,
         &Extras { tested, provider, flags: marked.marks.specified.then_some("SPECIFIED").into_iter().collect() },
@@ -81,6 +86,11 @@ pub fn expand(marked: &Marked, mark: &Mark, function: Function) -> Result<TokenS
     });
     let test = (tested && marked.build == Build::Test).then(|| procedure.test(&code!(plan.composable(&#description);)));
     Ok(quote!(#bound #items #twin #marker #entry #test))
+}
+
+/// `call`, within a function that is written as the declaration is.
+fn awaited(procedure: &Procedure<'_>, call: TokenStream) -> TokenStream {
+    if procedure.desugared.is_some() { call } else { procedure.awaited(call) }
 }
 
 fn validate(function: &Function) -> Result<()> {
@@ -117,8 +127,8 @@ fn validate(function: &Function) -> Result<()> {
 }
 
 /// A declaration may have `_` for a parameter, and the call that it becomes must pass that on.
-fn name_parameters(function: &mut Function, procedure: &Procedure<'_>) {
-    for (input, parameter) in function.sig.inputs.iter_mut().zip(&procedure.parameters) {
+fn name_parameters(function: &mut Function, parameters: &[Parameter]) {
+    for (input, parameter) in function.sig.inputs.iter_mut().zip(parameters) {
         if let (syn::FnArg::Typed(typed), variable) = (input, &parameter.variable) {
             *typed.pat = syn::parse_quote!(#variable);
         }
@@ -243,7 +253,7 @@ impl<'a> Link<'a> {
 
     /// A call of the provider's `member`, which checks its signature.
     fn call(&self, procedure: &Procedure<'_>, member: &str) -> TokenStream {
-        let (sig, name, arguments) = (&procedure.function.sig, &self.name, procedure.own_arguments());
+        let (sig, name, arguments) = (&procedure.written().sig, &self.name, procedure.own_arguments());
         let (generics, bounds, output, asyncness) =
             (&sig.generics, &sig.generics.where_clause, &sig.output, &sig.asyncness);
         let types: Vec<_> = procedure.parameters.iter().map(|parameter| &parameter.ty).collect();
@@ -256,7 +266,7 @@ impl<'a> Link<'a> {
         }
         let (bound, declared): (_, Vec<_>) =
             (conformance::bound(sig), generics.lifetimes().map(|own| &own.lifetime).collect());
-        let call = procedure.awaited(code!(provider(#(#arguments),*)));
+        let call = awaited(procedure, code!(provider(#(#arguments),*)));
         if member == "twin" {
             // A mismatch is for the real call to report.
             return code! {
@@ -271,7 +281,7 @@ impl<'a> Link<'a> {
         let conforms = conformance::declare(&syn::Visibility::Inherited, &hidden("__Conforms"), sig, "required");
         let mut located = hidden("provider");
         located.set_span(located.span().located_at(name.span()));
-        let through = procedure.awaited(quote_spanned!(located.span()=> through(#located, #(#arguments),*)));
+        let through = awaited(procedure, quote_spanned!(located.span()=> through(#located, #(#arguments),*)));
         let params = generics.params.iter();
         code! {
             #absent #conforms

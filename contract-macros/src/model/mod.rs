@@ -12,6 +12,7 @@ use crate::syntax::future::{Desugared, resugar};
 use crate::syntax::item::Function;
 use crate::syntax::marks::{Build, Mark};
 use crate::syntax::outline::Surroundings;
+use crate::syntax::tokens::has_word;
 use crate::syntax::tokens::{hidden, unraw};
 use crate::syntax::types;
 use contract::{Condition, Contract};
@@ -57,7 +58,14 @@ impl<'a> Procedure<'a> {
         let Some(desugared) = resugar(&mut sugared) else { return Self::as_written(function, contracts, home, build) };
         let procedure = Self::as_written(sugared, contracts, home, build)?;
         // A stand-in could not take the calls, and the body must never run.
-        if procedure.is_trusted() && !desugared.is_lazy && !home.is_trait() && !home.stands_in {
+        let is_unanswerable = procedure.is_trusted() && !desugared.is_lazy && !home.is_trait() && !home.stands_in;
+        // These list futures, and not what they give.
+        let lists_futures = procedure
+            .contract
+            .outputs
+            .iter()
+            .any(|values| ["async", "pin", "boxed"].iter().any(|word| has_word(values, word)));
+        if is_unanswerable || lists_futures {
             return Self::as_written(function, contracts, home, build);
         }
         Ok(Self { desugared: Some(desugared), ..procedure })
