@@ -4,8 +4,15 @@ use crate::project::{Project, ROOT, own_runtime, write};
 use crate::ran::Run;
 use std::path::Path;
 
-const PAGES: [&str; 6] =
-    ["README.md", "docs/tutorial.md", "docs/reference.md", "docs/values.md", "docs/models.md", "docs/migrating.md"];
+const PAGES: [&str; 7] = [
+    "README.md",
+    "docs/tutorial.md",
+    "docs/reference.md",
+    "docs/values.md",
+    "docs/models.md",
+    "docs/traits.md",
+    "docs/migrating.md",
+];
 
 struct Example {
     module: String,

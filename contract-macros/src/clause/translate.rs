@@ -84,12 +84,8 @@ impl Translator<'_> {
                 let indexed = is_group(tokens.get(at + 2), Delimiter::Bracket);
                 return Some((2, old(self.plain(arguments.stream()), indexed, span)));
             }
-            if let Some(arguments) = call_of(tokens, at, "implies").filter(|_| self.is_special("implies")) {
-                let operands = Punctuated::<Expr, Token![,]>::parse_terminated
-                    .parse2(arguments.stream())
-                    .ok()
-                    .filter(|list| list.len() == 2)?;
-                let (condition, consequence) = (self.translate(&operands[0], old), self.translate(&operands[1], old));
+            if let Some((condition, consequence)) = implication(tokens, at).filter(|_| self.is_special("implies")) {
+                let (condition, consequence) = (self.translate(&condition, old), self.translate(&consequence, old));
                 return Some((2, quote_spanned!(span=> (if (#condition) { #consequence } else { true }))));
             }
             if let Some((path, methods)) = self.qualified.filter(|_| word == "self")
@@ -112,6 +108,13 @@ impl Translator<'_> {
             Some((1, renamed.into_token_stream()))
         })
     }
+}
+
+/// The operands, if the tokens at `at` are `implies(a, b)`.
+pub fn implication(tokens: &[TokenTree], at: usize) -> Option<(Expr, Expr)> {
+    let operands =
+        Punctuated::<Expr, Token![,]>::parse_terminated.parse2(call_of(tokens, at, "implies")?.stream()).ok()?;
+    <[Expr; 2]>::try_from(Vec::from_iter(operands)).ok().map(Into::into)
 }
 
 /// A translated clause that awaits as any code does, so that other tasks run meanwhile. `None` if it awaits nothing,

@@ -104,7 +104,7 @@ impl Procedure<'_> {
     }
 
     /// The cases that list only fields of `parameter`, where the common part lets all of it change.
-    pub(super) fn projected(&self, parameter: &Parameter) -> Vec<(usize, Option<u32>, Vec<Place>)> {
+    pub(super) fn projected(&self, parameter: &Parameter) -> Vec<(usize, Vec<Place>)> {
         let listed = |case: &Case| {
             case.modifies.as_ref().map(|(_, listed)| {
                 self.places(listed, parameter, "").into_iter().map(|(place, _)| place).collect::<Vec<_>>()
@@ -123,7 +123,7 @@ impl Procedure<'_> {
             .parts()
             .enumerate()
             .skip(1)
-            .filter_map(|(part, (bit, case))| Some((part, bit, listed(case).filter(are_fields)?)))
+            .filter_map(|(part, (_, case))| Some((part, listed(case).filter(are_fields)?)))
             .collect()
     }
 

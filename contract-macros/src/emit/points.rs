@@ -1,14 +1,13 @@
 //! The points in posts that a check may never get to: refutable patterns, and the right sides of `implies`.
 
+use crate::clause::translate::implication;
 use crate::model::Procedure;
 use crate::model::contract::Condition;
 use crate::syntax::text::text;
-use crate::syntax::tokens::{call_of, each, rewrite};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::syntax::tokens::{each, rewrite};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::Parser;
-use syn::punctuated::Punctuated;
-use syn::{Expr, Pat, Token};
+use syn::Pat;
 
 /// They are told apart by the bits of a word.
 const MOST: usize = 63;
@@ -18,12 +17,6 @@ pub struct Points {
     pub patterns: Vec<String>,
     /// The left sides of `implies`.
     pub conditions: Vec<String>,
-}
-
-fn implication(tokens: &[TokenTree], at: usize) -> Option<(Expr, Expr)> {
-    let operands =
-        Punctuated::<Expr, Token![,]>::parse_terminated.parse2(call_of(tokens, at, "implies")?.stream()).ok()?;
-    <[Expr; 2]>::try_from(Vec::from_iter(operands)).ok().map(Into::into)
 }
 
 impl Points {

@@ -173,7 +173,7 @@ impl Procedure<'_> {
     pub fn projections(&self) -> Vec<(TokenStream, TokenStream)> {
         let of_slot = |slot: Slot| {
             let (parameter, drawn) = (&self.parameters[slot.parameter], slot.name);
-            self.projected(parameter).into_iter().map(move |(part, _, places)| {
+            self.projected(parameter).into_iter().map(move |(part, places)| {
                 let (name, copies) = (parameter.local(&format!("projected_{part}")), parameter.local(&format!("frame_{part}")));
                 let (now, new) = (places.iter().map(|it| it.within(&parameter.place())), places.iter().map(|it| it.within(&code!((**new)))));
                 (

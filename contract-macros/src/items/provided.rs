@@ -64,7 +64,7 @@ pub fn ask_trait(marked: &Marked, provides: &Mark, block: &Block<ItemImpl>) -> R
             return super::laws::expand(laws, &implementation, block);
         }
         let message = format!(
-            "`#[provides]` holds an `impl` to its trait's contract, and `{}` has none; \
+            "`#[provides]` holds an `impl` to its trait's contract or laws, and `{}` has none; \
              write `#[contract]` on this block",
             text(&path)
         );

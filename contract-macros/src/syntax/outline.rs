@@ -102,14 +102,14 @@ impl Outline {
         let mut line = 1;
         let mut depth = 0_usize;
         let mut parentheses = 0_usize;
-        let mut is_derive = false;
+        let mut lists_traits = false;
         let mut at = 0;
         while at < bytes.len() {
             let first = bytes[at];
             let end = at + token_length(bytes, at);
             match first {
                 b'(' => {
-                    is_derive =
+                    lists_traits =
                         parentheses == 0 && (header.words.ends_with(" derive ") || header.words.ends_with(" make "));
                     depth += 1;
                     parentheses += 1;
@@ -134,7 +134,7 @@ impl Outline {
                 // A raw string starts with a letter too.
                 _ if is_letter(first) && is_letter(bytes[end - 1]) => {
                     let is_raw_prefix = first == b'r' && end == at + 1;
-                    if (parentheses == 0 || is_derive) && !is_raw_prefix {
+                    if (parentheses == 0 || lists_traits) && !is_raw_prefix {
                         header.push(source.get(at..end).unwrap_or_default(), line);
                     }
                 }

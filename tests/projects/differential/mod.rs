@@ -8,14 +8,13 @@ mod oracle;
 mod program;
 mod source;
 
-use crate::project::{Project, ROOT, write};
+use crate::project::{Project, own_runtime, write};
 use generate::{KINDS, Random};
 use meaning::Input;
 use oracle::{Expected, Failure};
 use program::{Claim, Flavour, Program, Second};
 use source::value_name;
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
 
 const PROGRAMS: usize = 6 * KINDS;
 /// A check of more runs than this may end at its budget.
@@ -149,8 +148,7 @@ fn batch(project: &Project, seed: u64, kinds: &mut BTreeMap<String, usize>) -> V
 
 #[test]
 fn every_verdict_agrees_with_brute_force() {
-    let runtime = format!("path = {:?}", Path::new(ROOT).join("contract-runtime"));
-    let project = Project::depending_on("manual", "differential", &runtime);
+    let project = Project::depending_on("manual", "differential", &own_runtime());
     let batches = std::env::var("DIFFERENTIAL_BATCHES").unwrap_or_else(|_| "0..1".to_owned());
     let (first, end) = batches.split_once("..").expect("a range, such as 1..101");
     let (mut kinds, mut count) = (BTreeMap::new(), 0);
