@@ -2,6 +2,7 @@
 
 use super::procedure::{Instance, Procedure};
 use crate::choice::gaps::Gaps;
+use crate::generate::invariant::Clause;
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -23,6 +24,10 @@ pub(crate) struct Obligation {
     pub source: &'static Procedure,
     /// What its runs leave out, as far as that takes no run to see.
     pub gaps: Gaps,
+    /// The instance at each `example`, with that clause.
+    pub examples: Vec<(Instance, &'static Clause)>,
+    /// It is only about this one of another obligation's examples.
+    pub example: Option<&'static Clause>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,6 +107,8 @@ pub(crate) struct Link {
 
 impl Obligation {
     pub fn new(question: Question, subject: &'static Procedure, instance: Instance) -> Self {
+        let is_first = subject.instances.first().is_some_and(|first| std::ptr::addr_eq(first.driver, instance.driver));
+        let examples = subject.examples.iter().map(|example| Instance { label: instance.label, ..*example });
         Self {
             question,
             subject,
@@ -112,7 +119,14 @@ impl Obligation {
             also_prepare: None,
             source: subject,
             gaps: listed_tables(subject),
+            examples: examples.zip(subject.all("example")).filter(|_| is_first).collect(),
+            example: None,
         }
+    }
+
+    /// The procedure whose test has it, and so whose attributes can keep its failures.
+    pub fn owner(&self) -> &'static Procedure {
+        if self.question == Question::Composable { self.subject } else { self.source }
     }
 
     /// Whether its outcomes come from code, and not from a contract.

@@ -43,6 +43,8 @@ pub struct Procedure {
     pub file: &'static &'static str,
     /// The instances that can be driven.
     pub instances: &'static [Instance],
+    /// The first of those again for each `example`, with the values that it names.
+    pub examples: &'static [Instance],
     /// The judge, as a function pointer, if other contracts can be linked to it.
     pub judge: Option<&'static (dyn Any + Sync)>,
     /// The provider that a requirement is bound to.
@@ -96,6 +98,7 @@ impl Procedure {
         code: "",
         file: &"",
         instances: &[],
+        examples: &[],
         judge: None,
         provider: || None,
     };
@@ -139,6 +142,8 @@ impl Procedure {
     pub const MUTATES: u32 = 1 << 18;
     /// It stands for the laws of one of std's traits.
     pub const LAWS: u32 = 1 << 19;
+    /// Its arguments print as expressions that `example` takes.
+    pub const SPELT: u32 = 1 << 20;
 
     #[inline(always)]
     pub(crate) fn is(&self, any_of: u32) -> bool {
@@ -160,6 +165,11 @@ impl Procedure {
             Some((_, module)) => format!("{module}::{}", self.name),
             None => self.name.to_owned(),
         }
+    }
+
+    /// The clauses that have `keyword`.
+    pub(crate) fn all(&'static self, keyword: &'static str) -> impl Iterator<Item = &'static Clause> {
+        self.clauses.iter().filter(move |clause| clause.0 == keyword).map(|(.., clause)| clause)
     }
 
     /// The first clause with one of `keywords`, or else the signature.

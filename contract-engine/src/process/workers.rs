@@ -14,7 +14,7 @@ use crate::model::job::{Job, Task};
 use crate::model::obligation::Obligation;
 use crate::model::outcome::Death;
 use crate::model::progress::{Checkpoint, End, Progress};
-use crate::model::recording::Recording;
+use crate::model::recording::{Answered, Recording};
 use crate::verdict::wording;
 use std::process::ExitStatus;
 use std::sync::Once;
@@ -63,6 +63,8 @@ pub(crate) struct Workers {
     pub slowest: Duration,
     /// How many of its blocks a sweep passes over.
     pub skipped: u64,
+    /// The answers that a replay is to give.
+    pub script: Vec<Answered>,
     pub display: Display,
     _busy: Busy,
 }
@@ -75,6 +77,7 @@ impl Workers {
             journals: if cfg!(miri) { None } else { Journals::new(most).ok() },
             slowest: Duration::ZERO,
             skipped: 0,
+            script: Vec::new(),
             display: Display::new(test),
             _busy: Busy::new(),
         }
@@ -85,14 +88,23 @@ impl Workers {
         let skipped = if matches!(job.task, Task::Sweep) { self.skipped } else { 0 };
         let apart = self.journals.as_ref().and_then(|journals| {
             journals.claims().store(skipped, Ordering::Relaxed);
-            let crew = Crew { test: &self.test, journals, job, given, running: Vec::new(), slots: 0, results: None };
+            let crew = Crew {
+                test: &self.test,
+                journals,
+                job,
+                given,
+                script: &self.script,
+                running: Vec::new(),
+                slots: 0,
+                results: None,
+            };
             crew.work(self.most, timeouts, &mut self.slowest, &mut self.display)
         });
         apart.unwrap_or_else(|| {
             static SAID: Once = Once::new();
             SAID.call_once(|| say(wording::NO_WORKERS));
             self.journals = None;
-            let given = Recording::new(given[0], Vec::new());
+            let given = Recording { choices: given[0].to_vec(), answers: self.script.clone() };
             in_process::perform(obligation, job, &given, skipped, Some((timeouts, &mut self.slowest)))
         })
     }
@@ -104,6 +116,7 @@ struct Crew<'a> {
     journals: &'a Journals,
     job: &'a Job,
     given: [&'a [i128]; 2],
+    script: &'a [Answered],
     running: Vec<Watched>,
     /// How many journals are in use.
     slots: usize,
@@ -174,6 +187,7 @@ impl Crew<'_> {
         let journal = self.journals.journal(self.slots);
         journal.reset(self.job, self.given[0]);
         journal.write(Area::Fatal, &self.given[1].to_vec());
+        self.script.iter().for_each(|answer| _ = journal.append(Area::Script, answer, Area::Script.room()));
         self.start(self.slots, busy);
         self.slots += 1;
     }

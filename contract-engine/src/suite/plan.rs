@@ -20,6 +20,8 @@ pub struct Plan {
     pub(crate) failure: Option<Refusal>,
     /// A cut that takes no run to see.
     pub(crate) cut: Option<String>,
+    /// It is that of a `check!`, which has no clauses of its own.
+    pub(crate) is_statement: bool,
 }
 
 /// A failure that takes no run to see.
@@ -39,6 +41,17 @@ impl Plan {
     pub(crate) fn of(fill: &dyn Fn(&mut Self)) -> Self {
         let mut plan = Self::default();
         fill(&mut plan);
+        // Examples run first but stand last, so that a new one leaves each replay token its obligation.
+        let whole = plan.obligations.iter().filter(|obligation| obligation.question != Question::Composed);
+        let examples = whole.flat_map(|whole| {
+            whole.examples.iter().map(|(instance, clause)| Obligation {
+                instance: *instance,
+                examples: Vec::new(),
+                example: Some(clause),
+                ..whole.clone()
+            })
+        });
+        plan.obligations.extend(Vec::from_iter(examples));
         plan
     }
 
@@ -81,6 +94,7 @@ impl Plan {
 
     /// The statement `left verb right`, written in `module` at `place`.
     pub fn statement(&mut self, module: &str, place: &str, left: &Operand, verb: Verb, right: &Operand) {
+        self.is_statement = true;
         match statement::obligations(module, left, verb, right) {
             Ok(obligations) => self.obligations.extend(obligations),
             Err((fault, why)) => {
@@ -115,6 +129,15 @@ impl Plan {
             also_prepare: Some(Arc::new(prepare)),
             ..Obligation::new(Question::Implements, declared, instance)
         });
+    }
+
+    /// Gives the method that was added last the examples of its `impl`.
+    pub fn examples(&mut self, instances: &[Instance]) {
+        let last = self.obligations.iter_mut().rfind(|obligation| obligation.question == Question::Implements);
+        if let Some(last) = last {
+            let labelled = instances.iter().map(|instance| Instance { label: last.instance.label, ..*instance });
+            last.examples = labelled.zip(last.source.all("example")).collect();
+        }
     }
 
     fn body(&mut self, mut obligation: Obligation) {

@@ -1,8 +1,9 @@
 //! One generated test: its obligations in turn, its replay, and what it prints.
 
 use super::command::command;
+use super::kept::{self, Kept};
 use super::plan::Plan;
-use super::replay::{self, Replayed};
+use super::replay;
 use super::token::Token;
 use crate::check::settings::Settings;
 use crate::check::{check, state::CAP};
@@ -10,8 +11,6 @@ use crate::model::fault::Fault;
 use crate::model::obligation::{Obligation, Question};
 use crate::model::outcome::Scope;
 use crate::model::outcome::{Failure, Outcome};
-use crate::model::progress::End;
-use crate::model::recording::Recording;
 use crate::process::display::say;
 use crate::process::worker;
 use crate::process::workers::Workers;
@@ -110,8 +109,18 @@ impl<'a> Test<'a> {
         }
         verdict.warning = plan.cut.as_ref().map(|cut| format!("warning: `{}` {cut}", self.name));
         let mut workers = Workers::new(&self.name, self.settings.jobs);
-        let bodies = plan.obligations.iter().filter(|obligation| obligation.question == Question::Linked).count();
-        for (index, obligation) in plan.obligations.iter().enumerate() {
+        let Kept { failure, warnings } = kept::run(plan, &self.path(), &mut workers, &self.settings);
+        warnings.into_iter().for_each(|warning| verdict.warn(warning));
+        if let Some((index, failure)) = failure {
+            verdict.failure = Some(self.report(plan, index, &failure));
+            verdict
+                .checked
+                .push((plan.obligations[index].clone(), Outcome { failure: Some(failure), ..Outcome::default() }));
+            return verdict;
+        }
+        let whole = || plan.obligations.iter().take_while(|obligation| obligation.example.is_none());
+        let bodies = whole().filter(|obligation| obligation.question == Question::Linked).count();
+        for (index, obligation) in whole().enumerate() {
             let composed = obligation.question == Question::Composed;
             if composed && verdict.checked.last().is_none_or(|(_, outcome)| !outcome.tally.stood_in) {
                 continue;
@@ -122,7 +131,7 @@ impl<'a> Test<'a> {
             if composed && verdict.checked.last().is_some_and(|(_, first)| first.proven() != Scope::Whole) {
                 outcome.scope = Scope::Unstated;
             }
-            verdict.failure = outcome.failure.as_ref().map(|failure| self.report(index, obligation, failure));
+            verdict.failure = outcome.failure.as_ref().map(|failure| self.report(plan, index, failure));
             let cut = outcome.cuts.first().filter(|_| !composed && verdict.warning.is_none());
             for warning in cut.into_iter().chain(&outcome.misses) {
                 verdict.warn(format!("warning: the check of `{}` {warning}", wording::title(obligation)));
@@ -146,12 +155,17 @@ impl<'a> Test<'a> {
         format!("{}::{}", self.crate_name, self.name)
     }
 
-    fn report(&self, index: usize, obligation: &Obligation, failure: &Failure) -> String {
+    fn report(&self, plan: &Plan, index: usize, failure: &Failure) -> String {
+        let obligation = &plan.obligations[index];
         let report = wording::failure(obligation, failure);
         let Some(run) = &failure.run else { return report };
         let token = Token::write(&self.path(), index, obligation, run);
         let command = command(&token, &self.name, self.crate_name, self.ignored, self.features);
-        format!("{report}\n  replay: {command}")
+        let kept = kept::suggestion(obligation, failure, &token).filter(|_| !plan.is_statement);
+        format!(
+            "{report}\n  replay: {command}{}",
+            kept.map(|clause| format!("\n    keep: {clause}")).unwrap_or_default()
+        )
     }
 
     fn replay(&self, token: &Token, plan: &Plan) {
@@ -166,20 +180,16 @@ impl<'a> Test<'a> {
         else {
             stale(&changed)
         };
-        let Replayed { mut results, searched } = replay::replay(obligation, token);
-        if results.fault() != Fault::None {
-            let (fault, run) = (results.fault(), Some(Recording::new(&results.found, results.answers)));
-            results.trace.add_note(if fault == Fault::Internal {
-                wording::OUR_FAULT
-            } else {
-                "this is the one replayed case"
-            });
-            fail(self.report(token.obligation, obligation, &Failure { fault, trace: results.trace, run }));
+        let replayed = replay::here(obligation, token);
+        if let Some(mut failure) = replayed.failure() {
+            let is_ours = failure.fault == Fault::Internal;
+            failure.trace.add_note(if is_ours { wording::OUR_FAULT } else { "this is the one replayed case" });
+            fail(self.report(plan, token.obligation, &failure));
         }
-        if results.progress.end == End::Stale || results.progress.tally.runs + searched == 0 {
-            stale(results.trace.notes().find(|note| note.starts_with("for the call")).unwrap_or(&changed));
+        if replayed.is_stale() {
+            stale(replayed.lost_answer().unwrap_or(&changed));
         }
-        say(&wording::replayed(&self.name, &results.trace, searched));
+        say(&wording::replayed(&self.name, &replayed.results.trace, replayed.searched));
     }
 }
 

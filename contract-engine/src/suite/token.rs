@@ -40,6 +40,7 @@ fn meaning(obligation: &Obligation) -> String {
     [subject.signature.text, obligation.instance.label]
         .into_iter()
         .chain(domains)
+        .chain(obligation.example.map(|example| example.text))
         .flat_map(str::split_whitespace)
         .collect()
 }

@@ -202,8 +202,7 @@ pub(crate) fn vacuity(subject: &'static Procedure, outcome: &Outcome) -> Option<
 
 /// What the obligation is about, as a heading.
 pub(crate) fn title(obligation: &Obligation) -> String {
-    let procedure = if obligation.question == Question::Composable { obligation.subject } else { obligation.source };
-    procedure.path()
+    obligation.owner().path()
 }
 
 /// The kind that a failure is reported as.

@@ -143,6 +143,7 @@ impl Procedure<'_> {
             ("SOLVABLE", self.is_solvable()),
             ("OUTPUTS", !contract.outputs.is_empty()),
             ("READABLE", self.is_readable()),
+            ("SPELT", self.prints_its_inputs()),
         ];
         let flags = flags
             .into_iter()
@@ -155,6 +156,10 @@ impl Procedure<'_> {
         let file = self.file_of_helpers(&code).into_iter();
         let (instances, judge, provider) =
             (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
+        let first = combinations(self.home, &contract.instances).into_iter().next();
+        let first =
+            first.filter(|_| self.build == Build::Test && !instances.is_empty() && !contract.examples.is_empty());
+        let examples = first.map(|given| self.examples(&given, !extras.tested, None)).into_iter();
         let (description, conditions, quiet, imports) =
             (self.description(), self.inherited_attributes(), quiet(), imports());
         let counting =
@@ -173,32 +178,33 @@ impl Procedure<'_> {
         let constant = (sig.constness.is_some() && contract.has_meaning())
             .then(|| code!(#conditions #quiet const _: () = { #runtime::submit! { static #runtime::ConstFn = #runtime::ConstFn } };));
         code! {
-            #listed #warning #constant
-            #conditions #quiet
-            #vis static #description: #runtime::Procedure = {
-                #imports
-                __c::Procedure {
-                    name: #name,
-                    module: ::core::module_path!(),
-                    signature: __c::Clause #signature,
-                    parameters: &[#(#parameters),*],
-                    clauses: &[#(#clauses),*],
-                    flags: 0 #(| __c::Procedure::#flags)*,
-                    code: #code,
-                    instances: &[#(#instances),*],
-                    #cases #points #driving #(counting: #counting,)*
-                    #(pure: #pure,)*
-                    #(guarded: #guarded,)*
-                    #(irrelevant: #irrelevant,)*
-                    #(budget: #budget,)*
-                    // An item of its own, or any edit of the file would have the drivers type-checked again.
-                    #(file: { static FILE: &::core::primitive::str = ::core::include_str!(#file); &FILE },)*
-                    #(judge: __c::Some(&#judge),)*
-                    #(provider: || #provider,)*
-                    ..__c::Procedure::BLANK
+                    #listed #warning #constant
+                    #conditions #quiet
+                    #vis static #description: #runtime::Procedure = {
+                        #imports
+                        __c::Procedure {
+                            name: #name,
+                            module: ::core::module_path!(),
+                            signature: __c::Clause #signature,
+                            parameters: &[#(#parameters),*],
+                            clauses: &[#(#clauses),*],
+                            flags: 0 #(| __c::Procedure::#flags)*,
+                            code: #code,
+                            instances: &[#(#instances),*],
+                            #cases #points #driving #(examples: &[#(#examples),*],)*
+        #(counting: #counting,)*
+                            #(pure: #pure,)*
+                            #(guarded: #guarded,)*
+                            #(irrelevant: #irrelevant,)*
+                            #(budget: #budget,)*
+                            // An item of its own, or any edit of the file would have the drivers type-checked again.
+                            #(file: { static FILE: &::core::primitive::str = ::core::include_str!(#file); &FILE },)*
+                            #(judge: __c::Some(&#judge),)*
+                            #(provider: || #provider,)*
+                            ..__c::Procedure::BLANK
+                        }
+                    };
                 }
-            };
-        }
     }
 
     /// The path of its file, if `code` or a clause may name a helper there.

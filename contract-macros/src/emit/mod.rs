@@ -16,6 +16,7 @@ pub mod docs;
 pub mod domains;
 pub mod driver;
 mod endings;
+mod examples;
 mod extension;
 mod frame;
 mod given;

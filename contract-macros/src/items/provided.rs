@@ -215,6 +215,12 @@ fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, tr
         let instances = hinted
             .then(|| procedure.hints_only())
             .map(|hints| hints.instance_expression(&hints.driver(given.clone(), false, Some(outer))));
+        let examples = match procedure.contract.examples[..] {
+            [] => Vec::new(),
+            _ => procedure.hints_only().examples(&given, false, Some(outer)),
+        };
+        let examples =
+            (stages[2].is_empty() && !examples.is_empty()).then(|| code!(plan.examples(&[#(const #examples),*]);));
         let instance = Instance::new(home, vec![&home.generics], given, &[]);
         let is_spelt = procedure.function.sig.generics.params.is_empty()
             && !procedure.parameters.iter().any(|parameter| types::has_impl(&parameter.ty));
@@ -233,7 +239,9 @@ fn steps(procedure: &Procedure<'_>, declared: &Declared, outer: &TokenStream, tr
             &constants.unwrap_or_default(),
         );
         stages[0].extend(has_own.then(|| each(code!(plan.refines_trait(&#own, declared, instance, prepare);))));
-        stages[2].extend((!trusted).then(|| each(code!(plan.implements_trait(&#own, declared, instance, prepare);))));
+        stages[2].extend(
+            (!trusted).then(|| each(code!(plan.implements_trait(&#own, declared, instance, prepare); #examples))),
+        );
     }
     stages.into_iter().collect()
 }
@@ -307,12 +315,13 @@ fn inherited_test(home: &Home, declared: &Declared) -> TokenStream {
 }
 
 impl Procedure<'_> {
-    /// The procedure with `inputs`, `with` and the names of its cases, and no other clause.
+    /// The procedure with `inputs`, `example`, `with` and the names of its cases, and no other clause.
     fn hints_only(&self) -> Self {
         let mut hints = Procedure::new(self.written(), &[], self.home, self.build)
             .unwrap_or_else(|_: Error| unreachable!("it was accepted with more clauses"));
         (hints.contract.inputs, hints.contract.instances) =
             (self.contract.inputs.clone(), self.contract.instances.clone());
+        hints.contract.examples = self.contract.examples.clone();
         hints.contract.cases = self.contract.cases.iter().map(|(name, _)| (name.clone(), Default::default())).collect();
         hints
     }

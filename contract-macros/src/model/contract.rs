@@ -1,5 +1,6 @@
 //! All of a function's `#[contract]` attributes, merged.
 
+use super::example::Example;
 use super::given::{self, Given};
 pub use super::instance::Instance;
 use super::parameter::{Parameter, Passing};
@@ -8,7 +9,6 @@ use crate::clause::consume::consumes;
 use crate::clause::{self, peel, scope};
 use crate::syntax::contract::{Value, Written, clauses};
 use crate::syntax::marks::Mark;
-use crate::syntax::text::closest;
 use crate::syntax::tokens::{Names, is_spelt, unraw};
 use proc_macro2::Ident;
 use syn::{Error, Expr, Pat, Result, Type};
@@ -24,6 +24,7 @@ pub struct Contract {
     pub common: Case,
     pub cases: Vec<(Ident, Case)>,
     pub inputs: Vec<Listed>,
+    pub examples: Vec<Example>,
     pub outputs: Vec<Expr>,
     pub instances: Vec<Instance>,
     pub givens: Vec<Given>,
@@ -174,6 +175,7 @@ impl Contract {
             (_, Value::Places(places)) => {
                 self.add_places(index, places, case, parameters)?;
             }
+            ("example", Value::Domains(values)) => self.examples.push(Example::new(values, parameters)?),
             (_, Value::Domains(domains)) => {
                 domains.iter().try_for_each(|(name, values)| self.add_domain(name, case, values.clone(), parameters))?
             }
@@ -197,7 +199,7 @@ impl Contract {
                 return Err(Error::new(keyword.span(), "`runtime` is given twice; keep one"));
             }
             ("runtime", Value::Expression(path)) => self.runtime = Some(Expr::clone(path)),
-            ("modular" | "trusted" | "untested" | "given", _) => {}
+            ("modular" | "trusted" | "untested" | "given" | "replay", _) => {}
             _ => return Err(clause.misplaced("a function", "`pre`, `post` and the like")),
         }
         Ok(())
@@ -267,26 +269,13 @@ impl Contract {
     }
 
     fn add_domain(&mut self, name: &Ident, case: Option<&Ident>, values: Expr, parameters: &[Parameter]) -> Result<()> {
-        let wanted = unraw(name);
-        let labels: Vec<&str> = parameters.iter().map(|parameter| parameter.label.as_str()).collect();
-        let message = match parameters.iter().find(|parameter| parameter.names.contains(&wanted)) {
-            Some(parameter) if parameter.pattern.is_some() => format!(
-                "`{name}` is only a part of a parameter; give the whole parameter a name, or bound `{name}` with `pre`"
-            ),
-            Some(parameter) if self.lists(parameter).any(|list| list.case.as_ref() == case) => {
-                format!("`inputs` names `{name}` twice; join the values with `.chain(..)`")
-            }
-            Some(parameter) => {
-                self.inputs.push(Listed { parameter: parameter.index, case: case.cloned(), values });
-                return Ok(());
-            }
-            None if labels.is_empty() => format!("`{name}` is not a parameter, and this function has none"),
-            None => match closest(&wanted, &labels).filter(|_| wanted.len() > 2) {
-                Some(meant) => format!("`{name}` is not a parameter; did you mean `{meant}`?"),
-                None => format!("`{name}` is not a parameter; the parameters are `{}`", labels.join("`, `")),
-            },
-        };
-        Err(Error::new(name.span(), message))
+        let parameter = super::parameter::named(name, parameters)?;
+        if self.lists(parameter).any(|list| list.case.as_ref() == case) {
+            let message = format!("`inputs` names `{name}` twice; join the values with `.chain(..)`");
+            return Err(Error::new(name.span(), message));
+        }
+        self.inputs.push(Listed { parameter: parameter.index, case: case.cloned(), values });
+        Ok(())
     }
 
     pub fn lists(&self, parameter: &Parameter) -> impl Iterator<Item = &Listed> {

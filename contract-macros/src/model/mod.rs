@@ -1,6 +1,7 @@
 //! A function together with its contract, checked for everything that a macro can see is wrong.
 
 pub mod contract;
+mod example;
 pub mod given;
 pub mod home;
 mod instance;
@@ -21,6 +22,7 @@ use parameter::{Parameter, Passing};
 use proc_macro2::Ident;
 use syn::{Error, Result, ReturnType, Type};
 
+#[derive(Clone)]
 pub struct Procedure<'a> {
     pub function: Function,
     /// How it was written, if that was as a function that returns a future.
@@ -135,6 +137,12 @@ impl<'a> Procedure<'a> {
         }
         let generic: Vec<String> =
             home::names(&sig.generics).into_iter().chain(home::names(&self.home.generics)).collect();
+        let is_unchecked = self.home.is_trait() || self.is_trusted() || self.is_untested();
+        if let Some(keyword) = contract.keyword("example").or(contract.keyword("replay")).filter(|_| is_unchecked) {
+            let instead = if self.home.is_trait() { "put it on the method of an `impl`" } else { "remove it" };
+            let message = format!("`{keyword}` is for a function's test to run, and this one has none; {instead}");
+            return Err(Error::new(keyword.span(), message));
+        }
         for given in &contract.givens {
             instance::check_instances(std::slice::from_ref(&given.instance), &generic)?;
             if self.home.is_trait() || self.bodiless || self.is_trusted() || self.is_untested() {
@@ -176,15 +184,14 @@ impl<'a> Procedure<'a> {
         Self {
             function,
             desugared: None,
-            parameters: self.parameters.clone(),
-            variables: self.variables.clone(),
+
             contract: self.contract.when_dropped(),
             provided: false,
             binding: None,
             bodiless: true,
-            getters: self.getters.clone(),
+
             purpose: Purpose::Dropped,
-            ..*self
+            ..self.clone()
         }
     }
 

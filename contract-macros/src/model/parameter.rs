@@ -2,6 +2,7 @@
 
 use super::home::Home;
 use crate::clause::{bindings, translate::receiver};
+use crate::syntax::text::closest;
 use crate::syntax::text::text;
 use crate::syntax::tokens::{any, has_word, hidden, is_punct};
 use crate::syntax::types::{self, peel};
@@ -174,4 +175,22 @@ impl Parameter {
             _ => variable.to_token_stream(),
         }
     }
+}
+
+/// The parameter that a clause gives values by `name`.
+pub fn named<'a>(name: &Ident, parameters: &'a [Parameter]) -> Result<&'a Parameter> {
+    let wanted = name.unraw().to_string();
+    let labels: Vec<&str> = parameters.iter().map(|parameter| parameter.label.as_str()).collect();
+    let message = match parameters.iter().find(|parameter| parameter.names.contains(&wanted)) {
+        Some(parameter) if parameter.pattern.is_none() => return Ok(parameter),
+        Some(_) => format!(
+            "`{name}` is only a part of a parameter; give the whole parameter a name, or bound `{name}` with `pre`"
+        ),
+        None if labels.is_empty() => format!("`{name}` is not a parameter, and this function has none"),
+        None => match closest(&wanted, &labels).filter(|_| wanted.len() > 2) {
+            Some(meant) => format!("`{name}` is not a parameter; did you mean `{meant}`?"),
+            None => format!("`{name}` is not a parameter; the parameters are `{}`", labels.join("`, `")),
+        },
+    };
+    Err(Error::new(name.span(), message))
 }

@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::{Error, Expr, GenericArgument, LitStr, Result, Token, Type, WherePredicate};
 
 /// Each clause, and how it is written.
-const FORMS: [(&str, &str); 20] = [
+const FORMS: [(&str, &str); 22] = [
     ("pre", "pre = x > 0"),
     ("post", "post = result > x"),
     ("panics", "panics = divisor == 0"),
@@ -21,6 +21,8 @@ const FORMS: [(&str, &str); 20] = [
     ("pure", "pure"),
     ("case", "case = negative"),
     ("inputs", "inputs(n = 0..=99)"),
+    ("example", "example(lo = 1, hi = 2)"),
+    ("replay", "replay = \"the token from a failure's report\""),
     ("outputs", "outputs = [n, 2 * n]"),
     ("with", "with(T = u8, N = 3)"),
     ("given", "given(R = Reader)"),
@@ -173,7 +175,7 @@ fn clause(input: ParseStream<'_>) -> Result<Written> {
                 _ if input.is_empty() || input.peek(Token![,]) => return Err(malformed()),
                 "case" => Value::Name(input.call(Ident::parse_any).map_err(|_| malformed())?),
                 "runtime" => Value::Expression(Box::new(Expr::Path(input.parse().map_err(|_| malformed())?))),
-                "trusted" | "untested" => Value::Reason(
+                "trusted" | "untested" | "replay" => Value::Reason(
                     input
                         .parse()
                         .ok()
@@ -188,7 +190,7 @@ fn clause(input: ParseStream<'_>) -> Result<Written> {
             syn::parenthesized!(content in input);
             let value = match word.as_str() {
                 "forall" => pairs::<Token![:], _>(&content).map(Value::Variables),
-                "inputs" => pairs::<Token![=], _>(&content).map(Value::Domains),
+                "inputs" | "example" => pairs::<Token![=], _>(&content).map(Value::Domains),
                 "with" | "given" => pairs::<Token![=], _>(&content).map(Value::Instance),
                 "modifies" => listed(&content).map(Value::Places),
                 _ => listed(&content).map(Value::Bounds),

@@ -10,6 +10,7 @@ use syn::{
 };
 
 /// How a function that is taken for an `async fn` was written.
+#[derive(Clone)]
 pub struct Desugared {
     pub sig: Signature,
     pub is_boxed: bool,
