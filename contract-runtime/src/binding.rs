@@ -3,11 +3,6 @@
 //! `#[provides] fn f` emits a module `__provider_of_f`. A requirement looks that name up through a glob import in an
 //! inner block, which shadows [`missing`] in the outer one, and so learns at compile time whether it exists.
 
-#[cfg(not(feature = "std"))]
-use crate::placeholder::stand_in::StandIn;
-#[cfg(feature = "std")]
-use contract_engine::StandIn;
-
 /// What a lookup finds where nothing provides the name.
 pub mod missing {
     /// The path of the marker's module.
@@ -76,9 +71,9 @@ macro_rules! picks {
 
 picks!(0 A, 1 B, 2 C, 3 D);
 
-/// The type that a type parameter is checked with: `StandIn`, or else `u8`.
+/// The type at a position in a list such as `(A, (B, ()))`.
 #[derive(Debug)]
-pub struct Fits<const STAND_IN: bool>;
+pub struct Fits<const AT: usize, List>(List);
 
 /// Names the default instance of a type parameter.
 pub trait Instantiate {
@@ -86,12 +81,84 @@ pub trait Instantiate {
     type Type;
 }
 
-impl Instantiate for Fits<true> {
-    type Type = StandIn;
+impl<First, Rest> Instantiate for Fits<0, (First, Rest)> {
+    type Type = First;
 }
 
-impl Instantiate for Fits<false> {
-    type Type = u8;
+macro_rules! positions {
+    ($($at:literal)*) => {$(
+        impl<First, Rest> Instantiate for Fits<$at, (First, Rest)>
+        where
+            Fits<{ $at - 1 }, Rest>: Instantiate,
+        {
+            type Type = <Fits<{ $at - 1 }, Rest> as Instantiate>::Type;
+        }
+    )*};
+}
+
+positions!(1 2 3 4 5 6 7 8 9 10 11 12);
+
+/// The first of some types for which `$prober` says `FITS`. With none, `$refusal` fails the build.
+///
+/// After `models`, ours follow those types. `$error` is what a bound asks of their `Error`, or `any` for one that
+/// suits every trait.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __first_fit {
+    ($prober:ident $refusal:block [$($type:ty,)*]) => {
+        <$crate::__private::Fits<{
+            use $crate::__private::Unfit as _;
+            match $crate::__private::offering(&[$($prober::<$type>::FITS),*]) {
+                (_, 0) => $refusal,
+                (first, _) => first,
+            }
+        }, $crate::__first_fit!(@list $($type,)*)> as $crate::__private::Instantiate>::Type
+    };
+    ($prober:ident $refusal:block [$($type:ty,)*] models $($error:tt)*) => {
+        $crate::__with_hal! {
+            $prober $refusal [
+                $($type,)*
+                $crate::models::Reader,
+                $crate::models::Writer,
+                $crate::__private::Socket,
+                $crate::__private::File,
+            ] $($error)*
+        }
+    };
+    (@list) => { () };
+    (@list $first:ty, $($rest:ty,)*) => { ($first, $crate::__first_fit!(@list $($rest,)*)) };
+}
+
+/// Adds the models of embedded-hal to the types of `__first_fit!`.
+#[cfg(feature = "embedded-hal")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_hal {
+    ($prober:ident $refusal:block $types:tt any) => {
+        $crate::__with_hal! { $prober $refusal $types [$crate::__private::AnyFault] }
+    };
+    ($prober:ident $refusal:block [$($type:ty,)*] $([$error:ty])?) => {
+        $crate::__first_fit! {
+            $prober $refusal [
+                $($type,)*
+                $crate::models::hal::I2c<$($error)?>,
+                $crate::models::hal::SpiDevice<$($error)?>,
+                $crate::models::hal::SpiBus<$($error)?>,
+                $crate::models::hal::Pin<$($error)?>,
+                $crate::models::hal::Delay,
+            ]
+        }
+    };
+}
+
+/// Without that feature, it adds none.
+#[cfg(not(feature = "embedded-hal"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_hal {
+    ($prober:ident $refusal:block $types:tt $($error:tt)*) => {
+        $crate::__first_fit! { $prober $refusal $types }
+    };
 }
 
 /// Gives the substitute, where an inherent method does not give something better.

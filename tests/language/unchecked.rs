@@ -14,8 +14,8 @@ pub fn no_default_instance<T: Priced>(item: &T) -> u8 {
 
 // list values for the parameter
 #[contract(post = result > 0)]
-pub fn closure_without_inputs(step: impl Fn(u8) -> u8) -> u8 {
-    step(1)
+pub fn opaque_without_inputs(item: impl Priced) -> u8 {
+    item.price()
 }
 
 pub struct Gate(bool);

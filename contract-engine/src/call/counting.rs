@@ -9,7 +9,7 @@ use crate::model::obligation::{Part, Question};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
 use crate::session::erased::{Pattern, identity};
-use crate::session::ledger::{BUILT, Target, Watcher};
+use crate::session::ledger::{BUILT, CLOSURE, Target, Watcher};
 use crate::session::state::{Callees, Session};
 use crate::session::{current, thread};
 use crate::stand_in::object::StandIn;
@@ -26,6 +26,8 @@ pub enum Callee {
     Method(&'static str, StandIn),
     /// The same of a real value, with the name of its type.
     Real(&'static str, &'static str),
+    /// The closure that is the argument at this position.
+    Closure(usize),
 }
 
 /// The patterns for a call's arguments, and for its result.
@@ -46,6 +48,8 @@ enum Counts {
     },
     /// Two contracts are compared, and it is one more result of both, which they know by this text.
     Result(&'static str),
+    /// A stand-in is to call a closure, and how often is one more result of its own.
+    Owed(&'static str),
 }
 
 impl Counter {
@@ -64,12 +68,19 @@ impl Counter {
         }))
     }
 
+    /// How many calls a stand-in's answer has promised, if its contract asked. The next call has a count of its own.
+    pub(super) fn take_owed(&self) -> Option<usize> {
+        let (Counts::Owed(key), Some(session)) = (self.0, current::session()) else { return None };
+        let counts = &mut session.facts.borrow_mut().counts;
+        Some(counts.remove(counts.iter().rposition(|(known, _)| *known == key)?).1)
+    }
+
     /// The number of calls so far.
     pub fn get(&self) -> usize {
         let Some(session) = current::session() else { return 0 };
         match self.0 {
             Counts::Nothing => 0,
-            Counts::Result(key) => result(&session, key),
+            Counts::Result(key) | Counts::Owed(key) => result(&session, key),
             Counts::Calls { target, since, watcher } => {
                 let by_name = !session.obligation.links.is_empty();
                 let count = session.ledger.borrow().count(target, since, watcher, by_name);
@@ -108,7 +119,10 @@ fn counts(
     if matches!(session.obligation.question, Question::Refines | Question::Composable) {
         return if role.is_in_clause() { Counts::Nothing } else { Counts::Result(key) };
     }
-    // A stand-in makes no calls, and neither does a contract that only filters its outcomes.
+    if role.stands_in() && matches!((callee, from_start, site), (Callee::Closure(_), false, None)) {
+        return Counts::Owed(key);
+    }
+    // A stand-in makes no other calls, and a contract that only filters its outcomes makes none.
     let is_body = matches!(role.part, Part::Subject | Part::Monitor | Part::Generator);
     let Some((target, method)) = target(role, &session, callee, from_start).filter(|_| from_start || is_body) else {
         return Counts::Nothing;
@@ -150,6 +164,12 @@ fn target(role: &Role, session: &Session, callee: Callee, from_start: bool) -> O
             stands_in.then_some((Target::Function(procedure), procedure.name))
         }
         Callee::Method(name, receiver) => Some((Target::Method(name, receiver.object), method(name))),
+        // In any other call, the closure may be a real one.
+        Callee::Closure(position) => {
+            let facts = session.facts.borrow();
+            let (identity, _) = facts.closures.iter().find(|(_, at)| *at == position && role.is_driven())?;
+            Some((Target::Closure(*identity), CLOSURE))
+        }
         Callee::Real(name, type_name) => {
             let run = session.run();
             let number = match role.part {

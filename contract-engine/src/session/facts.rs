@@ -2,7 +2,7 @@
 
 use super::erased::Kept;
 use super::memory::Recipe;
-use crate::model::digest::Key;
+use crate::model::digest::{Key, spell_choices};
 use crate::model::obligation::Step;
 use std::rc::Rc;
 
@@ -51,6 +51,14 @@ pub(crate) struct Change {
     pub places: Option<Vec<Place>>,
 }
 
+/// What a model has answered, and must answer again if it is asked the same.
+#[derive(Clone)]
+pub(crate) struct Told {
+    /// The model's identity, and what it was asked.
+    pub key: Key,
+    pub recipe: Recipe,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Facts {
     pub calls: Vec<Fact>,
@@ -61,25 +69,36 @@ pub(crate) struct Facts {
     pub changes: Vec<Change>,
     /// Where two contracts are compared, the value of each `calls!`.
     pub counts: Vec<(&'static str, usize)>,
+    pub told: Vec<Told>,
+    /// The identity of each closure that is an argument of the subject, with the parameter's position.
+    pub closures: Vec<(u64, usize)>,
 }
 
 /// How many facts there were of each kind.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark([usize; 5]);
+pub(crate) struct Mark([usize; 6]);
 
 impl Facts {
     #[inline(always)]
     pub fn mark(&self) -> Mark {
-        Mark([self.calls.len(), self.ranks.len(), self.routes.len(), self.changes.len(), self.counts.len()])
+        Mark([
+            self.calls.len(),
+            self.ranks.len(),
+            self.routes.len(),
+            self.changes.len(),
+            self.counts.len(),
+            self.told.len(),
+        ])
     }
 
     /// Goes back to `mark`. What it gives holds users' values, so that is to be dropped outside any borrow.
     #[must_use]
-    pub fn forget(&mut self, Mark([calls, ranks, routes, changes, counts]): Mark) -> Vec<Fact> {
+    pub fn forget(&mut self, Mark([calls, ranks, routes, changes, counts, told]): Mark) -> Vec<Fact> {
         self.ranks.truncate(ranks);
         self.routes.truncate(routes);
         self.changes.truncate(changes);
         self.counts.truncate(counts);
+        self.told.truncate(told);
         self.calls.split_off(calls)
     }
 
@@ -96,6 +115,18 @@ impl Facts {
             }
         }
         (state, 0)
+    }
+
+    /// How a model built its answer, if it has been asked this before.
+    pub fn recall(&self, key: &Key) -> Option<Recipe> {
+        let (told, mut at) = (&self.told[..], 0);
+        while at < told.len() {
+            if told[at].key.digest == key.digest && told[at].key == *key {
+                return Some(told[at].recipe.clone());
+            }
+            at += 1;
+        }
+        None
     }
 
     /// The numbers in the arguments of the calls, the latest first. A logical variable often stands for one of those.
@@ -125,6 +156,11 @@ impl Facts {
             }
         }
         words.extend(self.counts.iter().flat_map(|(key, count)| key.bytes().map(u64::from).chain([*count as u64])));
+        for Told { key, recipe } in &self.told {
+            words.push(key.words.len() as u64);
+            words.extend_from_slice(&key.words);
+            spell_choices(&recipe.choices, words);
+        }
         words.extend(self.mark().0.map(|count| count as u64));
         true
     }

@@ -14,7 +14,12 @@ pub(crate) enum Target {
     Function(&'static Procedure),
     /// A method of one object, by its name with that of its trait.
     Method(&'static str, u64),
+    /// The model of a closure, by its identity.
+    Closure(u64),
 }
+
+/// What a watcher has for the name of a closure.
+pub(crate) const CLOSURE: &str = "";
 
 /// The patterns of one `calls!`. They can be matched only while a call has its values.
 pub(crate) struct Watcher {
@@ -26,7 +31,8 @@ pub(crate) struct Watcher {
 }
 
 struct Entry {
-    procedure: &'static Procedure,
+    /// `None` for a closure.
+    procedure: Option<&'static Procedure>,
     object: u64,
     /// The watchers that its arguments match, those that it matches whole, and those that could not tell.
     arguments: u64,
@@ -57,6 +63,15 @@ impl Entries {
 impl Ledger {
     /// Adds a call, and tells its position.
     pub fn enter(&mut self, procedure: &'static Procedure, object: u64) -> usize {
+        self.push(Some(procedure), object)
+    }
+
+    /// The same for a call of the closure with this identity.
+    pub fn enter_closure(&mut self, identity: u64) -> usize {
+        self.push(None, identity)
+    }
+
+    fn push(&mut self, procedure: Option<&'static Procedure>, object: u64) -> usize {
         self.entries.0.push(Entry { procedure, object, arguments: 0, matches: 0, unknown: 0 });
         self.entries.0.len() - 1
     }
@@ -68,7 +83,8 @@ impl Ledger {
     /// Matches the arguments of the call at `at`, by their positions after any receiver.
     pub fn called(&mut self, at: usize, matches: &dyn Fn(usize, &Pattern) -> Option<bool>) {
         let entry = &mut self.entries.0[at];
-        for (bit, watcher) in self.watchers.iter().enumerate().filter(|(_, it)| it.method == entry.procedure.method()) {
+        let method = entry.procedure.map_or(CLOSURE, Procedure::method);
+        for (bit, watcher) in self.watchers.iter().enumerate().filter(|(_, it)| it.method == method) {
             let mut patterns =
                 watcher.arguments.iter().enumerate().filter_map(|(at, pattern)| Some((at, pattern.as_ref()?)));
             let matches = patterns.try_fold(true, |all, (at, pattern)| Some(all && matches(at, pattern)?));
@@ -95,12 +111,16 @@ impl Ledger {
     /// With `by_name`, a function stands for any of its name. `None` if a pattern could not be matched.
     pub fn count(&self, target: Target, since: usize, watcher: Option<usize>, by_name: bool) -> Option<usize> {
         let ending = if let Target::Method(name, _) = target { &name[name.rfind("::").unwrap_or(0)..] } else { "" };
-        let is_target = |entry: &&Entry| match target {
-            Target::Function(wanted) => {
-                std::ptr::eq(wanted, entry.procedure) || by_name && wanted.name == entry.procedure.name
+        let is_target = |entry: &&Entry| match (target, entry.procedure) {
+            (Target::Function(wanted), Some(called)) => {
+                std::ptr::eq(wanted, called) || by_name && wanted.name == called.name
             }
-            Target::Method(_, object @ BUILT..) => entry.object == object && entry.procedure.name.ends_with(ending),
-            Target::Method(name, object) => entry.object == object && entry.procedure.name == name,
+            (Target::Method(_, object @ BUILT..), Some(called)) => {
+                entry.object == object && called.name.ends_with(ending)
+            }
+            (Target::Method(name, object), Some(called)) => entry.object == object && called.name == name,
+            (Target::Closure(identity), None) => entry.object == identity,
+            _ => false,
         };
         let mut entries = self.entries.0.iter().skip(since).filter(is_target);
         let Some(bit) = watcher else { return Some(entries.count()) };

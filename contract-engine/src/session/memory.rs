@@ -4,6 +4,7 @@ use super::erased::Parcel;
 use super::local::Local;
 use super::structure::Selection;
 use crate::choice::bands::Bands;
+use crate::generate::source::Source;
 use crate::model::digest::Key;
 use crate::model::procedure::Procedure;
 use crate::model::recording::Origin;
@@ -122,6 +123,8 @@ pub(crate) struct Memory {
     pub selections: Vec<(&'static Procedure, Selection, bool)>,
     /// The choices of logical variables that have lately refuted an answer.
     pub refuters: Vec<Vec<i128>>,
+    /// A source from which a model can build an answer again, unless one is doing so.
+    pub spare: Option<Source>,
 }
 
 impl Memory {

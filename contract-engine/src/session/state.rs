@@ -152,8 +152,25 @@ pub(crate) struct RunState {
     /// The calls that stand-ins took, and how many of them made a choice.
     pub calls: u32,
     pub branches: u32,
+    /// The calls in which models made a choice.
+    pub modelled: u32,
+    /// How models behave in a sample, once one has been called.
+    pub temper: Option<Temper>,
     /// The result was `Some`, `Ok` or `true`.
     pub succeeded: bool,
+}
+
+/// What the answers of models have in common in one sample.
+#[derive(Clone, Copy)]
+pub(crate) struct Temper {
+    /// The chance, in percent, that a call does not go the usual way.
+    pub rate: u8,
+    /// A bit for each of the other ways that a call may go.
+    pub ways: u8,
+    /// How many more calls may go those ways.
+    pub fuel: u8,
+    /// The call from which a model keeps giving the same data, or 0.
+    pub sticks_at: u8,
 }
 
 impl RunState {
@@ -177,6 +194,8 @@ impl RunState {
         unbuilt: false,
         calls: 0,
         branches: 0,
+        modelled: 0,
+        temper: None,
         succeeded: false,
     };
 

@@ -5,6 +5,7 @@ use crate::model::fault::Fault;
 
 /// How many of a long conversation's first and last calls are shown.
 const CALLS_SHOWN: usize = 12;
+const ERRORS_SHOWN: usize = 3;
 const LONGEST_VALUE: usize = 2000;
 /// A remark stands beside a value of up to this many characters, and otherwise below it.
 const BESIDE: usize = 48;
@@ -118,11 +119,26 @@ fn calls(trace: &Trace) -> Vec<Row> {
     for call in &mut calls {
         if explained.contains(&call.remark) { call.remark.clear() } else { explained.push(call.remark.clone()) }
     }
-    if calls.len() > 2 * CALLS_SHOWN + 1 {
-        let hidden = calls.len() - 2 * CALLS_SHOWN;
-        calls.splice(CALLS_SHOWN..CALLS_SHOWN + hidden, [row("calls", format!("... {hidden} more ..."))]);
+    if calls.len() > 2 * CALLS_SHOWN + 1 { abridged(calls) } else { calls }
+}
+
+/// The ends of a long conversation, and the first errors between them.
+fn abridged(calls: Vec<Row>) -> Vec<Row> {
+    let (middle, mut errors) = (CALLS_SHOWN..calls.len() - CALLS_SHOWN, 0);
+    let (mut shown, mut hidden) = (Vec::new(), 0);
+    for (at, call) in calls.into_iter().enumerate() {
+        if middle.contains(&at) {
+            if errors == ERRORS_SHOWN || !call.value.contains(" -> Err(") {
+                hidden += 1;
+                continue;
+            }
+            errors += 1;
+        }
+        shown.extend((hidden > 0).then(|| row("calls", format!("... {hidden} more ..."))));
+        shown.push(call);
+        hidden = 0;
     }
-    calls
+    shown
 }
 
 fn shortened(value: &str) -> String {

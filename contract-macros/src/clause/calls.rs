@@ -4,7 +4,7 @@ use super::bindings;
 use crate::syntax::sources::Sources;
 use crate::syntax::text::text;
 use crate::syntax::tokens::{each, hidden, is_punct, is_word, list, rewrite, stands_alone};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use syn::parse::{ParseStream, Parser};
@@ -20,9 +20,17 @@ pub struct Counted {
     /// The variable that holds its counter.
     pub counter: Ident,
     pub text: String,
+    pub span: Span,
     pub callee: Callee,
     pub arguments: Option<Vec<Pat>>,
     pub result: Option<Pat>,
+}
+
+impl Counted {
+    /// Whether it counts only some of the calls.
+    pub fn has_patterns(&self) -> bool {
+        self.arguments.iter().flatten().chain(&self.result).any(|pattern| !matches!(pattern, Pat::Wild(_)))
+    }
 }
 
 #[derive(Clone)]
@@ -36,12 +44,18 @@ pub fn at(tokens: &[TokenTree], at: usize) -> Option<&Group> {
     let TokenTree::Group(arguments) = tokens.get(at + 2).filter(|_| is_punct(tokens.get(at + 1), '!'))? else {
         return None;
     };
-    let is_declared = || {
-        let sources = Sources::around(tokens[at].span());
-        let imports = |rest: &str| rest.split(' ').take_while(|word| *word != ";").any(|word| word == "calls");
-        sources.has("macro_rules ! calls") || sources.after("use").any(imports)
-    };
+    let is_declared = || has_own_macro(&Sources::around(tokens[at].span()));
     (is_word(tokens.get(at), "calls") && stands_alone(tokens, at) && !is_declared()).then_some(arguments)
+}
+
+fn has_own_macro(sources: &Sources) -> bool {
+    let imports = |rest: &str| {
+        let declaration = &rest[..rest.find(';').map_or(0, |end| end + 1)];
+        ["calls ;", "calls ,", "calls }"].iter().any(|end| format!(" {declaration}").contains(&format!(" {end}")))
+    };
+    // A `use` does not say what kind of item it brings.
+    let is_other_item = || ["mod calls", "fn calls", "calls : :"].iter().any(|words| sources.has(words));
+    sources.has("macro_rules ! calls") || sources.after("use").any(imports) && !is_other_item()
 }
 
 pub fn counter(arguments: &Group) -> Ident {
@@ -93,6 +107,7 @@ fn parse(whole: &Group) -> Result<Counted> {
     Ok(Counted {
         counter: counter(whole),
         text: format!("calls!({})", text(whole.stream())),
+        span: whole.span(),
         callee,
         arguments,
         result,

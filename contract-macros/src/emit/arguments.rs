@@ -31,6 +31,8 @@ pub struct Drawn<'a> {
     steering: TokenStream,
     /// Its domain may lend it another argument, and the judge may want a copy of it.
     needs_spares: bool,
+    /// It is the model of a closure, which reports and `calls!` know by the parameter.
+    is_closure: bool,
 }
 
 /// How an argument is made from what was drawn.
@@ -83,6 +85,15 @@ impl Drawn<'_> {
         };
         let softly = || code!({ #steering run.draw(#index, #probe.__draw(), #probe.__format()) });
         let mut drawn = match &self.domains[..] {
+            // A clause gets its copy by having this built again, so it must be of the parameter's own type.
+            [] if self.is_closure && !soft && types::inside(&self.parameter.ty, &["Box"]).is_some() => {
+                let declared = &self.declared;
+                code!(run.draw::<#declared>(
+                    #index,
+                    __c::Some(|source| __c::Some(source.draw::<#owned>()?)),
+                    __c::Some(|_, formatter| formatter.write_str("closure")),
+                ))
+            }
             [] if soft => softly(),
             [] if types::is_standard(self.parameter.referent()) => code!({ #steering run.input::<#owned>(#index) }),
             [] => code!({ #steering run.any_input::<#owned>(#index, || __c::Probe::<#owned>::NEW.__format()) }),
@@ -110,7 +121,8 @@ impl Drawn<'_> {
         }
         let early = self.early.iter().map(|(index, holds)| code!(run.at(#index); if !run.tried(#holds) { #leave }));
         let view = self.view(&value);
-        code!(#spares let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
+        let named = self.is_closure.then(|| code!(__c::name_closure(run, #index);));
+        code!(#named #spares let __c::Some(mut #value) = (#drawn) else { #leave }; #view #(#early)*)
     }
 }
 
@@ -192,8 +204,15 @@ impl Procedure<'_> {
 
     fn drawn<'p>(&self, parameter: &'p Parameter, instance: &mut Instance<'_>, soft: bool) -> Drawn<'p> {
         let values = self.domains_of(parameter).next();
-        let objects_stay =
-            soft && values.is_none() && !self.bodiless && !self.home.is_trait() && has_word(&parameter.ty, "dyn");
+        let is_closure = values.is_none() && self.is_closure(parameter) && instance.has_default(parameter);
+        // A model that names a parameter of the block may not live as long as an owned object must.
+        let is_lent_closure = is_closure && parameter.reference().is_some();
+        let objects_stay = soft
+            && values.is_none()
+            && !is_lent_closure
+            && !self.bodiless
+            && !self.home.is_trait()
+            && has_word(&parameter.ty, "dyn");
         let ty = if objects_stay { parameter.ty.clone() } else { instance.type_of(parameter, values.is_some()) };
         let ty = instance.resolved(&ty).clone();
         let is_static = |reference: &syn::TypeReference| {
@@ -248,6 +267,7 @@ impl Procedure<'_> {
             early: Vec::new(),
             steering: TokenStream::new(),
             needs_spares,
+            is_closure,
         }
     }
 }

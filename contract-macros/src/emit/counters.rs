@@ -7,7 +7,7 @@ use crate::model::Procedure;
 use crate::model::contract::Condition;
 use crate::syntax::tokens::{hidden, unraw};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::Pat;
 
 /// The hidden method of a trait that tells whose calls of `method` are meant.
@@ -30,12 +30,18 @@ impl Condition {
     /// `holds`, or true where nothing counts the calls that this clause is about.
     pub fn if_counted(&self, holds: TokenStream) -> TokenStream {
         let (index, counters) = (self.index, self.counts.iter().map(|counted| &counted.counter));
+        let (names, own) = (counters.clone(), self.counts.iter().map(|counted| counter_of(index, counted)));
         if self.counts.is_empty() {
             holds
         } else {
-            code!((!__c::counts_all(&role, #index, &[#(#counters),*]) || #holds))
+            code!(({ #(let #names = #own;)* !__c::counts_all(&role, #index, &[#(#counters),*]) || #holds }))
         }
     }
+}
+
+/// The variable for a counter of the clause at `index`. A `pre` and a `post` may count the same from different starts.
+fn counter_of(index: usize, counted: &Counted) -> Ident {
+    hidden(&format!("{}_{index}", counted.counter))
 }
 
 impl Procedure<'_> {
@@ -43,15 +49,26 @@ impl Procedure<'_> {
     pub fn counters(&self, from_start: bool) -> TokenStream {
         let conditions: Vec<_> =
             if from_start { self.contract.pres().collect() } else { self.contract.on_exit().collect() };
-        let counter = |counted: &Counted| {
-            let (Counted { counter, text, .. }, callee, patterns) =
-                (counted, self.callee(counted), self.patterns(counted));
-            code!(let #counter = __c::Counter::new(&role, #callee, #text, #from_start, #patterns);)
+        let counter = |(index, counted): (usize, &Counted)| {
+            let (Counted { counter, text, .. }, own) = (counted, counter_of(index, counted));
+            let (callee, patterns) = (self.callee(counted), self.patterns(counted));
+            // A stand-in reads the counters of a `post` apart from that clause too.
+            let shared = (!from_start).then(|| code!(let #counter = #own;));
+            code!(let #own = __c::Counter::new(&role, #callee, #text, #from_start, #patterns); #shared)
         };
-        conditions.iter().flat_map(|condition| &condition.counts).map(counter).collect()
+        conditions.iter().flat_map(|it| it.counts.iter().map(|counted| (it.index, counted))).map(counter).collect()
     }
 
     fn callee(&self, counted: &Counted) -> TokenStream {
+        if let Some(parameter) = self.counted_parameter(counted) {
+            let (index, label) = (parameter.index, &parameter.label);
+            let message =
+                format!("`calls!` counts a parameter that is `Fn`, `FnMut` or `FnOnce`, and `{label}` is not");
+            return match self.is_closure(parameter) {
+                true => code!(__c::Callee::Closure(#index)),
+                false => syn::Error::new(counted.span, message).into_compile_error(),
+            };
+        }
         match &counted.callee {
             Callee::Function(path) => {
                 let procedure = split(path).map(|(module, name)| look_up(&module, REQUIREMENT, name, "procedure"));
@@ -67,16 +84,24 @@ impl Procedure<'_> {
                         let message = format!(
                             "`calls!` counts the methods of `#[requires]` traits, and this value has no such `{method}`"
                         );
+                        // The compiler's notes show the trait and the type, so those have names that a user can read.
+                        let call = quote_spanned!(hook.span()=> &value.#hook());
                         code!({
-                            #[diagnostic::on_unimplemented(message = #message, label = "not counted", note = "check the name, put `#[requires]` on the trait, or import it")]
-                            trait __Required {}
-                            // Method lookup gets here only if no trait has the hook.
-                            #[allow(non_snake_case)]
-                            trait __Uncounted { fn #hook(&self) -> __c::Callee where Self: __Required { loop {} } }
-                            impl<__T: ?::core::marker::Sized> __Uncounted for &__T {}
                             let value = &#receiver;
                             #(#through)*
-                            value.#hook()
+                            {
+                                #[diagnostic::on_unimplemented(message = #message, label = "not counted", note = "check the name, put `#[requires]` on the trait, or import it")]
+                                trait Counted { fn callee(&self) -> __c::Callee; }
+                                #[diagnostic::do_not_recommend]
+                                impl Counted for __c::Callee { fn callee(&self) -> __c::Callee { *self } }
+                                // Method lookup gets here only if no trait has the hook.
+                                struct NoSuchMethod;
+                                #[allow(non_snake_case)]
+                                trait __Uncounted { fn #hook(&self) -> NoSuchMethod { NoSuchMethod } }
+                                impl<__T: ?::core::marker::Sized> __Uncounted for &__T {}
+                                let counted: &dyn Counted = #call;
+                                counted.callee()
+                            }
                         })
                     }
                 }
@@ -88,11 +113,12 @@ impl Procedure<'_> {
     fn patterns(&self, counted: &Counted) -> TokenStream {
         let is_open = |pattern: &Pat| matches!(pattern, Pat::Wild(_));
         let arguments = counted.arguments.as_deref().unwrap_or_default();
-        if arguments.iter().chain(&counted.result).all(is_open) {
+        if !counted.has_patterns() {
             return code!(__c::None::<fn() -> __c::Patterns>);
         }
         let types: Vec<Ident> = (0..arguments.len()).map(|at| hidden(&format!("typing_{at}"))).collect();
         let callee = match &counted.callee {
+            Callee::Function(path) if self.counted_parameter(counted).is_some() => code!(__c::like(&#path)),
             Callee::Function(path) => quote!(#path),
             Callee::Method(receiver, method) => {
                 let receiver = self.translator().plain(receiver);

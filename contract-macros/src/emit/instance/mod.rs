@@ -1,23 +1,25 @@
 //! An instance of a generic procedure: a type for each type parameter, `impl Trait` and `dyn Trait`.
 
-use super::common::{refusal, runtime};
+pub mod bounds;
+mod closures;
+mod defaults;
+mod followers;
+
 use crate::model::contract::Instance as Given;
 use crate::model::home::Home;
 use crate::model::parameter::Parameter;
 use crate::syntax::text::text;
 use crate::syntax::tokens::{
-    first_span, has_word, hidden, is_path_separator, is_punct, is_word, replace_word, rewrite,
+    has_word, hidden, is_path_separator, is_punct, is_word, replace_word, rewrite, stands_alone,
 };
 use crate::syntax::types;
+pub use bounds::trait_bounds;
+use bounds::{is_familiar, item_of, suits_bytes, without_constraints};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::cell::{Cell, RefCell};
-use syn::ext::IdentExt;
-use syn::{GenericArgument, GenericParam, Generics, Type, TypeParamBound, WherePredicate};
+use syn::{GenericArgument, GenericParam, Generics, Type, WherePredicate};
 
-/// Traits that `u8` has, whose methods need no import or are operators.
-const FAMILIAR: &str = "Clone Copy Debug Display Default Eq PartialEq Ord PartialOrd Send Sync Sized \
-                        Unpin ToString Enumerate";
 /// The default for a `usize` const parameter.
 const SMALL: u8 = 3;
 const DEEPEST: u8 = 6;
@@ -37,6 +39,12 @@ pub struct Instance<'a> {
     /// The types that are known by an alias.
     pub named: Vec<TokenStream>,
     opaque: usize,
+    /// The bounds of every `impl Trait` and `dyn Trait` among the parameters.
+    opaque_bounds: Vec<syn::TraitBound>,
+    /// The type parameters that an associated type has fixed.
+    followers: Vec<Ident>,
+    /// The parameters that are `&mut`, of those whose types have been asked for.
+    mutable: Vec<Ident>,
     /// How many replacements are under way, one within another.
     depth: Cell<u8>,
 }
@@ -61,44 +69,6 @@ pub fn combinations(home: &Home, own: &[Given]) -> Vec<Given> {
     all
 }
 
-pub fn trait_bounds<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<syn::TraitBound> {
-    let required = |bound: &TypeParamBound| {
-        if let TypeParamBound::Trait(bound) = bound { bound.maybe.is_none().then(|| bound.clone()) } else { None }
-    };
-    bounds.into_iter().filter_map(required).collect()
-}
-
-fn vector(item: &Type) -> (TokenStream, String) {
-    (code!(::contract_runtime::__private::Vec<#item>), format!("Vec<{}>", text(item)))
-}
-
-/// `T` in `Iterator<Item = T>`.
-fn item_of(bound: &syn::TraitBound) -> Option<Type> {
-    let syn::PathArguments::AngleBracketed(list) = &bound.path.segments.last()?.arguments else { return None };
-    list.args
-        .iter()
-        .find_map(|argument| if let GenericArgument::AssocType(item) = argument { Some(item.ty.clone()) } else { None })
-}
-
-/// `Add<u8>` for `Add<u8, Output = T>`.
-fn without_constraints(path: &syn::Path) -> syn::Path {
-    let mut path = path.clone();
-    if let Some(syn::PathArguments::AngleBracketed(list)) = path.segments.last_mut().map(|last| &mut last.arguments) {
-        let is_plain =
-            |argument: &_| !matches!(argument, GenericArgument::AssocType(_) | GenericArgument::Constraint(_));
-        list.args = std::mem::take(&mut list.args).into_iter().filter(is_plain).collect();
-    }
-    path
-}
-
-fn suits_bytes(bound: &syn::TraitBound) -> bool {
-    FAMILIAR.split(' ').chain(["Hash"]).any(|name| is_one_of(bound, &[name]))
-}
-
-fn is_one_of(bound: &syn::TraitBound, names: &[&str]) -> bool {
-    bound.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
-}
-
 impl<'a> Instance<'a> {
     /// `types` are those of the parameters, each with whether `inputs` names it.
     pub fn new(home: &'a Home, generics: Vec<&'a Generics>, given: Given, types: &[(&Type, bool)]) -> Self {
@@ -112,6 +82,9 @@ impl<'a> Instance<'a> {
             label: Vec::new(),
             named: Vec::new(),
             opaque: 0,
+            opaque_bounds: types.iter().flat_map(|(ty, _)| bounds::within(ty)).collect(),
+            followers: Vec::new(),
+            mutable: Vec::new(),
             depth: Cell::new(0),
         };
         let parameters: Vec<&GenericParam> = instance.generics.iter().flat_map(|generics| &generics.params).collect();
@@ -141,6 +114,7 @@ impl<'a> Instance<'a> {
                 _ => {}
             }
         }
+        instance.follow_parameters();
         instance
     }
 
@@ -207,7 +181,7 @@ impl<'a> Instance<'a> {
 
     fn alias(&mut self, name: &Ident, value: &TokenStream) {
         let value = types::with_static_lifetimes(self.concrete_with(value, &quote!('static)));
-        if self.is_open(&value) {
+        if self.is_open(&value) || self.is_inferred(&value) {
             self.substituted.push((name.to_string(), value));
         } else {
             self.declare(quote!(type #name = #value;));
@@ -218,11 +192,16 @@ impl<'a> Instance<'a> {
     /// `owner::member`, where `member` is an associated type of one of `bounds` or of a supertrait. Only a type
     /// parameter can be followed by such a name, so the path goes through a generic alias.
     fn projection(&self, owner: &Ident, bounds: &TokenStream, member: &TokenTree) -> TokenStream {
-        let (alias, this) = (hidden(&format!("__{owner}{member}").replace('#', "")), hidden("__Owner"));
+        let (alias, owner) = (self.projector("", owner, bounds, member), self.concrete(owner));
+        quote!(#alias::<#owner>)
+    }
+
+    /// Declares that alias. `tag` tells it from one with other bounds.
+    fn projector(&self, tag: &str, owner: &Ident, bounds: &TokenStream, member: &dyn ToTokens) -> Ident {
+        let (alias, this) = (hidden(&format!("__{tag}{owner}{}", text(member)).replace('#', "")), hidden("__Owner"));
         let bounds = self.concrete_with(&self.renamed(bounds, owner, &this), &quote!('static));
         self.declare(code!(#[allow(type_alias_bounds)] type #alias<#this: #bounds> = #this::#member;));
-        let owner = self.concrete(owner);
-        quote!(#alias::<#owner>)
+        alias
     }
 
     /// `bounds` with `new` for `name`, if that is a type parameter. In `type Error: Error` it is not.
@@ -244,128 +223,49 @@ impl<'a> Instance<'a> {
     }
 
     fn bounds(&self, name: &Ident) -> Vec<syn::TraitBound> {
-        let declared = self.type_parameters().filter(|ty| ty.ident == *name).flat_map(|ty| &ty.bounds);
-        let added = self.predicates().filter_map(|predicate| match predicate {
-            WherePredicate::Type(predicate) if *name == text(&predicate.bounded_ty) => Some(&predicate.bounds),
-            _ => None,
-        });
-        trait_bounds(declared.chain(added.flatten()))
+        bounds::of_parameter(&self.generics, &name.to_string())
     }
 
     /// Whether a clause that names something of this type means the same for the instance as for the parameter.
     pub fn is_familiar(&self, tokens: &dyn ToTokens) -> bool {
         let strange = |ty: &syn::TypeParam| {
-            has_word(tokens, &ty.ident.to_string())
-                && !self.bounds(&ty.ident).iter().all(|bound| is_one_of(bound, &Vec::from_iter(FAMILIAR.split(' '))))
+            has_word(tokens, &ty.ident.to_string()) && !self.bounds(&ty.ident).iter().all(is_familiar)
         };
         let through_self = has_word(tokens, "Self")
             && self.home.own_type().is_some_and(|own| has_word(own, "Self") || !self.is_familiar(own));
         !(has_word(tokens, "impl") || has_word(tokens, "dyn") || through_self || self.type_parameters().any(strange))
     }
 
-    /// The type that a parameter with these bounds is checked with, and its name if the macro can know it.
-    pub fn default_for(&mut self, name: &Ident, bounds: &[syn::TraitBound]) -> (TokenStream, String) {
-        let argument = |bound: &syn::TraitBound| {
-            bound.path.segments.last().and_then(|last| types::arguments(last).first().map(|ty| (*ty).clone()))
-        };
-        let lending = self.borrowed_bounds().filter(|(owner, _)| *name == text(owner)).flat_map(|(_, bounds)| bounds);
-        if let Some(bound) = { lending }.find(|bound| is_one_of(bound, &["IntoIterator"])) {
-            return match item_of(&bound) {
-                Some(Type::Reference(item)) => vector(&item.elem),
-                _ => vector(&syn::parse_quote!(u8)),
-            };
-        }
-        // A trait's own driver must compile. It has no values of this type, and says so if it is run.
-        if let Some((_, signature)) =
-            bounds.iter().find_map(super::callbacks::signature).filter(|_| self.home.is_trait())
-        {
-            return (quote!(fn #signature), String::new());
-        }
-        for bound in bounds {
-            let item = item_of(bound);
-            let (converts, byte) = (is_one_of(bound, &["AsRef", "Into", "Borrow"]), || syn::parse_quote!(u8));
-            match argument(bound) {
-                Some(target) if converts && types::is_named(&target, &["str", "String", "Path", "PathBuf"]) => {
-                    return (code!(::contract_runtime::__private::String), "String".to_owned());
-                }
-                Some(Type::Slice(slice)) if converts => return vector(&slice.elem),
-                Some(end) if is_one_of(bound, &["RangeBounds"]) => {
-                    let (bound, words) = (quote!(::core::ops::Bound<#end>), format!("Bound<{}>", text(&end)));
-                    return (quote!((#bound, #bound)), format!("({words}, {words})"));
-                }
-                _ if is_one_of(bound, &["IntoIterator"]) => {
-                    return vector(&item.unwrap_or_else(byte));
-                }
-                _ if is_one_of(bound, &["Iterator", "ExactSizeIterator", "DoubleEndedIterator"]) => {
-                    let item = item.unwrap_or_else(byte);
-                    return (
-                        code!(::contract_runtime::__private::IntoIter<#item>),
-                        format!("IntoIter<{}>", text(item)),
-                    );
-                }
-                _ => {}
-            }
-        }
-        if bounds.iter().all(suits_bytes) {
-            return (quote!(::core::primitive::u8), "u8".to_owned());
-        }
-        let is_opaque = name.to_string().starts_with("__Opaque");
-        let advice = match is_opaque {
-            true => "list values for the parameter with `#[contract(inputs(name = ..))]`".to_owned(),
-            false => format!("choose one with `#[contract(with({name} = ..))]`"),
-        };
-        let message = format!(
-            "a check needs a type that is `{}`, and neither `u8` nor `StandIn` is; {advice}, \
-             or put `#[requires]` on the trait to check against every lawful implementation",
-            bounds.iter().map(text).collect::<Vec<_>>().join(" + ")
-        );
-        (self.fitting(name, &quote!(#(#bounds)+*), true, &message), String::new())
-    }
-
-    /// `StandIn` if it meets `bounds`, or else `u8` if `or_byte` and it does.
-    ///
-    /// Otherwise a constant in the type fails with `message`, after which the compiler says no more about the type.
-    pub fn fitting(&self, name: &Ident, bounds: &TokenStream, or_byte: bool, message: &str) -> TokenStream {
-        let (prober, candidate, runtime) =
-            (hidden(&format!("__Fits{}", name.unraw())), hidden("__Candidate"), runtime());
-        let refusal = refusal(message, first_span(bounds));
-        let bounds = self.concrete_with(&self.renamed(bounds, name, &candidate), &quote!('static));
-        if self.is_open(&bounds) {
-            return if or_byte { quote!(::core::primitive::u8) } else { quote!(::contract_runtime::StandIn) };
-        }
-        // An inherent constant is found only if its `impl`'s bounds hold. Otherwise the trait's is.
-        self.declare(code! {
-            struct #prober<#candidate>(#candidate);
-            impl<#candidate: #bounds> #prober<#candidate> { const FITS: ::core::primitive::bool = true; }
-        });
-        code!(<#runtime::Fits<{
-            use #runtime::Unfit as _;
-            let byte = #or_byte && #prober::<::core::primitive::u8>::FITS;
-            if #prober::<::contract_runtime::StandIn>::FITS { true } else if byte { false } else { #refusal }
-        }> as #runtime::Instantiate>::Type)
-    }
-
     /// The type of a parameter's value, with a type for each `impl Trait`, and for a `dyn Trait` behind its pointer.
     pub fn type_of(&mut self, parameter: &Parameter, listed: bool) -> Type {
         let mut ty = parameter.ty.clone();
+        if matches!(types::peel(self.resolved(&ty)), Type::Reference(reference) if reference.mutability.is_some()) {
+            self.mutable.push(parameter.variable.clone());
+        }
         let referent = parameter.reference().map(|reference| types::peel(&reference.elem));
         let pointee = types::inside(&ty, &["Box", "Rc", "Arc"]).filter(|_| !listed).or(referent).unwrap_or(&ty);
         let is_object = matches!(pointee, Type::TraitObject(_));
         types::edit_bounded(&mut ty, &mut |bounded| {
-            let bounds = match bounded {
-                Type::ImplTrait(opaque) => trait_bounds(&opaque.bounds),
-                Type::TraitObject(object) if is_object => trait_bounds(&object.bounds),
-                _ => return,
-            };
+            if !is_object && matches!(bounded, Type::TraitObject(_)) {
+                return;
+            }
+            let bounds = bounds::within(bounded);
             let name = hidden(&format!("__Opaque{}", self.opaque));
             self.opaque += 1;
             *bounded = if listed { syn::parse_quote!(_) } else { syn::parse_quote!(#name) };
             if !listed {
+                self.follow(&name, &bounds);
                 let (value, _) = self.default_for(&name, &bounds);
                 self.alias(&name, &value);
             }
         });
         ty
+    }
+
+    /// Whether the parameter's type is one of our choosing.
+    pub fn has_default(&self, parameter: &Parameter) -> bool {
+        let is_chosen = |name: &Ident| self.value_of(name).is_some() || self.inferred.contains(&name.to_string());
+        !types::last_segment(parameter.referent()).is_some_and(|last| is_chosen(&last.ident))
     }
 
     /// What `with` gives for `ty`, if it is a type parameter, so that `&T` with `T = str` is seen to be `&str`.
@@ -410,6 +310,13 @@ impl<'a> Instance<'a> {
                     _ => self.concrete_with(&quote!(<#own>), lifetime),
                 },
                 (Some(own), None) if word == "Self" => self.concrete_with(&types::as_expression(own), lifetime),
+                // On a `&mut`, lookup would find the method of `InputPin` before the model's own.
+                _ if is_word(tokens.get(at + 2), "is_high")
+                    && self.mutable.contains(word)
+                    && stands_alone(tokens, at) =>
+                {
+                    quote!((*#word))
+                }
                 _ if self.inferred.contains(&word.to_string()) => quote!(_),
                 (_, Some(member)) if is_type(member.to_string()) => {
                     let bounds = self.bounds(word);
