@@ -1,91 +1,67 @@
-//! A driver for a temperature sensor, checked against every bus that keeps the trait's contract: any byte, and a
-//! fault at any step.
+//! A driver for a temperature sensor on SPI. It is checked against every bus and pin that embedded-hal allows: any
+//! data, and a fault at any step.
 
-use contract_runtime::{Enumerate, contract, requires};
+use contract_runtime::{Enumerate, contract};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use embedded_hal::spi::SpiBus;
 
-#[derive(Clone, Copy, Debug, PartialEq, Enumerate)]
-enum BusError {
-    Timeout,
-    Parity,
-}
-
-#[requires]
-trait Bus {
-    #[contract(pure)]
-    fn is_selected(&self) -> bool;
-
-    #[contract(pre = !self.is_selected(), post = self.is_selected())]
-    fn select(&mut self);
-
-    #[contract(pre = self.is_selected(), post = !self.is_selected())]
-    fn release(&mut self);
-
-    #[contract(pre = self.is_selected() && register < 0x80, post = self.is_selected())]
-    fn read(&mut self, register: u8) -> Result<u8, BusError>;
-}
+#[cfg(test)]
+use contract_runtime::models::hal;
 
 const STATUS: u8 = 0x00;
-const HIGH: u8 = 0x01;
-const LOW: u8 = 0x02;
+const READING: u8 = 0x01;
 const READY: u8 = 0x01;
 
+/// Why there is no reading.
 #[derive(Debug, PartialEq)]
-enum Error {
-    Bus(BusError),
+pub enum Error<B, P> {
+    /// The bus failed.
+    Bus(B),
+    /// The pin that selects the sensor failed.
+    Select(P),
+    /// The sensor had nothing after three tries.
     Busy,
 }
 
-/// The temperature in sixteenths of a degree. Whatever happens, the bus is left free for other devices.
-#[contract(
-    pre = !bus.is_selected(),
-    post = !bus.is_selected(),
-    post = result.as_ref().ok().is_none_or(|reading| (-2048..2048).contains(reading)),
-)]
-fn temperature(bus: &mut impl Bus) -> Result<i16, Error> {
-    bus.select();
-    // A `?` here would return with the device still selected, and the check would show the fault that does it.
-    let reading = read_when_ready(bus);
-    bus.release();
-    reading
+/// The sensor, on a bus that it shares with other devices.
+#[derive(Debug, Enumerate)]
+pub struct Sensor<B, P> {
+    bus: B,
+    select: P,
 }
 
-fn read_when_ready(bus: &mut impl Bus) -> Result<i16, Error> {
-    for _ in 0..3 {
-        if bus.read(STATUS).map_err(Error::Bus)? & READY != 0 {
-            let bytes = [bus.read(HIGH).map_err(Error::Bus)?, bus.read(LOW).map_err(Error::Bus)?];
-            return Ok(i16::from_be_bytes(bytes) >> 4);
+#[contract]
+impl<B: SpiBus, P: OutputPin> Sensor<B, P> {
+    /// The temperature in sixteenths of a degree. Whatever the bus does, it is left free for other devices.
+    #[contract(post = |Ok(reading)| (-2048..2048).contains(reading))]
+    #[contract(
+        given(B = hal::SpiBus, P = hal::Pin),
+        post = self.select.is_high() || self.select.failed(),
+        post = implies(self.bus.failed(), result.is_err()),
+        post = self.bus.log().len() <= 4,
+    )]
+    pub fn temperature(&mut self, delay: &mut impl DelayNs) -> Result<i16, Error<B::Error, P::Error>> {
+        for _ in 0..3 {
+            if self.register(STATUS)?[0] & READY != 0 {
+                return Ok(i16::from_be_bytes(self.register(READING)?) >> 4);
+            }
+            delay.delay_ms(10);
         }
-    }
-    Err(Error::Busy)
-}
-
-/// A bus with one sensor on it.
-#[derive(Clone, Debug, Enumerate)]
-struct Loopback {
-    selected: bool,
-    registers: [u8; 3],
-}
-
-#[contract_runtime::provides]
-impl Bus for Loopback {
-    fn is_selected(&self) -> bool {
-        self.selected
+        Err(Error::Busy)
     }
 
-    fn select(&mut self) {
-        self.selected = true;
-    }
-
-    fn release(&mut self) {
-        self.selected = false;
-    }
-
-    fn read(&mut self, register: u8) -> Result<u8, BusError> {
-        self.registers.get(usize::from(register)).copied().ok_or(BusError::Timeout)
+    fn register(&mut self, address: u8) -> Result<[u8; 2], Error<B::Error, P::Error>> {
+        let mut frame = [address, 0, 0];
+        self.select.set_low().map_err(Error::Select)?;
+        // A `?` here would return with the sensor still selected, and the check would show the fault that does it.
+        let sent = self.bus.transfer_in_place(&mut frame).and_then(|()| self.bus.flush());
+        self.select.set_high().map_err(Error::Select)?;
+        sent.map_err(Error::Bus)?;
+        Ok([frame[1], frame[2]])
     }
 }
 
 fn main() {
-    let mut bus = Loopback { selected: false, registers: [READY, 0x19, 0x80] };
-    println!("{:?} degrees", temperature(&mut bus).map(|sixteenths| f32::from(sixteenths) / 16.0));
+    println!("This driver needs hardware. `cargo test --example driver` checks it without any.");
 }
