@@ -15,8 +15,10 @@ use crate::session::structure::{Structure, Visitor};
 use std::fmt::{self, Debug, Formatter};
 use std::iter::FusedIterator;
 
+type Hint = (usize, Option<usize>);
+
 /// The lawful hints for so many items, as `filter`, `chain`, `flat_map`, `take_while` and their like give them.
-const HINTS: [fn(usize) -> (usize, Option<usize>); 7] = [
+const HINTS: [fn(usize) -> Hint; 7] = [
     |left| (left, Some(left)),
     |_| (0, None),
     |left| (0, Some(left)),
@@ -49,7 +51,7 @@ impl<T, const EXACT: bool> Iterator for Items<T, EXACT> {
 }
 
 /// An iterator and its clones keep to one kind of hint, which is chosen when the first is asked for.
-fn hint(identity: u64, left: usize) -> (usize, Option<usize>) {
+fn hint(identity: u64, left: usize) -> Hint {
     let Some(session) = current::session() else { return HINTS[0](left) };
     let key = Key::new(&[identity]);
     let known = session.facts.borrow().recall(&key);
