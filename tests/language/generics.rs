@@ -2,6 +2,8 @@
 
 use contract_runtime::contract;
 use std::collections::HashMap;
+use std::ops::{Add, Index, Mul};
+use std::str::FromStr;
 
 #[contract(post = result.len() <= words.len(), budget = 200)]
 pub fn tally<'a>(words: &[&'a str]) -> HashMap<&'a str, usize> {
@@ -51,4 +53,19 @@ pub fn plain_iterator(items: impl Iterator<Item = u8>) -> usize {
 #[contract(post = result.len() <= 3, budget = 200)]
 pub fn named_iterator<I: Iterator>(items: I) -> Vec<I::Item> {
     items.take(3).collect()
+}
+
+#[contract(post = result.0 >= result.1, inputs(n = 0..=2))]
+pub fn one_output_of_two_traits<T: Copy + Add<Output = U> + Mul<Output = U>, U: PartialOrd>(n: T) -> (U, U) {
+    (n + n, n * n)
+}
+
+#[contract(post = result.is_some() != bytes.as_ref().is_empty(), budget = 200)]
+pub fn output_of_a_vector<B: AsRef<[u8]> + Index<usize, Output = T>, T: Copy>(bytes: &B) -> Option<T> {
+    (!bytes.as_ref().is_empty()).then(|| bytes[0])
+}
+
+#[contract(post = implies(text.is_empty(), result.is_err()), budget = 200)]
+pub fn error_of_a_parser<T: FromStr<Err = E>, E>(text: &str) -> Result<T, E> {
+    text.parse()
 }

@@ -32,39 +32,47 @@ fn vector(item: &dyn ToTokens, words: &str) -> (TokenStream, String) {
 impl Instance<'_> {
     /// The type that a parameter with these bounds is checked with, and its name if the macro can know it.
     pub fn default_for(&mut self, name: &Ident, bounds: &[TraitBound]) -> (TokenStream, String) {
-        let lending = self.borrowed_bounds().filter(|(owner, _)| *name == text(owner)).flat_map(|(_, bounds)| bounds);
-        if let Some(bound) = { lending }.find(|bound| is_one_of(bound, &["IntoIterator"])) {
-            return match item_of(&bound) {
-                Some(Type::Reference(item)) => vector(&item.elem, &text(&item.elem)),
-                _ => vector(&quote!(u8), "u8"),
-            };
-        }
-        if let Some(closure) = self.closure(name, bounds) {
-            return (closure, String::new());
-        }
-        for bound in bounds {
-            let converts = is_one_of(bound, &["AsRef", "Into", "Borrow"]);
-            match first_type(bound) {
-                Some(target) if converts && types::is_named(target, &["str", "String", "Path", "PathBuf"]) => {
-                    return (code!(::contract_runtime::__private::String), "String".to_owned());
-                }
-                Some(Type::Slice(slice)) if converts => return vector(&slice.elem, &text(&slice.elem)),
-                Some(end) if is_one_of(bound, &["RangeBounds"]) => {
-                    let (bound, words) = (quote!(::core::ops::Bound<#end>), format!("Bound<{}>", text(end)));
-                    return (quote!((#bound, #bound)), format!("({words}, {words})"));
-                }
-                _ if is_iterator(bound) => return self.iterator(name, bounds, bound),
-                _ if is_one_of(bound, &["Future", "IntoFuture"]) && cfg!(feature = "std") => {
-                    let (output, _) = self.associated(name, bounds, "Output");
-                    return (code!(::contract_runtime::__private::Ready<#output>), String::new());
-                }
-                _ => {}
-            }
+        if let Some(default) = self.spelt(name, bounds) {
+            return default;
         }
         if bounds.iter().all(suits_bytes) && self.conversions(name).next().is_none() {
             return (quote!(::core::primitive::u8), "u8".to_owned());
         }
         (self.probed(&Probe { name, tag: "", bounds, has_any_fault: false }), String::new())
+    }
+
+    /// The default that the spelling of the bounds settles, if it does.
+    pub(super) fn spelt(&mut self, name: &Ident, bounds: &[TraitBound]) -> Option<(TokenStream, String)> {
+        let lending = self.borrowed_bounds().filter(|(owner, _)| *name == text(owner)).flat_map(|(_, bounds)| bounds);
+        if let Some(bound) = { lending }.find(|bound| is_one_of(bound, &["IntoIterator"])) {
+            return Some(match item_of(&bound) {
+                Some(Type::Reference(item)) => vector(&item.elem, &text(&item.elem)),
+                _ => vector(&quote!(u8), "u8"),
+            });
+        }
+        if let Some(closure) = self.closure(name, bounds) {
+            return Some((closure, String::new()));
+        }
+        for bound in bounds {
+            let converts = is_one_of(bound, &["AsRef", "Into", "Borrow"]);
+            match first_type(bound) {
+                Some(target) if converts && types::is_named(target, &["str", "String", "Path", "PathBuf"]) => {
+                    return Some((code!(::contract_runtime::__private::String), "String".to_owned()));
+                }
+                Some(Type::Slice(slice)) if converts => return Some(vector(&slice.elem, &text(&slice.elem))),
+                Some(end) if is_one_of(bound, &["RangeBounds"]) => {
+                    let (bound, words) = (quote!(::core::ops::Bound<#end>), format!("Bound<{}>", text(end)));
+                    return Some((quote!((#bound, #bound)), format!("({words}, {words})")));
+                }
+                _ if is_iterator(bound) => return Some(self.iterator(name, bounds, bound)),
+                _ if is_one_of(bound, &["Future", "IntoFuture"]) && cfg!(feature = "std") => {
+                    let (output, _) = self.associated(name, bounds, "Output");
+                    return Some((code!(::contract_runtime::__private::Ready<#output>), String::new()));
+                }
+                _ => {}
+            }
+        }
+        None
     }
 
     /// The model of an iterator, or std's own type if the bounds ask for more than the model has.
