@@ -6,6 +6,7 @@
 mod call;
 mod closure;
 mod duplex;
+mod fields;
 mod future;
 #[cfg(feature = "embedded-hal")]
 pub mod hal;

@@ -1,6 +1,7 @@
 //! Bytes with a position, and all that `std::io` allows a call on them to do.
 
 use super::call::{Call, Way};
+use super::fields;
 use super::model::{Model, Name};
 use crate::choice::order::Kind;
 use crate::generate::source::{Enumerate, Source};
@@ -35,7 +36,8 @@ impl Stream {
 
     /// One with any contents.
     pub fn drawn(name: &'static str, source: &mut Source) -> Option<Self> {
-        Some(Self::new(name, Model::new(source), source.draw()?))
+        let model = Model::new(source);
+        Some(Self::new(name, model, fields::contents(source, model.identity)?))
     }
 
     /// An empty one that goes by the same name.
@@ -52,6 +54,10 @@ impl Stream {
         let (mut call, room) = (Call::new(&mut self.model), buffer.len());
         let part = self.next_part(&mut call, room, true);
         call.trace(self.name, &|| format!("read([_; {room}]) -> {}", self.given(&part)));
+        if let Some(session) = call.session() {
+            let is_whole = matches!(&part, Ok((range, _)) if range.len() == room || range.end == self.bytes.len());
+            fields::note(session, self.model.identity, self.offset()..self.offset() + room, is_whole);
+        }
         let (range, litters) = part?;
         let (filled, rest) = buffer.split_at_mut(range.len());
         filled.copy_from_slice(&self.bytes[range]);

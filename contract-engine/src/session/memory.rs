@@ -10,6 +10,7 @@ use crate::model::procedure::Procedure;
 use crate::model::recording::Origin;
 use crate::search::dictionary::Dictionary;
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 /// Lists of outcomes are kept in this many sets of this many, so memory stays flat and two keys seldom fight for a place.
@@ -110,6 +111,15 @@ impl Outcomes {
     }
 }
 
+/// The contents of a reader in one sample, and where its caller took them apart.
+#[derive(Clone, Default)]
+pub(crate) struct Trail {
+    pub identity: u64,
+    pub bytes: Vec<u8>,
+    /// What each read asked for, whether or not there was that much.
+    pub fields: Vec<Range<usize>>,
+}
+
 /// What lasts from run to run.
 #[derive(Default)]
 pub(crate) struct Memory {
@@ -125,6 +135,9 @@ pub(crate) struct Memory {
     pub refuters: Vec<Vec<i128>>,
     /// A source from which a model can build an answer again, unless one is doing so.
     pub spare: Option<Source>,
+    /// The trail of the sample in progress, and the latest one with each number of fields.
+    pub trail: Option<Trail>,
+    pub trails: Vec<Trail>,
 }
 
 impl Memory {

@@ -1,6 +1,7 @@
 //! Says where a pass did not get to the point.
 
 use super::wording::counted;
+use crate::choice::gaps::Gaps;
 use crate::model::obligation::Obligation;
 use crate::model::point::{Gave, Variant};
 use crate::model::procedure::Procedure;
@@ -13,6 +14,10 @@ pub(crate) fn of(obligation: &Obligation, tally: &Tally, variants: &[Variant]) -
     let (subject, mut misses) = (obligation.subject, Vec::new());
     let runs_a_body = obligation.runs_a_body();
     let advice = match tally.choices {
+        // The choices may all be a model's, for which `outputs` does nothing.
+        true if tally.gaps.has(Gaps::MODEL) && variants.is_empty() => {
+            format!("{MORE_INPUTS}; a reader's is `models::Reader::from(bytes)`")
+        }
         true => format!("{MORE_INPUTS}, or suggest results for its stand-ins with `outputs`"),
         false => MORE_INPUTS.to_owned(),
     };
