@@ -35,3 +35,25 @@ fn a_token_repeats_the_answers_of_models() {
         assert_eq!(calls(&found), calls(&replayed));
     }
 }
+
+#[test]
+fn a_crate_without_std_has_the_models_in_its_tests_alone() {
+    let (project, _) = &*MODELS;
+    project.cargo("check -p firmware").passes();
+    let text = project.cargo("test -p firmware --lib").fails().text;
+    assert!(text.contains("1 passed; 1 failed") && text.contains("I2c.read(0x20, [_; 1]) -> Err(Other)"), "{text}");
+}
+
+#[test]
+fn each_mistake_gives_one_error() {
+    let text = MODELS.0.cargo("check --tests --features mistakes").fails().text;
+    let errors: Vec<_> =
+        text.lines().filter(|line| line.starts_with("error") && !line.contains("could not compile")).collect();
+    let wanted = ["and `times` is not", "`I2c + Default`", "has no such `rang`"];
+    assert_eq!(errors.len(), wanted.len(), "{text}");
+    assert!(wanted.iter().all(|words| errors.iter().any(|error| error.contains(words))), "{text}");
+    assert!(
+        !["__Uncounted", "__Required", "__contract_calls", "__contract_judge"].iter().any(|name| text.contains(name)),
+        "{text}"
+    );
+}

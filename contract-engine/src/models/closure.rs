@@ -38,6 +38,15 @@ pub struct Closure {
     state: Mutex<(Model, Vec<i128>)>,
 }
 
+/// What a run's facts say of a call.
+enum Memo {
+    /// Nothing, since the closure is no function.
+    None,
+    /// Its answer is to become a fact.
+    New(Key),
+    Known(Recipe),
+}
+
 /// One call of a closure.
 pub struct Invocation<'a> {
     /// Builds the result.
@@ -79,51 +88,60 @@ impl Closure {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Starts a call.
+    /// Starts a call. Until it ends it holds the session, so no other thread of a check comes between.
     pub fn call(&self, arguments: &[&dyn Value]) -> Invocation<'_> {
-        // No other thread can be between this and the end of the call, unless there is no check.
-        let session = current::session();
         let mut model = self.state().0;
         let mut call = Call::new(&mut model);
-        let (was_muted, mut key, mut entry, mut text) = (thread::mute(true), None, None, String::new());
-        let mut known = None;
-        if let Some(session) = &session {
+        let was_muted = thread::mute(true);
+        let (mut memo, mut entry, mut text) = (Memo::None, None, String::new());
+        if let Some(session) = call.session() {
             if u64::from(model.calls) > ENDLESS + (session.input_len.get() as u64).pow(2) {
                 call.give_up();
             }
-            // The two calls that `pure` compares get the same closure, where they should get equal ones.
-            let is_compared = !self.is_function && session.obligation.subject.pure != 0;
-            if is_compared {
-                session.leave_out(Gaps::MODEL);
-            }
-            let asked = look_at(session, model.identity, arguments, self.is_function || is_compared);
-            known = asked.as_ref().and_then(|key| session.facts.borrow().recall(key));
-            key = asked.filter(|_| known.is_none());
-            if !was_muted {
-                entry = count(session, model.identity, arguments);
-            }
-            if session.is_tracing() && !(was_muted && known.is_some()) {
+            memo = self.memo(session, model.identity, arguments);
+            // Monitors are off in a clause, whose calls are not counted, and not shown unless they are news.
+            entry = if was_muted { None } else { count(session, model.identity, arguments) };
+            if session.is_tracing() && !(was_muted && matches!(memo, Memo::Known(_))) {
                 text = call_text(session, model.identity, arguments);
             }
         }
-        if let Some(asked) = key.take_if(|_| session.as_ref().is_some_and(|it| it.facts.borrow().told.len() >= KEPT)) {
-            known = Some(noise(asked.digest));
-        }
-        let recipe = match known {
-            Some(recipe) => Ok(recipe),
-            None => match call.data(&mut model) {
-                Data::Drawn(source) => Err(source),
-                Data::Stuck => Ok(Recipe::new(Origin::Drawn, &self.state().1)),
-                Data::Noise(seed) => Ok(noise(seed)),
-            },
+        let (source, start) = match &memo {
+            Memo::Known(recipe) => (replaying(&call, recipe), None),
+            Memo::None | Memo::New(_) => self.source_for(&mut call, &mut model),
         };
         self.state().0 = model;
-        let (source, start) = match recipe {
-            Ok(recipe) => (replaying(call.session(), &recipe), None),
-            Err(source) => (source.share(), Some(source.chooser().len)),
-        };
+        let key = if let Memo::New(key) = memo { Some(key) } else { None };
         let identity = source.chooser().identity;
         Invocation { source, start, identity, key, entry, text, was_muted, closure: self, call }
+    }
+
+    fn memo(&self, session: &Session, identity: u64, arguments: &[&dyn Value]) -> Memo {
+        // The two calls that `pure` compares get the same closure, where they should get equal ones.
+        let is_compared = !self.is_function && session.obligation.subject.pure != 0;
+        if is_compared {
+            session.leave_out(Gaps::MODEL);
+        }
+        let Some(key) = look_at(session, identity, arguments, self.is_function || is_compared) else {
+            return Memo::None;
+        };
+        let facts = session.facts.borrow();
+        match facts.recall(&key) {
+            Some(recipe) => Memo::Known(recipe),
+            None if facts.told.len() < KEPT => Memo::New(key),
+            None => {
+                session.leave_out(Gaps::CALLS);
+                Memo::Known(noise(key.digest))
+            }
+        }
+    }
+
+    /// What builds a new result, and if those are the run's own choices, where they start.
+    fn source_for(&self, call: &mut Call, model: &mut Model) -> (Source, Option<usize>) {
+        match call.data(model) {
+            Data::Drawn(source) => (source.share(), Some(source.chooser().len)),
+            Data::Stuck => (replaying(call, &Recipe::new(Origin::Drawn, &self.state().1)), None),
+            Data::Noise(seed) => (replaying(call, &noise(seed)), None),
+        }
     }
 }
 
@@ -172,8 +190,9 @@ fn noise(seed: u64) -> Recipe {
     Recipe { identity: seed >> 44 << 20, ..Recipe::new(Origin::Drawn, &choices) }
 }
 
-fn replaying(session: Option<&Session>, recipe: &Recipe) -> Source {
-    let mut source = session.and_then(|session| session.memory.borrow_mut().spare.take()).unwrap_or_else(Source::new);
+fn replaying(call: &Call, recipe: &Recipe) -> Source {
+    let mut source =
+        call.session().and_then(|session| session.memory.borrow_mut().spare.take()).unwrap_or_else(Source::new);
     source.chooser().first_identity = recipe.identity;
     source.replay(recipe.choices.clone(), false);
     source

@@ -11,7 +11,7 @@ use std::fmt::{self, Debug, Formatter};
 /// It has any contents. Each read gives any part of what is left, is interrupted, or fails with any kind of error, and
 /// may overwrite the rest of the buffer. To `consume` more than `fill_buf` has shown is a panic.
 ///
-/// `Reader::from(bytes)` has those contents, for `inputs`. Outside a check it reads as a `Cursor` does.
+/// `Reader::from(bytes)` has those contents, for `example` or `inputs`. Outside a check it reads as a `Cursor` does.
 #[derive(Clone)]
 pub struct Reader(Stream);
 

@@ -16,7 +16,7 @@ pub(crate) fn of(obligation: &Obligation, tally: &Tally, variants: &[Variant]) -
     let advice = match tally.choices {
         // The choices may all be a model's, for which `outputs` does nothing.
         true if tally.gaps.has(Gaps::MODEL) && variants.is_empty() => {
-            format!("{MORE_INPUTS}; a reader's is `models::Reader::from(bytes)`")
+            "give an `example` of such an input, in which a reader is `models::Reader::from(bytes)`".to_owned()
         }
         true => format!("{MORE_INPUTS}, or suggest results for its stand-ins with `outputs`"),
         false => MORE_INPUTS.to_owned(),

@@ -84,22 +84,26 @@ impl Procedure<'_> {
                         let message = format!(
                             "`calls!` counts the methods of `#[requires]` traits, and this value has no such `{method}`"
                         );
-                        // The compiler's notes show the trait and the type, so those have names that a user can read.
+                        // The compiler's notes show the trait and the type, with their whole paths unless they are unique.
+                        let [counted, missing] =
+                            ["Counts", "NoMethod"].map(|it| hidden(&format!("{it}_{}", unraw(method))));
                         let call = quote_spanned!(hook.span()=> &value.#hook());
                         code!({
                             let value = &#receiver;
                             #(#through)*
                             {
                                 #[diagnostic::on_unimplemented(message = #message, label = "not counted", note = "check the name, put `#[requires]` on the trait, or import it")]
-                                trait Counted { fn callee(&self) -> __c::Callee; }
+                                #[allow(non_camel_case_types)]
+                                trait #counted { fn callee(&self) -> __c::Callee; }
                                 #[diagnostic::do_not_recommend]
-                                impl Counted for __c::Callee { fn callee(&self) -> __c::Callee { *self } }
+                                impl #counted for __c::Callee { fn callee(&self) -> __c::Callee { *self } }
                                 // Method lookup gets here only if no trait has the hook.
-                                struct NoSuchMethod;
+                                #[allow(non_camel_case_types)]
+                                struct #missing;
                                 #[allow(non_snake_case)]
-                                trait __Uncounted { fn #hook(&self) -> NoSuchMethod { NoSuchMethod } }
+                                trait __Uncounted { fn #hook(&self) -> #missing { #missing } }
                                 impl<__T: ?::core::marker::Sized> __Uncounted for &__T {}
-                                let counted: &dyn Counted = #call;
+                                let counted: &dyn #counted = #call;
                                 counted.callee()
                             }
                         })

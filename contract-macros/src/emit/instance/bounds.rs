@@ -95,8 +95,13 @@ pub fn item_of(bound: &TraitBound) -> Option<Type> {
 /// `path` with only those of its last arguments that are `wanted`.
 pub fn keeping(path: &syn::Path, wanted: impl Fn(&GenericArgument) -> bool) -> syn::Path {
     let mut path = path.clone();
-    if let Some(PathArguments::AngleBracketed(list)) = path.segments.last_mut().map(|last| &mut last.arguments) {
+    if let Some(last) = path.segments.last_mut()
+        && let PathArguments::AngleBracketed(list) = &mut last.arguments
+    {
         list.args = std::mem::take(&mut list.args).into_iter().filter(wanted).collect();
+        if list.args.is_empty() {
+            last.arguments = PathArguments::None;
+        }
     }
     path
 }
