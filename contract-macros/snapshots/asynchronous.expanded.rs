@@ -224,7 +224,7 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
             ),
         ],
         flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::ASYNC
-            | __c::Procedure::READABLE,
+            | __c::Procedure::READABLE | __c::Procedure::SPELT,
         code: "{ text . chars () . count () } ; result <= text . len ()",
         instances: &[
             {

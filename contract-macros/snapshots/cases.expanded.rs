@@ -298,7 +298,7 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
             ),
         ],
         flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::SOLVABLE
-            | __c::Procedure::READABLE,
+            | __c::Procedure::READABLE | __c::Procedure::SPELT,
         code: "{ v [0] } ; v . is_empty () ; true ; ! v . is_empty () ; result == v [0]",
         instances: &[
             {

@@ -125,7 +125,8 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE
+            | __c::Procedure::SPELT,
         code: "{ (k + 1) % n } ; result < n",
         instances: &[
             {

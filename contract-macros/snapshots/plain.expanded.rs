@@ -155,7 +155,8 @@ pub static __contract_of_middle: ::contract_runtime::__private::Procedure = {
                 },
             ),
         ],
-        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE,
+        flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::READABLE
+            | __c::Procedure::SPELT,
         code: "{ lo + (hi - lo) / 2 } ; lo <= hi ; lo <= result && result <= hi",
         instances: &[
             {

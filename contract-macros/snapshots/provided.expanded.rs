@@ -136,7 +136,7 @@ pub static __contract_of_discount: ::contract_runtime::__private::Procedure = {
             ),
         ],
         flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::PROVIDED
-            | __c::Procedure::READABLE,
+            | __c::Procedure::READABLE | __c::Procedure::SPELT,
         code: "{ price / 2 } ; result <= price",
         instances: &[
             {

@@ -322,7 +322,7 @@ static __contract_of_requires_discount: ::contract_runtime::__private::Procedure
             ),
         ],
         flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::REQUIRED
-            | __c::Procedure::READABLE,
+            | __c::Procedure::READABLE | __c::Procedure::SPELT,
         code: "{ fn absent (_ : u8) -> u8 { :: core :: unreachable ! () } # [doc (hidden)] # [diagnostic :: on_unimplemented (message = \"interface mismatch: `discount` is required as `fn(u8) -> u8`, but its provider is `{Self}`\" , label = \"the signatures differ\" , note = \"give both the same parameter and result types\" ,)] trait __Conforms < __Way > : :: core :: ops :: Fn (u8) -> u8 { } # [diagnostic :: do_not_recommend] impl < __F : :: core :: ops :: Fn (u8) -> u8 > __Conforms < () > for __F { } # [diagnostic :: do_not_recommend] impl < __F : :: core :: iter :: Iterator + :: core :: ops :: Fn (u8) -> u8 > __Conforms < (() ,) > for __F { } # [inline (always)] fn through < __Way , __F : __Conforms < __Way >> (provider : __F , price : u8) -> u8 { provider (price) } let provider = :: contract_runtime :: __private :: Pick :: < __contract_provider_requires_discount > :: of ((absent , self :: __contract_siblings_requires_discount :: search ! (pick __contract_siblings_requires_discount __provider_of_discount call __contract_offers_requires_discount . 0) , { use :: contract_runtime :: __private :: missing as __provider_of_discount ; { use super :: * ; __provider_of_discount :: call } } , { use :: contract_runtime :: __private :: missing as __requirement_of_discount ; { use super :: * ; __requirement_of_discount :: call } })) ; through (provider , price) } ; result <= price",
         instances: &[
             {
