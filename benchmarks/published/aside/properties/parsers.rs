@@ -1,5 +1,7 @@
 //! Parsers of a text format.
 
+#![allow(deprecated, reason = "a faulty version has only the older functions")]
+
 properties! {
     #[contract]
     fn cansi_parse(text: String) -> String {
