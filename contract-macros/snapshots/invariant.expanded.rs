@@ -93,6 +93,7 @@ impl ::contract_runtime::__private::Inspect for Span {
 )]
 impl ::contract_runtime::Enumerate for Span {
     const GAPS: ::contract_runtime::__private::Gaps = ::contract_runtime::__private::Gaps::NONE;
+    #[cfg(test)]
     #[inline]
     fn enumerate(
         source: &mut ::contract_runtime::Source,
@@ -117,9 +118,43 @@ impl ::contract_runtime::Enumerate for Span {
                 },
             }))
     }
+    #[cfg(test)]
     #[inline]
     fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool {
         use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
+        depth > 0 && (false || (true))
+    }
+    #[cfg(not(test))]
+    #[inline]
+    fn enumerate(
+        source: &mut ::contract_runtime::Source,
+    ) -> ::core::option::Option<Self> {
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
+        use __c::{AsUnavailable as _, Unavailable as _};
+        source
+            .__group(|source| __c::Some(Self {
+                lo: match __c::Field::<u8>::__draw(source) {
+                    __c::Some(value) => value,
+                    __c::None => return __c::None,
+                },
+                hi: match __c::narrowed(
+                    {
+                        use ::contract_runtime::__private::domains::{strings, vecs, *};
+                        (&&&&&::contract_runtime::__private::Values::<u8, _>::new(0..=9))
+                            .__domain()
+                    },
+                    source,
+                ) {
+                    __c::Some(value) => value,
+                    __c::None => return __c::None,
+                },
+            }))
+    }
+    #[cfg(not(test))]
+    #[inline]
+    fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool {
+        use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
+        use __c::{AsUnavailable as _, Unavailable as _};
         depth > 0 && (false || (true))
     }
 }

@@ -3,11 +3,13 @@
 pub use crate::binding::{
     Fits, Instantiate, Otherwise, Pick, Unfit, declared_in, missing, offering, same_parent, uncomposed,
 };
-pub use crate::typing::{Awaited, Snapshot, any, clause, evaluate, given_never, like};
+pub use crate::typing::{Awaited, Snapshot, any, clause, evaluate, given_never, inference, like};
 pub use contract_macros::{__covers as covers, __expand as instrument, __provided_impl as provided_impl};
 pub use core::clone::Clone;
 pub use core::option::Option::{self, None, Some};
 
+#[cfg(not(feature = "std"))]
+pub use crate::placeholder::domains::{arbitrary, vecs_of};
 #[cfg(feature = "std")]
 pub use {crate::typing::Lend, contract_engine::__private::*};
 

@@ -1,5 +1,7 @@
 //! Lets the compiler check clauses in builds that never run them.
 
+pub mod inference;
+
 #[cfg(not(feature = "std"))]
 use crate::placeholder::{string::String, vec::Vec};
 
@@ -87,7 +89,7 @@ impl Snapshot for str {
     }
 }
 
-/// What a reference to a type called `Path` is drawn as.
+/// What a reference to a type called `Path` or `CStr` is drawn as.
 #[cfg(feature = "std")]
 pub trait Lend {
     /// The owned form.
@@ -102,4 +104,9 @@ impl<T> Lend for T {
 #[cfg(feature = "std")]
 impl Lend for std::path::Path {
     type Owned = std::path::PathBuf;
+}
+
+#[cfg(feature = "std")]
+impl Lend for std::ffi::CStr {
+    type Owned = std::ffi::CString;
 }

@@ -7,9 +7,9 @@
 
 use super::rebuild::rebuild;
 use super::role::Role;
-use crate::choice::order::Kind;
 use crate::generate::domain::Domain;
 use crate::generate::invariant::{Clause, Inspect, Partly};
+use crate::generate::large;
 use crate::generate::source::{Enumerate, Shape, Source};
 use crate::model::point::Gave;
 use crate::session::abilities::{Boxed, Draw, Equal, Exchange, Feed, Format, Redraw, Search, Visit};
@@ -268,9 +268,7 @@ impl<T: Enumerate> Probe<T> {
 
 impl<T: Enumerate> Probe<[T]> {
     pub fn __redraw(&self) -> Redraw<[T]> {
-        Some(|items, source| {
-            source.vector(Kind::FixedLength, (items.len(), items.len()), Source::draw::<T>).map(Vec::into)
-        })
+        Some(|items, source| large::fixed(source, items.len()).map(Vec::into))
     }
 }
 

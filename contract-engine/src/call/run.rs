@@ -6,6 +6,7 @@ use crate::choice::gaps::Gaps;
 use crate::choice::tape::Tag;
 use crate::generate::domain::{Domain, ENDLESS};
 use crate::generate::invariant::Clause;
+use crate::generate::large;
 use crate::generate::source::{Enumerate, Shape, Source};
 use crate::journal::layout::Word;
 use crate::model::event::{Event, Violation};
@@ -255,6 +256,9 @@ impl Run {
         };
         let Some(value) = value else {
             session.run().unbuilt = true;
+            if session.is_tracing() && self.source.chooser().overflowed {
+                session.record(Event::Note(format!("`{}` {}", session.parameter(index), large::TOO_LARGE)));
+            }
             return false;
         };
         if index < LEVELS && 0 < self.inputs.limits[index] && self.inputs.limits[index] < size {

@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, reason = "each `__` method gives the solution in one form")]
 
+use crate::generate::plain::Plain;
 use crate::generate::values::Given;
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -93,27 +94,4 @@ impl<T: ?Sized, E> Unsolved<T, E> {
     pub fn __plain(&self) -> Option<Box<T>> {
         None
     }
-}
-
-/// A type that surely borrows nothing. The macros cannot see a field's type, and a solution for one that borrows
-/// might not live long enough.
-pub trait Plain {}
-
-macro_rules! plain {
-    ($($scalar:ty),*; $([$($generics:tt)*] $type:ty;)*) => {
-        $(impl Plain for $scalar {})*
-        $(impl<$($generics)*> Plain for $type {})*
-    };
-}
-
-plain! {
-    u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, String, std::time::Duration;
-    [T: Plain] Vec<T>;
-    [T: Plain] Option<T>;
-    [T: Plain] std::collections::VecDeque<T>;
-    [T: Plain] std::collections::BTreeSet<T>;
-    [K: Plain, V: Plain] std::collections::BTreeMap<K, V>;
-    [K: Plain, V: Plain] std::collections::HashMap<K, V>;
-    [A: Plain, B: Plain] (A, B);
-    [T: Plain, const N: usize] [T; N];
 }

@@ -84,7 +84,7 @@ impl<'a> Sweep<'a> {
 
     #[cold]
     fn measure(&mut self, level: usize, levels: usize, index: usize, count: u128, gaps: Gaps) -> bool {
-        let listed = !gaps.has(Gaps::STRATEGY);
+        let listed = !gaps.has(Gaps::STRATEGY.and(Gaps::DRAWN));
         if !listed {
             self.decline();
         }

@@ -122,7 +122,26 @@ fn died(check: &mut Check<'_>, Counterexample { fault, choices, .. }: &Counterex
         trace.0.extend(again.is_none().then(|| Event::Note(wording::ONLY_IN_COMPANY.to_owned())));
     }
     trace.add_note(wording::death(death));
+    if *death == Death::Stack {
+        trace.0.extend(unbuilt(check, choices).map(Event::Note));
+    }
     Failure { fault: *fault, trace, run: Some(Recording::new(choices, answers)) }
+}
+
+/// Names the parameters for which the stack was too small, if it was not the call that overflowed it.
+fn unbuilt(check: &mut Check<'_>, choices: &[i128]) -> Option<String> {
+    let inputs = check.rerun(choices, Rerun::Inputs, check.timeout());
+    let is_built =
+        |at: usize| inputs.trace.0.iter().any(|event| matches!(event, Event::Input { index, .. } if *index == at));
+    let parameters = check.obligation.subject.parameters.iter().enumerate();
+    let names: Vec<String> = parameters.filter(|(at, _)| !is_built(*at)).map(|(_, name)| format!("`{name}`")).collect();
+    (inputs.death == Some(Death::Stack) && !names.is_empty()).then(|| {
+        format!(
+            "that was before the call, so {} may be larger than a check can build: put an array of more than 512 KiB \
+             in a `Box`",
+            names.join(" or ")
+        )
+    })
 }
 
 /// Shrinks in a worker. A candidate that ends the worker is remembered, and the next worker goes past it.

@@ -9,6 +9,7 @@ use crate::choice::gaps::Gaps;
 use crate::choice::order::{NEVER, SMALL};
 use crate::model::event::Event;
 use crate::model::fault::Fault;
+use crate::model::job::Rerun;
 use crate::model::job::{Job, LEVELS, RUN, Task};
 use crate::model::obligation::Question;
 use crate::model::outcome::{Death, Scope};
@@ -34,7 +35,7 @@ pub(super) fn all(check: &mut Check<'_>) -> Result<(), Counterexample> {
     }
     let outcome = &mut check.outcome;
     // Later stages claim nothing, so what they leave out does not count.
-    outcome.gaps = outcome.tally.gaps.and(check.obligation.gaps);
+    outcome.gaps = outcome.tally.gaps.and(check.obligation.gaps).without(Gaps::DRAWN);
     if outcome.scope == Scope::Whole && outcome.tally.choices && !check.choices_whole {
         outcome.gaps.add(Gaps::ANSWERS);
     }
@@ -96,12 +97,17 @@ fn listed(check: &mut Check<'_>) -> Result<(), Counterexample> {
         check.outcome.tally = Default::default();
         // A sweep and the odometer divide inputs differently, so shards that differ in this would leave a gap.
         let (own, shards) = check.job.shard;
-        let certain = Driver::of(&check.obligation.instance).sweep.is_none() || check.unlisted;
+        let has_sweep = Driver::of(&check.obligation.instance).sweep.is_some();
+        let certain = !has_sweep || check.unlisted;
         if !certain && !(0..shards).all(|shard| shard == own || check.declines(shard)) {
             check.job.shard = (0, 1);
         }
+        if !has_sweep {
+            // This finds out whether a domain is a function, and so whether the stage has a time cap.
+            check.rerun(&[], Rerun::Inputs, check.timeout());
+        }
         small(check)?;
-        if check.outcome.scope == Scope::Whole || check.unlisted || !check.outcome.cuts.is_empty() {
+        if check.outcome.scope == Scope::Whole || check.unlisted || !check.is_listed || !check.outcome.cuts.is_empty() {
             return Ok(());
         }
         let tally = &mut check.outcome.tally;
@@ -209,8 +215,11 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
     } else if fatal {
         return Some(failing(Fault::DidNotReturn, &results.last, results.death.clone()));
     } else if results.fault() != Fault::None {
-        let shrink =
-            !first_stage || check.unlisted || results.progress.tally.choices || results.progress.end != End::Finished;
+        let shrink = !first_stage
+            || check.unlisted
+            || results.progress.tally.choices
+            || results.progress.tally.gaps.has(Gaps::LARGE)
+            || results.progress.end != End::Finished;
         return Some(Counterexample {
             unrepeatable: results.progress.found.unrepeatable,
             first: results.first.clone(),

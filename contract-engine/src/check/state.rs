@@ -2,6 +2,7 @@
 
 use super::settings::{BUDGET, Settings};
 use crate::choice::gaps::Gaps;
+use crate::model::event::Event;
 use crate::model::event::Trace;
 use crate::model::fault::Fault;
 use crate::model::job::{Budget, Job, Rerun, Task};
@@ -40,6 +41,10 @@ pub(super) struct Check<'a> {
     pub choices_whole: bool,
     /// Some domain can only be sampled.
     pub unlisted: bool,
+    /// `inputs` lists every parameter, and none by a function as far as is known.
+    pub is_listed: bool,
+    /// The time cap, were the inputs not listed.
+    usual_cap: Option<Duration>,
     /// The variants that stand-ins have given or missed.
     pub variants: Vec<Variant>,
     /// The trace of a panic of the engine, in any task.
@@ -48,6 +53,8 @@ pub(super) struct Check<'a> {
     timeouts: Timeouts,
     /// The first run that deserves a warning.
     noted: Option<Vec<i128>>,
+    /// The first input that was too large to build.
+    oversized: Option<Vec<i128>>,
 }
 
 impl<'a> Check<'a> {
@@ -74,6 +81,7 @@ impl<'a> Check<'a> {
             shared: settings.jobs > 1,
             ..Job::default()
         };
+        let usual_cap = if composed { Some(cap / 5) } else { asked.is_none().then_some(cap) };
         (workers.slowest, workers.skipped) = (Duration::ZERO, 0);
         Self {
             obligation,
@@ -81,7 +89,9 @@ impl<'a> Check<'a> {
             settings,
             job,
             outcome: Outcome::default(),
-            cap: if composed { Some(cap / 5) } else { (asked.is_none() && !obligation.instance.named).then_some(cap) },
+            cap: usual_cap.filter(|_| composed || !obligation.instance.named),
+            is_listed: obligation.instance.named,
+            usual_cap,
             stage: Stage::Small,
             choices_whole: false,
             unlisted: false,
@@ -90,6 +100,7 @@ impl<'a> Check<'a> {
             started: Instant::now(),
             timeouts: Timeouts { small: settings.timeout(), large: settings.timeout(), deadline: None },
             noted: None,
+            oversized: None,
         }
     }
 
@@ -103,7 +114,7 @@ impl<'a> Check<'a> {
         // A stage that ran over does not take the next one's time.
         let deadline = |cap: Duration| (self.started + cap.mul_f64(share)).max(Instant::now() + cap / 5);
         let is_beyond = stage != Stage::Small;
-        let cap = if is_beyond && self.obligation.instance.named { Some(self.cap.unwrap_or(CAP)) } else { self.cap };
+        let cap = if is_beyond && self.is_listed { Some(self.cap.unwrap_or(CAP)) } else { self.cap };
         (self.timeouts.deadline, self.stage) = (cap.map(deadline), stage);
         let brief = (is_beyond || self.obligation.question == Question::Composed) && !self.settings.has_timeout();
         self.timeouts.large = if brief { BRIEFLY } else { self.timeouts.small };
@@ -125,6 +136,11 @@ impl<'a> Check<'a> {
 
     fn perform(&mut self, job: Job, given: [&[i128]; 2], timeouts: Timeouts) -> Results {
         let results = self.workers.perform(self.obligation, &job, given, timeouts);
+        if self.is_listed && results.progress.tally.gaps.has(Gaps::DRAWN) {
+            self.is_listed = false;
+            self.cap = self.usual_cap;
+            self.begin(self.stage);
+        }
         if results.fault() == Fault::Internal {
             self.broken.get_or_insert_with(|| results.trace.clone());
         }
@@ -142,6 +158,8 @@ impl<'a> Check<'a> {
         self.unlisted |= tally.gaps.has(Gaps::STRATEGY);
         if tally.unanswered > 0 || tally.unbuilt {
             self.noted.get_or_insert_with(|| results.noted.clone());
+        } else if tally.gaps.has(Gaps::LENGTH) {
+            self.oversized.get_or_insert_with(|| results.noted.clone());
         }
         results
     }
@@ -179,7 +197,11 @@ impl<'a> Check<'a> {
         self.outcome.cuts.extend(noted.iter().map(|trace| wording::stand_in_cut(trace, &tally)));
         let why = wording::vacuity(self.obligation.subject, &self.outcome)?;
         let mut trace = noted.unwrap_or_default();
-        trace.0.extend(why.0);
+        let oversized = self.oversized.take().map(|choices| self.rerun(&choices, Rerun::Inputs, self.timeout()).trace);
+        match oversized.as_ref().and_then(|oversized| oversized.notes().next()) {
+            Some(refusal) if tally.runs == 0 => trace.add_note(refusal.to_owned()),
+            refusal => trace.0.extend(why.0.into_iter().chain(refusal.map(|it| Event::Note(it.to_owned())))),
+        }
         self.outcome.scope = Scope::Nothing;
         Some(Failure { fault: Fault::Vacuous, trace, run: None })
     }

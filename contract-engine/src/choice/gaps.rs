@@ -27,6 +27,8 @@ gaps! {
     REACHABLE = "`reachable`";
     /// A domain can only be sampled.
     STRATEGY = "a strategy";
+    /// Nothing is known of what an `Arbitrary` leaves out.
+    ARBITRARY = "`arbitrary()`";
     /// A hash table was tried in one of its orders.
     ORDER = "hash order";
     /// Only whole and half numbers come in order of size.
@@ -35,8 +37,12 @@ gaps! {
     SHARING = "sharing";
     /// A type of the standard library has states that are not built, such as an `io::Error` with a message.
     STATES = "std's hidden states";
+    /// A type of another crate has values that are not built, such as most forms of URL.
+    FOREIGN = "another crate's hidden states";
     /// A collection or a run reached the most choices that there is room for.
     LENGTH = "the longest input";
+    /// A large buffer was a pattern with a few changes.
+    LARGE = "large buffers";
     /// A range in `pre` passed over inputs on which an earlier part of `pre` might panic.
     STEERING = "`pre` tried out of order";
     /// A logical variable took only some of its values.
@@ -67,16 +73,29 @@ gaps! {
     MODEL = "a model";
 }
 
+const _: () = assert!(NAMES.len() < 32, "the last bit is `DRAWN`");
+
 impl Gaps {
     /// Nothing is left out.
     pub const NONE: Self = Self(0);
+    /// No gap, but a mark that travels with them: `inputs` has a function, so its values cannot be listed.
+    pub(crate) const DRAWN: Self = Self(1 << 31);
     /// Those that edges and samples can make smaller.
-    pub(crate) const SEARCHABLE: Self =
-        Self::OUTCOMES.and(Self::ANSWERS).and(Self::CALLS).and(Self::STRATEGY).and(Self::ORDER).and(Self::FLOATS);
+    pub(crate) const SEARCHABLE: Self = Self::OUTCOMES
+        .and(Self::ANSWERS)
+        .and(Self::CALLS)
+        .and(Self::STRATEGY)
+        .and(Self::ORDER)
+        .and(Self::FLOATS)
+        .and(Self::LARGE);
 
     /// Both sets.
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    pub(crate) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 
     #[inline(always)]

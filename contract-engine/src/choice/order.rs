@@ -7,6 +7,8 @@ pub(crate) const HUGE: u64 = 1 << 44;
 /// The size up to which an input counts as small.
 pub(crate) const SMALL: u64 = 16;
 
+/// The first choice of a large buffer. No length is this.
+pub(crate) const SPARSE: i128 = -1;
 /// The first characters in size order. The others follow by code point.
 const FIRST_CHARS: [char; 12] = ['a', ' ', '0', 'b', 'A', 'é', '1', '-', '\n', '.', '€', '😀'];
 static FIRST_POSITIONS: [i128; FIRST_CHARS.len()] = {
@@ -17,6 +19,10 @@ static FIRST_POSITIONS: [i128; FIRST_CHARS.len()] = {
     }
     positions
 };
+/// In a path, this stands for a byte that is not UTF-8. It is the `lo` of a choice of such a character.
+pub(crate) const NOT_UTF8: i128 = -1;
+/// The first characters of a path in size order, which the others follow as in any text.
+pub(crate) const FIRST_IN_PATHS: [i128; 4] = ['a' as i128, '/' as i128, '.' as i128, NOT_UTF8];
 const SURROGATES: i128 = 0x800;
 const CHARS: i128 = 0x11_0000 - SURROGATES;
 
@@ -54,6 +60,8 @@ pub(crate) enum Kind {
     /// Which form a value takes, or which way a call goes: 0 is the usual one, and every other has size 1.
     /// A `v1` replay token holds none of these.
     Form,
+    /// No choice, but a sign that a large buffer follows. Its one option is [`SPARSE`].
+    Sparse,
 }
 
 /// A request for a choice in `lo..=hi`.
@@ -110,7 +118,7 @@ impl Choice {
                 let size = lo as u64 + k;
                 Nth { value: size as i128, size, next: if (size as i128) < hi { size + 1 } else { NEVER } }
             }
-            Kind::FixedLength => Nth { value: lo, size: 0, next: NEVER },
+            Kind::FixedLength | Kind::Sparse => Nth { value: lo, size: 0, next: NEVER },
             Kind::Variant | Kind::Flag | Kind::Form => {
                 Nth { value: wide, size: (k > 0) as u64, next: if wide < hi { 1 } else { NEVER } }
             }
@@ -119,6 +127,9 @@ impl Choice {
                 Nth { value: wide, size: k, next: if wide < hi { k + 1 } else { NEVER } }
             }
             Kind::Far => Nth { value: wide, size: k * HUGE, next: if k == 0 { HUGE } else { NEVER } },
+            Kind::Char if lo < 0 => {
+                Nth { value: nth_in_path(k), size: k, next: if wide < CHARS { k + 1 } else { NEVER } }
+            }
             Kind::Char => Nth { value: nth_char(k), size: k, next: if wide + 1 < CHARS { k + 1 } else { NEVER } },
             Kind::Float => Nth { value: bits(nth_float(k)), size: k.div_ceil(2), next: k / 2 + 1 },
         }
@@ -138,9 +149,10 @@ impl Choice {
         match self.kind {
             Kind::Integer => value.abs_diff(self.origin()),
             Kind::Length | Kind::TextLength | Kind::ByteLength | Kind::Index => value as u128,
-            Kind::FixedLength | Kind::Free | Kind::Seed | Kind::Step => 0,
+            Kind::FixedLength | Kind::Sparse | Kind::Free | Kind::Seed | Kind::Step => 0,
             Kind::Variant | Kind::Flag | Kind::Form => u128::from(value > 0),
             Kind::Far => (value as u128) << 127,
+            Kind::Char if self.lo < 0 => rank_in_path(value),
             Kind::Char => char_rank(value),
             Kind::Float => plain_float_size(float(value)).unwrap_or_else(|| spelt_float_size(float(value))),
             Kind::Answer if value < 0 => 2 * u128::from(SMALL) + value.unsigned_abs(),
@@ -163,6 +175,7 @@ impl Choice {
     pub fn fit(&self, value: i128) -> i128 {
         match self.kind {
             Kind::Char if matches!(value, 0..0xD800 | 0xE000..0x11_0000) => value,
+            Kind::Char if value == self.lo => value,
             Kind::Char => 'a' as i128,
             Kind::Float if self.lo == 32 => bits(f64::from(float(value) as f32)),
             Kind::Float => i128::from(value as u64),
@@ -260,4 +273,28 @@ fn char_rank(code: i128) -> u128 {
     }
     let position = plain_position(code);
     (position - first_chars_before(position)) as u128 + FIRST_CHARS.len() as u128
+}
+
+/// The ranks in any text of the characters that a path has earlier, in order.
+fn moved_in_paths() -> [u128; 2] {
+    [char_rank('.' as i128), char_rank('/' as i128)]
+}
+
+fn nth_in_path(k: u64) -> i128 {
+    if k < FIRST_IN_PATHS.len() as u64 {
+        return FIRST_IN_PATHS[k as usize];
+    }
+    let mut rank = k + 1 - FIRST_IN_PATHS.len() as u64;
+    for moved in moved_in_paths() {
+        rank += u64::from(u128::from(rank) >= moved);
+    }
+    nth_char(rank)
+}
+
+fn rank_in_path(code: i128) -> u128 {
+    if let Some(rank) = FIRST_IN_PATHS.iter().position(|first| *first == code) {
+        return rank as u128;
+    }
+    let rank = char_rank(code);
+    rank + FIRST_IN_PATHS.len() as u128 - 1 - moved_in_paths().iter().filter(|moved| **moved < rank).count() as u128
 }

@@ -101,6 +101,15 @@ impl Guide {
         }
     }
 
+    /// The same, where groups may open first.
+    pub fn peek_within(&self) -> Option<i128> {
+        let ahead = self.tokens.get(self.at..).filter(|_| self.unmatched == 0)?;
+        match ahead.iter().find(|token| !matches!(token, Token::Open(_)))? {
+            Token::Pick(_, value) => Some(*value),
+            _ => None,
+        }
+    }
+
     pub fn pick(&mut self) -> Option<(Choice, i128)> {
         match self.upcoming() {
             Token::Pick(choice, value) => {

@@ -5,6 +5,7 @@ use super::sequences::{IntegerVecs, strings, vecs};
 use super::source::{Enumerate, Source};
 use super::tests::walk;
 use crate::choice::gaps::Gaps;
+use crate::choice::order::{Choice, Kind, NOT_UTF8, SPARSE};
 use contract_macros::{Enumerate, contract};
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
@@ -173,6 +174,65 @@ fn every_other_type_names_what_it_leaves_out() {
         HashSet<bool>, HashMap<bool, ()> => ORDER;
         Rc<u8>, Arc<u8>, Rc<str>, Arc<[u8]>, Cell<u8>, RefCell<u8>, Mutex<u8>, RwLock<u8> => SHARING;
         std::io::Error, std::io::ErrorKind, std::path::PathBuf, std::ffi::OsString => STATES;
-        RangeInclusive<u8>, std::hash::DefaultHasher => STATES;
+        RangeInclusive<u8>, std::hash::DefaultHasher, std::time::Instant, Box<dyn std::error::Error> => STATES;
+        std::sync::atomic::AtomicU8, std::sync::OnceLock<u8>, std::rc::Weak<u8> => SHARING;
+        [u8; 65], [[u64; 16]; 8] => LARGE;
     }
+}
+
+#[test]
+fn rarer_types() {
+    use std::net::{IpAddr, Ipv4Addr, Shutdown, SocketAddrV4};
+    complete! {
+        std::num::ParseIntError, std::num::IntErrorKind, std::num::FpCategory, std::sync::atomic::Ordering => 5;
+        std::num::ParseFloatError, std::char::ParseCharError, std::sync::mpsc::TryRecvError => 2;
+        std::str::ParseBoolError, std::array::TryFromSliceError, std::cell::BorrowError => 1;
+        Shutdown, std::fmt::Alignment => 3;
+        std::ops::ControlFlow<Ordering, bool> => 3 + 2;
+        std::task::Poll<Ordering> => 3 + 1;
+        std::ffi::CString, &std::ffi::CStr, Box<std::ffi::CStr>, &mut str => 1 << 8, up to 8;
+        Ipv4Addr => 7 * 6 * 5 * 4 / 24, up to 3;
+        IpAddr => 5 + 1, up to 1;
+        SocketAddrV4 => 6, up to 1;
+        std::io::SeekFrom => 4 + 5 + 5, up to 3;
+        std::alloc::Layout => 4 * 5 / 2, up to 3;
+        [bool; 64] => 1 + 64, up to 1;
+    }
+}
+
+#[test]
+fn a_path_has_each_character_once() {
+    let choice = Choice { kind: Kind::Char, lo: NOT_UTF8, hi: char::MAX as i128 };
+    let mut seen = BTreeSet::new();
+    for rank in 0..200 {
+        let value = choice.nth(rank).value;
+        assert!(seen.insert(value) && choice.fit(value) == value && choice.distance(value) == u128::from(rank));
+    }
+    assert!((NOT_UTF8..128).all(|code| seen.contains(&code)));
+}
+
+#[test]
+fn a_token_may_spell_out_a_large_buffer() {
+    let mut source = Source::new();
+    let elements = || (0..300).map(|at| at % 256);
+    let choices: Rc<[i128]> = std::iter::once(300).chain(elements()).collect();
+    let bytes: Vec<u8> = elements().map(|byte| byte as u8).collect();
+    source.replay(Rc::clone(&choices), false);
+    assert_eq!(source.draw::<[u8; 300]>().map(Vec::from), Some(bytes.clone()));
+    source.replay(choices, false);
+    source.chooser().narrowed = Some((300, 300));
+    assert_eq!(source.draw(), Some(bytes));
+    assert!(!source.chooser().misfit);
+}
+
+#[test]
+fn copies_and_rebuilt_elements_agree() {
+    // A pattern of two, then a change to all from the fifth on, and one to the last.
+    let choices: Rc<[i128]> = [SPARSE, 99, 2, 1, 2, 2, 4, 7, 1, -1, 9, 0].into();
+    let wanted = [vec![1, 2, 1, 2], vec![7; 94], vec![9]].concat();
+    let mut source = Source::new();
+    source.replay(Rc::clone(&choices), false);
+    assert_eq!(source.draw::<[u8; 99]>().unwrap()[..], wanted);
+    source.replay(choices, false);
+    assert_eq!(source.draw::<[Box<u8>; 99]>().unwrap().map(|byte| *byte)[..], wanted);
 }

@@ -1,5 +1,6 @@
 //! Domains: the values that `inputs` or `#[enumerate(values = ..)]` lists.
 
+use super::parts::Found;
 use super::source::Source;
 use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
@@ -22,13 +23,22 @@ pub trait Domain {
     fn draw(self, source: &mut Source) -> Option<Self::Value>;
     /// The choices that draw the value which iteration yields at `ordinal`.
     fn choices_of(&self, ordinal: u128) -> Vec<i128>;
+    /// Leaves out the values that it builds in which `search` finds a broken invariant. A list is taken as it is.
+    #[inline(always)]
+    fn __keeping(self, _search: fn(&Self::Value) -> Found) -> Self
+    where
+        Self: Sized,
+    {
+        self
+    }
+
     /// Lists the values.
     fn cursor(self) -> impl Cursor<Value = Self::Value>;
 }
 
 /// Draws a field that has `#[enumerate(values = ..)]`.
 pub fn narrowed<D: Domain>(domain: D, source: &mut Source) -> Option<D::Value> {
-    source.leave_out(Gaps::VALUES.and(D::GAPS));
+    source.leave_out(const { Gaps::VALUES.and(D::GAPS).without(Gaps::DRAWN) });
     domain.draw(source)
 }
 

@@ -34,20 +34,22 @@ pub trait Partly {
     fn inspect_partly(&self) -> Option<&'static Clause>;
 }
 
-macro_rules! leaves {
+macro_rules! without_parts {
     ($($type:ty),*) => {$(
-        impl Inspect for $type {
+        impl $crate::generate::invariant::Inspect for $type {
             const ANY: bool = false;
 
             #[inline(always)]
-            fn inspect(&self) -> Option<&'static Clause> {
+            fn inspect(&self) -> Option<&'static $crate::generate::invariant::Clause> {
                 None
             }
         }
     )*};
 }
 
-leaves!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, (), str, String);
-leaves!(std::time::Duration, std::cmp::Ordering, std::path::PathBuf, std::path::Path, std::time::SystemTime);
-leaves!(std::io::Error, std::io::ErrorKind, std::fmt::Error, std::convert::Infallible, std::num::ParseIntError);
-leaves!(dyn std::error::Error + '_, dyn std::error::Error + Send + Sync + '_);
+without_parts!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64, bool, char, (), str, String);
+without_parts!(std::time::Duration, std::cmp::Ordering, std::path::PathBuf, std::path::Path, std::time::SystemTime);
+without_parts!(std::io::Error, std::io::ErrorKind, std::fmt::Error, std::convert::Infallible);
+without_parts!(dyn std::error::Error + '_, dyn std::error::Error + Send + Sync + '_);
+without_parts!(dyn std::error::Error + Send + '_, std::ffi::OsString, std::ffi::OsStr, std::ffi::CStr);
+pub(super) use without_parts;

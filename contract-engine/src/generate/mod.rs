@@ -6,19 +6,28 @@
 #[cfg(test)]
 mod completeness;
 pub(crate) mod domain;
+mod foreign;
+pub(crate) mod functions;
 pub(crate) mod invariant;
+pub(crate) mod large;
 pub(crate) mod leaks;
+mod mapped;
 pub(crate) mod parts;
+pub(crate) mod plain;
 pub(crate) mod pointee;
 pub(crate) mod private;
+mod repeat;
 pub(crate) mod sequences;
 pub(crate) mod source;
-mod standard;
+pub(crate) mod standard;
 #[cfg(feature = "proptest")]
 pub(crate) mod strategy;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod unavailable;
+mod unstructured;
 pub(crate) mod valid;
 pub(crate) mod values;
 pub(crate) mod walk;
+mod word;

@@ -1,6 +1,6 @@
 //! Gets at the parts of a container one type at a time, so that a part which cannot be searched hides no other.
 
-use super::invariant::{Clause, Inspect};
+use super::invariant::Clause;
 use std::borrow::Cow;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
@@ -22,10 +22,10 @@ pub trait Holds<const N: usize> {
 
 macro_rules! holds {
     ([$($generics:tt)*] $type:ty, $at:tt $part:ident, |$this:ident, $search:ident| $find:expr) => {
-        impl<$($generics)*> Holds<$at> for $type {
+        impl<$($generics)*> $crate::generate::parts::Holds<$at> for $type {
             type Part = $part;
 
-            fn find(&self, $search: &mut dyn FnMut(&$part) -> Found) -> Found {
+            fn find(&self, $search: &mut dyn FnMut(&$part) -> $crate::generate::parts::Found) -> $crate::generate::parts::Found {
                 let $this = self;
                 $find
             }
@@ -36,12 +36,12 @@ macro_rules! holds {
 /// Implements `Inspect` for a type whose parts all have it.
 macro_rules! inspects {
     ([$($generics:tt)*] $type:ty, $($at:tt $part:ident),*) => {
-        impl<$($generics)*> Inspect for $type where $($part: Inspect),* {
+        impl<$($generics)*> $crate::generate::invariant::Inspect for $type where $($part: $crate::generate::invariant::Inspect),* {
             const ANY: bool = $($part::ANY)||*;
 
             #[inline]
-            fn inspect(&self) -> Found {
-                $(if $part::ANY && let found @ Some(_) = Holds::<$at>::find(self, &mut $part::inspect) {
+            fn inspect(&self) -> $crate::generate::parts::Found {
+                $(if $part::ANY && let found @ Some(_) = $crate::generate::parts::Holds::<$at>::find(self, &mut $part::inspect) {
                     return found;
                 })*
                 None
@@ -52,10 +52,12 @@ macro_rules! inspects {
 
 macro_rules! containers {
     ($(|$this:ident, $search:ident| $find:expr => $($generics:tt $type:ty),*;)*) => {$($(
-        holds!($generics $type, 0 T, |$this, $search| $find);
-        inspects!($generics $type, 0 T);
+        $crate::generate::parts::holds!($generics $type, 0 T, |$this, $search| $find);
+        $crate::generate::parts::inspects!($generics $type, 0 T);
     )*)*};
 }
+
+pub(super) use {containers, holds, inspects};
 
 containers! {
     |items, search| items.iter().find_map(search) =>
@@ -105,7 +107,7 @@ tuples! {
 }
 
 /// Searches a cell, unless the search that is under way has been there. Through cells, values can hold each other.
-fn once<T: ?Sized>(cell: &T, search: &mut dyn FnMut() -> Found) -> Found {
+pub(super) fn once<T: ?Sized>(cell: &T, search: &mut dyn FnMut() -> Found) -> Found {
     thread_local!(static SEEN: RefCell<BTreeSet<(usize, usize)>> = const { RefCell::new(BTreeSet::new()) });
     struct Outermost;
     impl Drop for Outermost {

@@ -34,7 +34,7 @@ macro_rules! pointees {
 
             #[inline(always)]
             fn boxed(source: &mut Source) -> Option<Box<T>> {
-                source.draw().map(Box::new)
+                T::__boxed(source)
             }
 
             fn ends_within(depth: u32) -> bool {
@@ -78,6 +78,25 @@ pointers! {
     Rc<T>: Counted, SHARING, |source, boxed, start| shared(Self::from(boxed), !T::IS_OBJECT, source, start);
     Arc<T>: Counted, SHARING, |source, boxed, start| shared(Self::from(boxed), !T::IS_OBJECT, source, start);
 }
+
+/// Gives values to every pointer to a type without a size.
+macro_rules! targets {
+    ($($type:ty, $is_object:literal, |$source:ident| $boxed:expr;)*) => {$(
+        $crate::generate::pointee::targets!(@one Pointee $type, $is_object, |$source| $boxed);
+        $crate::generate::pointee::targets!(@one Counted $type, $is_object, |$source| $boxed);
+    )*};
+    (@one $pointee:ident $type:ty, $is_object:literal, |$source:ident| $boxed:expr) => {
+        impl $crate::generate::pointee::$pointee for $type {
+            const IS_OBJECT: bool = $is_object;
+
+            #[inline]
+            fn boxed($source: &mut $crate::generate::source::Source) -> Option<Box<Self>> {
+                $boxed
+            }
+        }
+    };
+}
+pub(super) use targets;
 
 macro_rules! sequences {
     ($([$($generics:tt)*] $type:ty = $inner:ty;)*) => {$(

@@ -13,16 +13,7 @@ pub(crate) const ANY_LENGTH: (usize, usize) = (0, LONGEST);
 
 /// Every vector of `elements` whose length is in `lengths`.
 pub fn vecs<T: Clone>(elements: impl IntoIterator<Item = T>, lengths: impl RangeBounds<usize>) -> Vecs<T> {
-    let least = match lengths.start_bound() {
-        Bound::Included(least) => *least,
-        Bound::Excluded(below) => below.saturating_add(1),
-        Bound::Unbounded => 0,
-    };
-    let end = match lengths.end_bound() {
-        Bound::Included(most) => most.saturating_add(1),
-        Bound::Excluded(end) => *end,
-        Bound::Unbounded => usize::MAX,
-    };
+    let (least, end) = bounds(lengths);
     let elements: Rc<[T]> = elements.into_iter().take(MOST_ELEMENTS + 1).collect();
     assert!(
         elements.len() <= MOST_ELEMENTS,
@@ -33,6 +24,21 @@ pub fn vecs<T: Clone>(elements: impl IntoIterator<Item = T>, lengths: impl Range
 }
 
 const MOST_ELEMENTS: usize = 1 << 16;
+
+/// The least of `lengths`, and the one after the greatest.
+pub(super) fn bounds(lengths: impl RangeBounds<usize>) -> (usize, usize) {
+    let least = match lengths.start_bound() {
+        Bound::Included(least) => *least,
+        Bound::Excluded(below) => below.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match lengths.end_bound() {
+        Bound::Included(most) => most.saturating_add(1),
+        Bound::Excluded(end) => *end,
+        Bound::Unbounded => usize::MAX,
+    };
+    (least, end)
+}
 
 /// Every string over the characters of `alphabet` whose length in characters is in `lengths`.
 pub fn strings(alphabet: &str, lengths: impl RangeBounds<usize>) -> Strings {

@@ -1,5 +1,6 @@
 //! The trait that builds values, and the handle through which it asks for choices.
 
+use super::repeat::Nest;
 use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::choice::tape::{CAPACITY, Guide, Tag, Token};
@@ -10,6 +11,8 @@ use std::rc::Rc;
 
 /// The most elements of a collection.
 pub(crate) const LONGEST: usize = CAPACITY / 2;
+/// The percentage of samples that take a landmark where there is one.
+const LANDMARKS: usize = 30;
 
 /// A type whose values a check can try.
 ///
@@ -51,6 +54,19 @@ pub trait Enumerate: Sized {
     #[inline(always)]
     fn __draw(source: &mut Source) -> Option<Self> {
         source.draw()
+    }
+
+    /// A value in a box. A large array is built there, and never passes over the stack.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __boxed(source: &mut Source) -> Option<Box<Self>> {
+        source.draw().map(Box::new)
+    }
+
+    /// Repeats elements of a large buffer by copying them, as [`Nest`] does. False if they cannot be copied.
+    #[doc(hidden)]
+    fn __cycle<S: Nest>(_items: &mut Vec<S::Of<Self>>, _from: usize, _len: usize) -> bool {
+        false
     }
 
     /// Whether some value nests at most `depth` derived types. Finds the base case of a recursive enum.
@@ -172,6 +188,42 @@ impl Source {
     /// One of the forms `0..=last` of a value that is built already.
     pub(crate) fn form(&self, last: usize) -> Option<usize> {
         self.chooser().form(last, 0)
+    }
+
+    /// Offers edges and samples `count` values that matter for the type which is drawn next, and that the edges of
+    /// single choices would miss. `choices` gives those that each starts with.
+    pub(crate) fn landmarks(&self, count: usize, choices: &dyn Fn(usize) -> Vec<i128>) {
+        self.landmarks_by_chance(LANDMARKS, count, choices);
+    }
+
+    /// The same, where `chance` percent of samples are to take one.
+    pub(crate) fn landmarks_by_chance(&self, chance: usize, count: usize, choices: &dyn Fn(usize) -> Vec<i128>) {
+        let which = self.chooser().which_landmark(count, chance);
+        if let Some(which) = which {
+            let choices = choices(which);
+            self.chooser().visit(choices);
+        }
+    }
+
+    /// The same, for a fixed list of landmarks.
+    pub(crate) fn landmarks_among<const N: usize>(&self, all: &[[i128; N]]) {
+        self.landmarks(all.len(), &|at| all[at].to_vec());
+    }
+
+    /// The literals of the code under check.
+    pub(crate) fn dictionary(&self) -> Rc<Dictionary> {
+        Rc::clone(&self.chooser().sampler.dictionary)
+    }
+
+    /// An integer in `lo..=hi`.
+    pub(crate) fn integer(&self, lo: i128, hi: i128) -> Option<i128> {
+        self.choose(Kind::Integer, lo, hi)
+    }
+
+    /// One of `options`, as a variant: all but the first have size 1.
+    pub(crate) fn one_of<T>(&mut self, options: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>) -> Option<T> {
+        let mut options = options.into_iter();
+        options.nth(self.choose(Kind::Flag, 0, options.len() as i128 - 1)? as usize)
     }
 
     /// A position in a list of `count` things.

@@ -238,7 +238,7 @@ fn a_field_takes_only_its_listed_values() {
 fn listed_sequences_are_the_same_by_choices_and_by_position() {
     assert_eq!(vecs(0..3, 1..=4).count(), 3 + 9 + 27 + 81);
     assert_eq!(strings("ab", ..3).collect::<Vec<_>>(), ["", "a", "b", "aa", "ab", "ba", "bb"]);
-    assert_eq!(vecs(0..0, 0..5).collect::<Vec<Vec<u8>>>(), [[]]);
+    assert_eq!(vecs(0..0, 0..5).collect::<Vec<Vec<u8>>>(), [[0_u8; 0]]);
     let (mut domain, mut source) = (vecs([5, 7, 9], 1..=3), Source::new());
     assert_eq!(Domain::count(&mut domain), 39);
     assert_eq!(walk(99, |source| domain.clone().draw(source)).0.len(), 39);

@@ -93,7 +93,8 @@ impl<T, E: IntoIterator<Item = T>> AsListed for &&&Values<T, E> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not list values of `{T}`",
     note = "write any `IntoIterator` of the owned form, such as `0..=9`, `[a, b]`, `vecs(0..=2, 0..=4)` or `strings(\"ab\", 0..=3)`",
-    note = "a proptest `Strategy` needs the `proptest` feature of contract-runtime"
+    note = "or a function whose parameters have `Enumerate`, and that returns the type, or an `Option` or a `Result` of it",
+    note = "a proptest `Strategy` needs the `proptest` feature of contract-runtime, and `arbitrary()` its `arbitrary` feature"
 )]
 pub trait Lists<T> {
     /// The converted values.

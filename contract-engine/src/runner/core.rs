@@ -277,6 +277,7 @@ impl Runner {
                     self.journal.include(Word::Cases, self.cases);
                 }
             }
+            Status::Rejected if chooser.overflowed => self.note_overflow(chooser),
             Status::Rejected => self.journal.add(Word::Rejected, 1),
             Status::Abandoned => self.journal.add(Word::Abandoned, 1),
             Status::Unanswered => {
@@ -286,6 +287,14 @@ impl Runner {
                 }
             }
             _ => {}
+        }
+    }
+
+    /// Keeps the first input that was past a limit. Nothing has rejected it, so it is not counted.
+    #[cold]
+    fn note_overflow(&self, chooser: &Chooser) {
+        if self.journal.read::<Vec<i128>>(Area::Noted).is_none() {
+            self.journal.write(Area::Noted, &chooser.values().to_vec());
         }
     }
 

@@ -5,6 +5,7 @@ use crate::call::run::Stop;
 use crate::generate::walk::Walk;
 use crate::journal::layout::Word;
 use crate::model::obligation::Question;
+use crate::model::progress::Status;
 use crate::model::progress::{Checkpoint, End};
 use crate::search::chooser::Mode;
 
@@ -12,6 +13,9 @@ use crate::search::chooser::Mode;
 const WORK: u64 = 240_000;
 /// The work of a run, apart from its choices.
 pub(super) const RUN: u64 = 6;
+
+/// How many times less a costly input counts for where no body gets to read it.
+const UNCALLED: u64 = 8;
 
 /// A stage's `work`, or less with the real providers, which have their own tests.
 pub(super) fn scaled(runner: &Runner, work: u64) -> u64 {
@@ -28,6 +32,7 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
     };
     let (mut weight, mut index) = (bookmark.as_ref().map_or(3, |bookmark| bookmark.bound), journal.get(Word::Index));
     let mut is_worn = false;
+    let mut is_costly = false;
     loop {
         let mut walk = Walk::new(runner.source(), Mode::Edges, weight);
         bookmark.take().iter().for_each(|bookmark| runner.turn_to(bookmark));
@@ -40,11 +45,17 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
                 return runner.pause(&Checkpoint::Edges { walk: runner.bookmark(), seen_below, work });
             }
             runner.run.inputs.stop = if index < from { Stop::BeforeCall } else { Stop::AfterCall };
-            runner.run();
+            let is_called = !matches!(runner.run(), Status::Rejected | Status::Skipped);
             if let Some(end) = runner.settle(&source) {
                 return end;
             }
-            work += RUN + source.chooser().len as u64;
+            let chooser = source.chooser();
+            // The choices that a landmark brings along cost little.
+            let brought = chooser.len.saturating_sub(chooser.odometer.depth);
+            work += RUN + (chooser.len - brought + brought / 8) as u64;
+            work += if is_called { chooser.toil } else { chooser.toil / UNCALLED };
+            is_costly |= chooser.toil > 0;
+            drop(chooser);
             if work + runner.session.effort() * 2 > most {
                 return End::Finished;
             }
@@ -53,6 +64,8 @@ pub(super) fn edges(runner: &mut Runner, from: u64) -> End {
         if !source.chooser().is_bounded() {
             return End::Finished;
         }
-        (index, seen_below, weight) = (index + 1, weight + 1, (weight + 1).max(5));
+        // Where runs are few, pairs of likely edges come before all the unlikely ones.
+        let least = if is_costly { 4 } else { 5 };
+        (index, seen_below, weight) = (index + 1, weight + 1, (weight + 1).max(least));
     }
 }

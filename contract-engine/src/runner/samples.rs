@@ -63,7 +63,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
         seen.accepted += accepted as u64;
         seen.succeeded += succeeded;
         seen.choices += chooser.len as u64;
-        work += RUN + chooser.sampler.finish(accepted);
+        work += RUN + chooser.sampler.finish(accepted) + 2 * chooser.toil;
         (index, is_worn) = (index + 1, runner.is_worn());
     }
 }

@@ -18,6 +18,8 @@ const SHRINK_WORK: usize = 2_000_000;
 /// The choices that may go into other inputs, since shrinking one input often ends short of the smallest.
 const RESTART_WORK: u64 = 150_000;
 const RESTARTS: u32 = 24;
+/// How many tokens a value that is costly to build counts for, for each choice that it costs.
+const TOIL: usize = 8;
 
 struct Best {
     tokens: Vec<Token>,
@@ -91,7 +93,9 @@ fn shrink_from(runner: &mut Runner, failing: Vec<Token>, best: &mut Best) {
             return Trial::OutOfTime;
         }
         runner.source().follow(Mode::Replay, tokens);
-        match runner.run() {
+        let status = runner.run();
+        *work += TOIL * runner.source().chooser().toil as usize;
+        match status {
             Status::Failed if runner.last.fault == *fault => Trial::Fails(runner.source().chooser().closed_tokens()),
             _ if runner.last.unbuilt => Trial::Unbuilt,
             _ => Trial::Passes,
@@ -116,6 +120,7 @@ fn restart(runner: &mut Runner, best: &mut Best) {
         runner.source().follow(Mode::Sample, guide);
         let (effort, status) = (runner.session.effort(), runner.run());
         work += 6 + source.chooser().sampler.finish(status != Status::Rejected) + runner.session.effort() - effort;
+        work += TOIL as u64 * source.chooser().toil;
         let failing =
             (status == Status::Failed && runner.last.fault == best.fault).then(|| source.chooser().closed_tokens());
         let is_short = |tokens: &Vec<Token>| tokens.len() < best.tokens.len() + usize::from(index % 8 == 0);

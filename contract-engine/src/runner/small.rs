@@ -16,6 +16,8 @@ use std::time::{Duration, Instant};
 
 /// The choices of a run that counts as one.
 const USUAL: u64 = 10;
+/// What a value that is costly to build counts for here. Its edges are worth more than its small scope.
+const TOIL: u64 = 4;
 /// A worker goes on alone for this long, or for this many runs, before others may join.
 const ALONE: Duration = Duration::from_millis(100);
 const ALONE_RUNS: u64 = 200_000;
@@ -147,7 +149,7 @@ impl<'a> Cover<'a> {
             // The warning names the last input, so stop at a new one.
             } else if chooser.odometer.total >= self.band.from && self.runner.must_stop() {
                 return End::Stopped;
-            } else if self.band.to == UNBOUNDED && self.runner.journal.gaps().has(Gaps::STRATEGY) {
+            } else if self.band.to == UNBOUNDED && self.runner.journal.gaps().has(Gaps::STRATEGY.and(Gaps::DRAWN)) {
                 return End::Declined;
             }
             let more = walk.step(chooser);
@@ -176,7 +178,8 @@ impl<'a> Cover<'a> {
             return;
         }
         let (inside, before) = (effort + chooser.tables.work, self.added);
-        self.added += work(self.runner.job.budget, self.runner.last.status, chooser.len as u64, inside - self.counted);
+        let len = chooser.len as u64 + TOIL * chooser.toil;
+        self.added += work(self.runner.job.budget, self.runner.last.status, len, inside - self.counted);
         self.counted = inside;
         // Only a progress line reads it before the band ends.
         if self.added >> 12 != before >> 12 {

@@ -15,6 +15,8 @@ use std::rc::Rc;
 
 /// How many inputs are built, at most, for each one that is wanted.
 const TRIES: u64 = 200;
+/// How many inputs are taken where all are wanted, and a function gives them.
+const DRAWN: usize = 256;
 /// How often a whole row is listed, so that an outcome which depends on more than the input can show.
 const PASSES: usize = 4;
 
@@ -22,9 +24,9 @@ const PASSES: usize = 4;
 type Visit<'a> = &'a mut dyn FnMut(u64, RunState, Trace);
 
 /// The choices of the `most` smallest inputs. If their runs `stop` after the call, only those that meet `pre` count.
-pub(crate) fn smallest_inputs(runner: &mut Runner, most: usize, stop: Stop) -> Vec<Rc<[i128]>> {
+pub(crate) fn smallest_inputs(runner: &mut Runner, mut most: usize, stop: Stop) -> Vec<Rc<[i128]>> {
     let (mut bands, mut found, source) = (Bands::new(0), Vec::new(), runner.source().share());
-    let budget = (most as u64).saturating_mul(TRIES);
+    let mut budget = (most as u64).saturating_mul(TRIES);
     runner.set_tracing(Tracing::Off);
     runner.run.inputs.stop = stop;
     'bands: loop {
@@ -38,6 +40,10 @@ pub(crate) fn smallest_inputs(runner: &mut Runner, most: usize, stop: Stop) -> V
                 found.extend(wanted.then(|| (size, Rc::from(&chooser.values()[..runner.session.input_len.get()]))));
             }
             chooser.odometer.skip_below(depth.unwrap_or(usize::MAX));
+            if most == usize::MAX && runner.journal.gaps().has(Gaps::DRAWN) {
+                most = DRAWN;
+                budget = DRAWN as u64 * TRIES;
+            }
             if bands.work + tried > budget || runner.must_stop() {
                 break 'bands;
             }

@@ -10,6 +10,8 @@ use std::rc::Rc;
 
 /// How many leading choices a walk remembers from run to run.
 const REPEATED: usize = 256;
+/// The weight of a landmark among edges.
+const LANDMARK: u64 = 1;
 
 /// The choices of one run, and the means to make more.
 pub(crate) struct Chooser {
@@ -22,12 +24,19 @@ pub(crate) struct Chooser {
     repeatable: usize,
     /// The total size of this run's choices.
     pub size: u64,
+    /// What building its values has cost beyond those choices, counted in choices.
+    pub toil: u64,
+    /// Some value of this run would have been larger than any that can be built.
+    pub overflowed: bool,
     /// The structured record, kept in the modes that edit it.
     pub tokens: Vec<Token>,
     pub structured: bool,
     /// Values to hand out before the mode is asked.
     pub script: Rc<[i128]>,
     pub script_left: usize,
+    /// The choices of a landmark, last first, and how many of them are left.
+    landmark: Vec<i128>,
+    landmark_left: usize,
     /// The run began with the script.
     is_opening: bool,
     /// The last choice of a walk had few options.
@@ -87,10 +96,14 @@ impl Chooser {
             asked: Box::new([]),
             repeatable: 0,
             size: 0,
+            toil: 0,
+            overflowed: false,
             tokens: Vec::new(),
             structured: false,
             script: Rc::new([]),
             script_left: 0,
+            landmark: Vec::new(),
+            landmark_left: 0,
             is_opening: false,
             narrow: false,
             misfit: false,
@@ -124,6 +137,9 @@ impl Chooser {
     #[inline(always)]
     pub fn rewind(&mut self, shared: usize) {
         self.script_left = 0;
+        self.landmark_left = 0;
+        self.toil = 0;
+        self.overflowed = false;
         self.is_opening = false;
         self.identity = self.first_identity;
         self.tables.nesting = 0;
@@ -188,6 +204,16 @@ impl Chooser {
         }
     }
 
+    /// The same where nothing will change that value, as a sample might one of its guide.
+    pub fn dictated(&self) -> Option<i128> {
+        match self.mode {
+            _ if self.script_left > 0 => self.recorded(),
+            _ if self.landmark_left > 0 => Some(self.landmark[self.landmark_left - 1]),
+            Mode::Replay => self.recorded(),
+            _ => None,
+        }
+    }
+
     /// The one primitive: a choice in `lo..=hi`.
     pub fn choose(&mut self, kind: Kind, mut lo: i128, mut hi: i128) -> Option<i128> {
         if let Some((least, most)) = self.narrowed {
@@ -196,6 +222,10 @@ impl Chooser {
             hi = if most < hi { most } else { hi };
         }
         if lo > hi {
+            // A `pre` that nothing meets gives the greatest bound.
+            if hi == CAPACITY as i128 / 2 && lo != i128::MAX && kind.is_length() {
+                self.overflow();
+            }
             return None;
         }
         if self.script_left != 0 || !matches!(self.mode, Mode::Walk) {
@@ -225,6 +255,32 @@ impl Chooser {
         Some(form as usize)
     }
 
+    /// Which of `count` landmarks the next value is to be, if any. A sample takes one with `chance` percent.
+    ///
+    /// This is no choice of the run: only those of the landmark are recorded, so it shrinks and replays like any value.
+    pub fn which_landmark(&mut self, count: usize, chance: usize) -> Option<usize> {
+        match self.mode {
+            _ if count == 0 || self.script_left > 0 || self.landmark_left > 0 => None,
+            Mode::Edges => {
+                let position = self.odometer.upcoming() as usize;
+                let weight = if position == 0 { 0 } else { LANDMARK };
+                self.odometer.take(Kind::Index, weight, if position < count { LANDMARK } else { NEVER });
+                position.checked_sub(1)
+            }
+            Mode::Sample if self.guide.peek_within().is_none() && self.sampler.random.percent(chance) => {
+                Some(self.sampler.random.below(count))
+            }
+            _ => None,
+        }
+    }
+
+    /// Makes the next choices those of a landmark.
+    pub fn visit(&mut self, mut choices: Vec<i128>) {
+        choices.reverse();
+        self.landmark_left = choices.len();
+        self.landmark = choices;
+    }
+
     /// The option that the odometer has come to.
     fn turn(&mut self, choice: Choice) -> Option<i128> {
         let (at, option) = (self.len, choice.nth(self.odometer.upcoming()));
@@ -249,6 +305,15 @@ impl Chooser {
             let fitted = choice.fit(value);
             self.misfit |= fitted != value;
             return Some(fitted);
+        }
+        if self.landmark_left > 0 {
+            self.landmark_left -= 1;
+            let value = choice.fit(self.landmark[self.landmark_left]);
+            if self.mode == Mode::Sample {
+                self.guide.pick();
+                self.sampler.choose(choice, Some(value));
+            }
+            return Some(value);
         }
         if self.mode as u8 == Mode::Edges as u8 {
             let position = self.odometer.upcoming() as usize;
@@ -300,9 +365,15 @@ impl Chooser {
         asked.resize(self.values.len().min(REPEATED), blank);
         self.asked = asked.into_boxed_slice();
         if self.len == CAPACITY {
-            self.gaps.add(Gaps::LENGTH);
+            self.overflow();
         }
         self.len < CAPACITY
+    }
+
+    /// Notes that a value is past a limit.
+    pub fn overflow(&mut self) {
+        self.gaps.add(Gaps::LENGTH);
+        self.overflowed = true;
     }
 
     /// Marks this run as not small, whatever its choices add up to.

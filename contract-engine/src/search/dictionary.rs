@@ -82,6 +82,10 @@ impl Dictionary {
                         keep(&mut self.lists, codes.clone());
                     }
                     keep(&mut self.texts, codes);
+                    // The steps of a path or of a JSON pointer are words too.
+                    for step in text.strip_prefix('/').into_iter().flat_map(|steps| steps.split('/')) {
+                        keep(&mut self.texts, step.chars().map(|c| c as i128).collect());
+                    }
                 }
                 Lexeme::Mark('[' | '{') => list = Some(Vec::new()),
                 Lexeme::Mark(']' | '}') => {

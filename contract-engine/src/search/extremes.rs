@@ -1,6 +1,7 @@
 //! The edges of each kind of choice: extremes, literals, and their neighbours.
 
 use super::dictionary::Dictionary;
+use crate::choice::order::FIRST_IN_PATHS;
 use crate::choice::order::{Choice, Kind, bits};
 use std::rc::Rc;
 
@@ -93,7 +94,12 @@ impl Edges {
             Kind::Char => {
                 let odd = ODD_CHARS.iter().map(|c| *c as i128);
                 let others = odd.clone().chain(around(dictionary.chars.iter().chain(&dictionary.integers).copied()));
-                [dictionary.chars.clone(), odd.take(LIKELY_CHARS).collect(), others.collect()]
+                let in_paths = FIRST_IN_PATHS.into_iter().filter(|_| choice.lo < 0);
+                [
+                    in_paths.chain(dictionary.chars.iter().copied()).collect(),
+                    odd.take(LIKELY_CHARS).collect(),
+                    others.collect(),
+                ]
             }
             Kind::Float => floats(choice, dictionary),
             Kind::Seed => [vec![1, 2, 3], Vec::new(), Vec::new()],

@@ -4,6 +4,7 @@ use super::dictionary::Dictionary;
 use super::extremes::{Edges, ODD_CHARS};
 use super::random::Random;
 use super::style::{Scale, Style};
+use crate::choice::order::FIRST_IN_PATHS;
 use crate::choice::order::{Choice, Kind, bits};
 use std::rc::Rc;
 
@@ -59,6 +60,7 @@ impl Numbers {
     pub fn leaf(&mut self, choice: Choice, random: &mut Random) -> i128 {
         match choice.kind {
             Kind::Integer => self.integer(choice, random),
+            Kind::Char if choice.lo < 0 && random.percent(40) => random.of(&FIRST_IN_PATHS),
             Kind::Char => self.character(random),
             Kind::Float => self.float(choice, random),
             _ => random.between(choice.lo, choice.hi),

@@ -16,6 +16,15 @@ pub trait Structure {
 
     /// Shows `visitor` each part of this value beside the same part of `other`, until it finds a difference.
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool;
+
+    /// Whether two lists are the same, if their memory shows that.
+    #[inline]
+    fn are_same(_mine: &[Self], _theirs: &[Self]) -> Option<bool>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// What a visit is for. Only a comparison is given two different values.

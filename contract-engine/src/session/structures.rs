@@ -13,6 +13,9 @@ use std::rc::Rc;
 use std::sync::{Arc, Mutex, RwLock};
 use std::time::{Duration, SystemTime};
 
+/// The elements in a block of a long list. Patterns of up to six divide it.
+const BLOCK: usize = 120;
+
 macro_rules! words {
     ($($type:ty),*) => {$(
         impl Structure for $type {
@@ -21,6 +24,11 @@ macro_rules! words {
             #[inline]
             fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
                 visitor.word(*self as u64, *other as u64)
+            }
+
+            #[inline]
+            fn are_same(mine: &[Self], theirs: &[Self]) -> Option<bool> {
+                Some(mine == theirs)
             }
         }
     )*};
@@ -62,7 +70,6 @@ through! {
     [] std::ops::RangeFull, true, [], |_| &();
     [T: ?Sized] std::marker::PhantomData<T>, true, [], |_| &();
     [T: Structure] Vec<T>, T::PLAIN, [], |items| items.as_slice();
-    [T: Structure, const N: usize] [T; N], T::PLAIN, [], |items| items.as_slice();
     [T: Structure] std::vec::IntoIter<T>, T::PLAIN, [], |items| items.as_slice();
     [T: Structure] BinaryHeap<T>, T::PLAIN, [], |heap| heap.as_slice();
     [T: Structure + ?Sized] &T, T::PLAIN, [], |pointer| &**pointer;
@@ -194,12 +201,46 @@ impl<T: Structure> Structure for [T] {
 
     #[inline]
     fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
-        let (mut same, mut at) = (visitor.word(self.len() as u64, other.len() as u64), 0);
-        while same && at < self.len() && !(T::PLAIN && matches!(visitor.aim, Aim::Survey)) {
+        let mut same = visitor.word(self.len() as u64, other.len() as u64);
+        if T::PLAIN && matches!(visitor.aim, Aim::Survey) {
+            return same;
+        }
+        if T::PLAIN
+            && matches!(visitor.aim, Aim::Compare)
+            && let Some(same) = T::are_same(self, other)
+        {
+            return same;
+        }
+        let block = if size_of::<T>() > BLOCK { 1 } else { BLOCK };
+        let mut at = 0;
+        while same && at < self.len() {
+            // A large buffer mostly repeats itself, and one word stands for a block that does.
+            if T::PLAIN && at >= block && at % block == 0 && at + block <= self.len() {
+                let repeats = T::are_same(&self[at - block..at], &self[at..at + block]) == Some(true);
+                visitor.word(repeats.into(), repeats.into());
+                if repeats {
+                    at += block;
+                    continue;
+                }
+            }
             same = self[at].visit(&other[at], visitor);
             at += 1;
         }
         same
+    }
+}
+
+impl<T: Structure, const N: usize> Structure for [T; N] {
+    const PLAIN: bool = T::PLAIN;
+
+    #[inline]
+    fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
+        <[T]>::visit(self, other, visitor)
+    }
+
+    #[inline]
+    fn are_same(mine: &[Self], theirs: &[Self]) -> Option<bool> {
+        T::are_same(mine.as_flattened(), theirs.as_flattened())
     }
 }
 
@@ -281,3 +322,14 @@ macro_rules! locks {
 }
 
 locks!(RefCell: try_borrow, Mutex: try_lock, RwLock: try_read);
+
+/// Each type is visited as its `Debug` text, which is known to show all of it.
+macro_rules! printed {
+    ($($type:ty),*) => {
+        through! { $([] $type, true, [], |value| &format!("{value:?}");)* }
+    };
+}
+
+// After the macros, which they use.
+mod foreign;
+mod rare;

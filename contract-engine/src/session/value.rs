@@ -5,6 +5,7 @@ use super::erased::{Kept, Pattern, Reach};
 use super::hook::install_hook;
 use super::lookup::known;
 use super::structure::{Structure, Visitor};
+pub(crate) use super::text::abridge::abridged;
 use super::text::{Printer, written};
 use crate::model::procedure::Procedure;
 use std::fmt::{self, Debug, Formatter};
@@ -172,24 +173,37 @@ impl<T: ?Sized> Value for Typed<'_, T> {
     }
 }
 
-/// The value as `Debug` prints it, or `_`.
+/// The value as a report shows it.
 pub(crate) fn text(value: &dyn Value) -> String {
+    abridged(&text_up_to(value, usize::MAX))
+}
+
+/// The value as `Debug` prints it, or `_`. It ends soon after `most` bytes.
+pub(crate) fn text_up_to(value: &dyn Value, most: usize) -> String {
     if !value.is_printable() {
         return "_".to_owned();
     }
     install_hook();
-    written(format_args!("{:?}", Printer(&|formatter| value.print(formatter))))
+    written(format_args!("{:?}", Printer(&|formatter| value.print(formatter))), most)
 }
 
 /// The name of a type without its modules, for a value that cannot be printed.
 pub(crate) fn short_name(name: &str) -> String {
+    if name.ends_with("{{closure}}") {
+        return "a closure".to_owned();
+    }
     let words = name.split_inclusive(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != ':');
     words.map(|word| word.rsplit("::").next().unwrap_or(word)).collect()
 }
 
 /// A call as it would be written.
 pub(crate) fn call_text(procedure: &Procedure, arguments: &[&dyn Value]) -> String {
-    let mut arguments: Vec<String> = arguments.iter().map(|argument| text(*argument)).collect();
+    abridged(&whole_call_text(procedure, arguments))
+}
+
+/// The same with nothing abridged, as replay tokens know it.
+pub(crate) fn whole_call_text(procedure: &Procedure, arguments: &[&dyn Value]) -> String {
+    let mut arguments: Vec<String> = arguments.iter().map(|argument| text_up_to(*argument, usize::MAX)).collect();
     let method = procedure.method();
     match procedure.parameters.first() {
         Some(&"self") if !arguments.is_empty() => {

@@ -26,6 +26,8 @@ use std::rc::Rc;
 const CALLS: u32 = 10_000;
 /// How many of the literals in its clauses a logical variable takes.
 const LITERALS: usize = 4;
+/// How many bytes of an argument's text are read for values to try.
+const HINT: usize = 6_000;
 
 /// One call to a stand-in.
 pub struct Answering {
@@ -152,7 +154,7 @@ impl Answering {
         }
         let seen = Seen::new(session, &self.finder, self.is_pure, self.receiver, arguments);
         if session.is_tracing() {
-            self.text = value::call_text(procedure, arguments);
+            self.text = value::whole_call_text(procedure, arguments);
         }
         if procedure.is(Procedure::QUANTIFIED) && self.outer.is_none() {
             let literals = far::literals(session, procedure);
@@ -167,7 +169,7 @@ impl Answering {
             let kept = session.memory.borrow_mut().take(&key);
             self.way = Way::Among(kept.unwrap_or_else(|| {
                 let relevant = (0..arguments.len()).filter(|at| matters(procedure, *at));
-                Outcomes::new(key, effort, relevant.map(|at| value::text(arguments[at])).collect())
+                Outcomes::new(key, effort, relevant.map(|at| value::text_up_to(arguments[at], HINT)).collect())
             }));
         }
     }
@@ -274,7 +276,7 @@ impl Answering {
         if session.is_tracing() {
             let text = std::mem::take(&mut trial.attempt.text);
             script.record(Some(&recipe).filter(|_| !unique), &text);
-            self.record(Answer::Outcome(text), self.procedure.first(&["post"]));
+            self.record(Answer::Outcome(value::abridged(&text)), self.procedure.first(&["post"]));
             candidate.nested.take().into_iter().for_each(|call| session.record(Event::Nested(call)));
         }
         true
@@ -311,7 +313,7 @@ impl Answering {
                 self.commit(trial);
                 let lawful = trial.extend(suggestion);
                 if self.session.is_tracing() {
-                    outer.nested.borrow_mut().push(format!("{} {}", self.text, trial.attempt.text));
+                    outer.nested.borrow_mut().push(value::abridged(&format!("{} {}", self.text, trial.attempt.text)));
                 }
                 lawful
             }
@@ -327,7 +329,7 @@ impl Answering {
         if session.is_tracing() {
             let can_run = !procedure.is(Procedure::TRUSTED | Procedure::BODILESS);
             session.record(Event::Call(Call {
-                text: self.text.clone(),
+                text: value::abridged(&self.text),
                 answer,
                 place: format!("{}:{}", clause.file, clause.line),
                 assumed: !matches!(session.obligation.question, Question::Composable | Question::Refines),

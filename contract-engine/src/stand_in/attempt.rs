@@ -49,6 +49,8 @@ pub struct Attempt<'a> {
     pub(super) purpose: Purpose,
     /// False comparisons are to be reported to the candidate.
     pub(crate) listens: bool,
+    /// Some `outputs` is a function.
+    pub(super) draws_outputs: bool,
     /// What has been seen of the outcome, and the variant of its result.
     pub(super) visitor: Visitor,
     pub(super) selection: Selection,
@@ -86,6 +88,7 @@ impl<'a> Attempt<'a> {
             origin: Origin::Drawn,
             purpose: Purpose::Answer,
             listens: false,
+            draws_outputs: false,
             visitor: Visitor::new(Aim::Survey),
             selection: [None; 2],
             fact: None,
@@ -133,6 +136,7 @@ impl<'a> Attempt<'a> {
 
     /// A result from `outputs`.
     pub fn listed<D: Domain>(&mut self, domain: D) -> Option<D::Value> {
+        self.draws_outputs |= D::GAPS.has(Gaps::DRAWN);
         domain.draw(&mut self.source)
     }
 
@@ -304,7 +308,8 @@ impl<'a> Attempt<'a> {
             self.own = Some(self.recipe());
         }
         if self.session.is_tracing() && !is_tried {
-            let text = |(name, part): &(&str, &dyn Value)| match (*name, value::text(*part).as_str()) {
+            let text = |(name, part): &(&str, &dyn Value)| match (*name, value::text_up_to(*part, usize::MAX).as_str())
+            {
                 ("", "()") => None,
                 ("", value) => Some(format!("-> {value}")),
                 (_, "StandIn") => None,

@@ -2,8 +2,11 @@
 
 use super::guesses::with_sequence;
 use super::trial::Trial;
+use crate::choice::order::SPARSE;
 use crate::choice::order::{Choice, Kind, bits};
+use crate::choice::tape::group_end;
 use crate::choice::tape::{Tag, Token, positions};
+use crate::generate::large::VECTOR;
 use crate::model::event::{Comparison, Operands};
 use crate::model::recording::Origin;
 use crate::search::chooser::Mode;
@@ -14,8 +17,8 @@ use crate::session::memory::Lawful;
 /// How many comparisons are mended one after another, and how many edits are tried for each.
 const STEPS: usize = 16;
 const EDITS: usize = 64;
-/// The longest collection that a comparison may call for.
-const LONGEST: i128 = 256;
+/// The longest vector that a comparison may call for.
+const LONGEST: i128 = 1 << 17;
 
 /// A candidate that is not lawful: its record, and the comparisons that were false of it.
 struct Rejected(Vec<Token>, Vec<Comparison>);
@@ -72,7 +75,10 @@ fn edits(Rejected(tokens, heard): &Rejected, fixed: usize) -> impl Iterator<Item
         })
     };
     let set = |(at, choice, value): (usize, Choice, i128)| {
-        let is_allowed = choice.fit(value) == value && (!choice.kind.is_length() || value <= LONGEST);
+        if choice.kind.is_length() && value > VECTOR as i128 {
+            return with_large_vector(tokens, at.checked_sub(1)?, value).filter(|_| choice.kind != Kind::FixedLength);
+        }
+        let is_allowed = choice.fit(value) == value;
         let edited = || [&tokens[..at], &[Token::Pick(choice, value)], &tokens[at + 1..]].concat();
         (is_allowed && tokens[at] != Token::Pick(choice, value)).then(edited)
     };
@@ -99,6 +105,15 @@ fn edits(Rejected(tokens, heard): &Rejected, fixed: usize) -> impl Iterator<Item
     });
     let blind = picks().filter(|(_, choice, _)| choice.kind != Kind::Float);
     guided.chain(blind.filter_map(move |(at, choice, value)| set((at, choice, value.saturating_add(1)))))
+}
+
+/// `tokens` with a large vector of this `length` for the sequence that opens at `open`.
+fn with_large_vector(tokens: &[Token], open: usize, length: i128) -> Option<Vec<Token>> {
+    let pick = |kind, value| Token::Pick(Choice { kind, lo: value, hi: value }, value);
+    let head = [pick(Kind::Sparse, SPARSE), pick(Kind::Integer, length)];
+    // Its pattern and its changes are the smallest.
+    let rest = [Token::Open(Tag::Sequence), Token::Close].repeat(2);
+    (length <= LONGEST).then(|| [&tokens[..open], &head, &rest, &tokens[group_end(tokens, open)..]].concat())
 }
 
 /// What to add to a number on either side, so that the first two that differ come to meet the comparison.

@@ -3,6 +3,9 @@
 use super::climb;
 use super::guesses;
 use super::trial::Trial;
+use crate::choice::gaps::Gaps;
+use crate::choice::order::SPARSE;
+use crate::generate::large::VECTOR;
 use crate::generate::walk::Walk;
 use crate::model::procedure::Procedure;
 use crate::model::recording::Origin;
@@ -16,6 +19,8 @@ use std::rc::Rc;
 /// How many candidates tell which values the clauses compare them with.
 const LISTENED: u64 = 4;
 const MOST_SAMPLES: u64 = 800;
+/// Mending comparisons finds at most this many large vectors.
+const FEW: usize = 8;
 /// Reading the hints and listing their edges costs about as much as this many candidates.
 const READING: u64 = 100;
 
@@ -39,21 +44,31 @@ pub(super) fn find(trial: &mut Trial<'_>, outcomes: &Outcomes) -> Vec<Lawful> {
     outcomes.hints.iter().for_each(|text| hints.dictionary.read(text));
     hints.apply(trial);
     if trial.attempt.procedure.is(Procedure::OUTPUTS) {
-        walk(trial, Mode::Walk, Origin::Listed, edges * 8, &mut found);
-        walk(trial, Mode::Edges, Origin::Listed, edges, &mut found);
+        walk(trial, Mode::Walk, Origin::Listed, &[], edges * 8, &mut found);
+        walk(trial, Mode::Edges, Origin::Listed, &[], edges, &mut found);
+        // A list has been tried as far as it matters, but a function's parameters have more to them.
+        for index in 0..if trial.attempt.draws_outputs { samples } else { 0 } {
+            trial.attempt.source.follow(Mode::Sample, Vec::new());
+            trial.attempt.source.chooser().sampler.begin_near_literals(index);
+            found.extend(trial.attempt(Origin::Listed));
+        }
     }
     trial.listen();
-    walk(trial, Mode::Walk, Origin::Drawn, LISTENED, &mut Vec::new());
+    walk(trial, Mode::Walk, Origin::Drawn, &[], LISTENED, &mut Vec::new());
     hints.learn(trial);
-    walk(trial, Mode::Edges, Origin::Drawn, edges, &mut found);
+    walk(trial, Mode::Edges, Origin::Drawn, &[], edges, &mut found);
     let forms = guesses::forms(trial);
     guesses::rearrangements(trial, &forms, &outcomes.hints, &mut found);
     climb::each_variant(trial, if thorough { 32 } else { 8 }, &mut found);
     if thorough || found.is_empty() && !outcomes.scanned_any {
         guesses::bisections(trial, &forms, &mut found);
     }
+    if trial.attempt.source.chooser().gaps.has(Gaps::LARGE) {
+        contents(trial, edges, &mut found);
+    }
+    let samples = samples / trial.weight;
     // While nothing is found, a later comparison may only now be reached, so listening goes on, and for longer.
-    for index in 0..MOST_SAMPLES {
+    for index in 0..MOST_SAMPLES / trial.weight {
         // What the scan finds depends on how far it was asked to go, except for whether it finds anything.
         let is_new = found.is_empty() && !outcomes.scanned_any;
         if index == samples && is_new {
@@ -90,15 +105,32 @@ pub(super) fn real(trial: &mut Trial<'_>) -> Option<Lawful> {
     }
 }
 
-/// Tries the first `most` candidates of ever wider walks.
-fn walk(trial: &mut Trial<'_>, mode: Mode, origin: Origin, most: u64, found: &mut Vec<Lawful>) {
+/// Varies what a vector holds, once a comparison has called for a length that makes it a large one.
+fn contents(trial: &mut Trial<'_>, most: u64, found: &mut Vec<Lawful>) {
+    let head = |lawful: &Lawful| {
+        let choices = &lawful.recipe.choices;
+        let at = choices.windows(2).position(|pair| pair[0] == SPARSE && pair[1] > VECTOR as i128)?;
+        (lawful.recipe.origin == Origin::Drawn).then(|| choices[..at + 2].to_vec())
+    };
+    let mut heads = found.iter().filter_map(head);
+    // With several, the edges have been at them already.
+    if let (Some(head), None) = (heads.next(), heads.nth(FEW)) {
+        walk(trial, Mode::Edges, Origin::Drawn, &head, most, found);
+    }
+}
+
+/// Tries the first `most` candidates of ever wider walks, each of which starts with the choices `head`.
+fn walk(trial: &mut Trial<'_>, mode: Mode, origin: Origin, head: &[i128], most: u64, found: &mut Vec<Lawful>) {
     let (mut from, mut left) = (0, most);
     while left > 0 {
         let to = if mode == Mode::Edges { if from < 3 { 3 } else { from.max(5) } } else { from * 4 };
         let mut walk = Walk::new(&mut trial.attempt.source, mode, to);
         while left > 0 && walk.next(&trial.attempt.source) {
+            if !head.is_empty() {
+                trial.attempt.source.chooser().play(head.into());
+            }
             found.extend(trial.attempt(origin));
-            left -= 1;
+            left = left.saturating_sub(trial.weight);
         }
         let chooser = trial.attempt.source.chooser();
         if !chooser.is_bounded() {

@@ -11,6 +11,7 @@ use crate::model::text::canonical;
 use crate::search::random::fingerprint;
 use crate::session::memory::Recipe;
 use crate::session::state::{Session, Tracing};
+use crate::session::value::abridged;
 
 /// In place of a rank, a replay notes this plus the answer's position in the script, so that its own choices repeat it.
 const NOTED: Choice = Choice { kind: Kind::Free, lo: -0x5C21_97A3 << 64, hi: (-0x5C21_97A3 << 64) + (1 << 20) };
@@ -96,7 +97,7 @@ impl<'a> Place<'a> {
     }
 
     fn is_stale(&self, why: &str) {
-        self.session.record(Event::Note(format!("for the call `{}`, {why}", self.call)));
+        self.session.record(Event::Note(abridged(&format!("for the call `{}`, {why}", self.call))));
         self.session.run().stale = true;
         self.session.abandon(Status::Abandoned);
     }

@@ -71,16 +71,17 @@ impl Search<'_, '_> {
             trial.attempt.source.chooser().odometer.set_wheels(&[(passed, Kind::Integer as u8)]);
             seen_below = 0;
         }
+        let candidate = trial.attempt.candidate;
         let mut is_flat = true;
         walk.next(&trial.attempt.source);
         let finished = loop {
             let lawful = trial.build(Origin::Drawn, Purpose::Try { seen_below });
-            let chooser = &mut *trial.attempt.source.chooser();
-            trial.spend(chooser.len);
+            let chooser = &mut *candidate.source.chooser();
+            trial.spend(chooser);
             is_flat &= chooser.len == 1 && chooser.odometer.beyond == NEVER;
             if chooser.odometer.total >= seen_below {
                 tried += 1;
-                outcomes.misses += 1;
+                outcomes.misses += trial.weight;
                 if lawful
                     && let outcome = trial.outcome(chooser)
                     && outcomes.known.insert(outcome.key.clone())

@@ -17,6 +17,8 @@ use std::rc::Rc;
 
 /// How many stand-ins may answer one inside another.
 const DEEPEST: u32 = 16;
+/// A large candidate counts for one more with each so many choices that it costs.
+const TOIL: u64 = 32;
 
 /// The candidates of one call.
 pub(super) struct Trial<'a> {
@@ -27,6 +29,8 @@ pub(super) struct Trial<'a> {
     is_traced: bool,
     /// The latest candidate holds answers of other stand-ins.
     was_entangled: bool,
+    /// How many candidates the latest counts for, in a search that tries only so many.
+    pub weight: u64,
 }
 
 /// While it lives, calls to stand-ins become part of its candidate, and panics are no news.
@@ -74,6 +78,7 @@ impl<'a> Trial<'a> {
             known: session.facts.borrow().mark(),
             is_traced: session.is_tracing(),
             was_entangled: false,
+            weight: 1,
         }
     }
 
@@ -152,15 +157,17 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// Counts the work on a candidate of `len` choices.
+    /// Counts the work on the candidate that `chooser` holds.
     #[inline(always)]
-    pub fn spend(&self, len: usize) {
-        self.attempt.session.spend(1 + len as u64 / 4);
+    pub fn spend(&mut self, chooser: &Chooser) {
+        self.weight = 1 + chooser.toil / TOIL;
+        self.attempt.session.spend(1 + chooser.len as u64 / 4 + chooser.toil / 2);
     }
 
     fn run(&mut self, origin: Origin, purpose: Purpose) -> bool {
         let lawful = self.build(origin, purpose);
-        self.spend(self.attempt.source.chooser().len);
+        let candidate = self.attempt.candidate;
+        self.spend(&candidate.source.chooser());
         lawful
     }
 

@@ -1,11 +1,12 @@
 //! The function that lets the compiler check the clauses in a plain build. Nothing calls it.
 
 use super::common::{Generated, imports};
+use super::domains::{owned_form, with_builders};
 use super::names::needs_test_build;
 use crate::clause::calls;
 use crate::model::Procedure;
 use crate::model::contract::Condition;
-use crate::syntax::tokens::{any, call_of, is_group, is_path_separator, is_punct, is_word, list, rewrite};
+use crate::syntax::tokens::{any, call_of, has_word, is_group, is_path_separator, is_punct, is_word, list, rewrite};
 use crate::syntax::types;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -57,14 +58,23 @@ fn end_of_call(tokens: &[TokenTree], at: usize, function: &str) -> Option<usize>
     (at + 4..tokens.len()).find(is_last).map(|last| last + 1)
 }
 
-/// Statements that type-check the lists of values in `domains`.
-pub fn check_domains(domains: &[TokenStream]) -> Option<TokenStream> {
-    domains.first()?;
-    let domains = domains.iter().map(|values| with_real_types(values, &["vecs", "strings"]));
-    Some(code!({
-        use __c::domains::{strings, vecs};
-        #(#[allow(overflowing_literals)] let _ = || { let _ = #domains; };)*
-    }))
+/// A statement that type-checks the domain `values`. If it is a function, it may infer from `ty` what it returns.
+fn check_domain(values: &syn::Expr, written: &TokenStream, ty: &syn::Type) -> TokenStream {
+    let written = with_builders(&with_real_types(written, &["vecs", "strings"]));
+    let is_nameable = !types::has_impl(ty) && !types::shows_borrow(ty) && !has_word(ty, "dyn") && !has_word(ty, "fn");
+    let has_owned_form = cfg!(feature = "std") || !types::is_unsized(ty);
+    let may_be_function = matches!(values, syn::Expr::Closure(_) | syn::Expr::Path(_));
+    let check = match may_be_function && is_nameable && has_owned_form && !matches!(ty, syn::Type::Never(_)) {
+        true => {
+            let owned = if types::is_unsized(ty) { owned_form(ty) } else { ty.to_token_stream() };
+            code! {
+                use __c::inference::{Always as _, IfOk as _, IfSome as _};
+                (&&&&__c::inference::Giving::<#owned, _>::new(&#written)).__infer();
+            }
+        }
+        false => code!(let _ = #written;),
+    };
+    code!(#[allow(overflowing_literals)] let _ = || { #check };)
 }
 
 impl Procedure<'_> {
@@ -96,9 +106,14 @@ impl Procedure<'_> {
                 #({ let mut #result = __c::like(&#result); let _: ::core::primitive::bool = #consuming; })*
             })
         });
-        let domains = contract.inputs.iter().map(|list| &list.values).chain(&contract.outputs);
-        let domains: Vec<_> = domains.filter(|values| !needs_test_build(values)).map(plain).collect();
-        let domains = check_domains(&domains);
+        let result_type = self.result_type();
+        let inputs = contract.inputs.iter().map(|list| (&list.values, self.parameters[list.parameter].referent()));
+        let domains: Vec<_> = inputs
+            .chain(contract.outputs.iter().map(|values| (values, &result_type)))
+            .filter(|(values, _)| !needs_test_build(values))
+            .map(|(values, ty)| check_domain(values, &plain(values), ty))
+            .collect();
+        let domains = (!domains.is_empty()).then(|| code!({ use __c::domains::{strings, vecs}; #(#domains)* }));
         let instances = contract.instances.iter().chain(&self.home.instances).flatten().map(|(name, argument)| {
             let mut types = self.function.sig.generics.type_params().chain(self.home.generics.type_params());
             if types.any(|ty| ty.ident == *name) {

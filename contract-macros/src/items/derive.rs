@@ -1,25 +1,39 @@
 //! `#[derive(Enumerate)]`
 
+pub mod markers;
+mod needs;
+
 use super::inspection::{constructors, inspection};
 use super::invariant::Invariants;
 use super::structure::structure;
 use crate::emit::domains::domain;
-use crate::emit::{imports, quiet};
+use crate::emit::{imports, quiet, runtime};
 use crate::syntax::item::is_named;
 use crate::syntax::marks::{left, written};
-use crate::syntax::tokens::{any, first_span, has_word, is_path_separator, is_word, with_visible_groups};
+use crate::syntax::outline::Outline;
+use crate::syntax::tokens::{first_span, has_word, with_visible_groups};
 use crate::syntax::types;
+use needs::Needs;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
-use syn::{Data, DeriveInput, Error, Expr, Field, Fields, Result, Token};
+use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Result, Token};
 
-const FORM: &str = "write `#[enumerate(values = 0..=3)]`, on a field";
+const FORM: &str = "write `#[enumerate(values = 0..=3)]` or `#[enumerate(values = Self::new)]`, once, \
+                    on a field or on the type";
 /// How deep the search for a base case looks.
 const DEPTH: u32 = 8;
 
-fn values(field: &Field) -> Result<Option<Expr>> {
-    let mut attributes = field.attrs.iter().filter(|attribute| is_named(attribute, &["enumerate"]));
+/// What becomes of a field whose type has no values.
+#[derive(Clone, Copy, PartialEq)]
+enum Lacking {
+    IsRefused,
+    /// It compiles. Users turn on the features that give other crates' types their values only for tests.
+    IsTolerated,
+}
+
+fn values(attrs: &[Attribute]) -> Result<Option<Expr>> {
+    let mut attributes = attrs.iter().filter(|attribute| is_named(attribute, &["enumerate"]));
     let (Some(attribute), second) = (attributes.next(), attributes.next()) else { return Ok(None) };
     let parse = |input: ParseStream<'_>| {
         input
@@ -47,49 +61,9 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         .collect();
     // A mistake in the invariant is its own attribute's to report.
     let invariants = Invariants::new(&marks).unwrap_or_default();
-    let (mut generics, built) = (invariants.bounded(&input.generics), build(&input, !invariants.clauses.is_empty()));
-    let drawn: Vec<&Field> = constructors(&input)
-        .iter()
-        .flat_map(|(.., fields)| *fields)
-        .filter(|field| {
-            values(field).is_ok_and(|values| values.is_none()) && !types::is_named(&field.ty, &["PhantomData"])
-        })
-        .collect();
-    for ty in input.generics.type_params().map(|ty| &ty.ident) {
-        let is_used = |field: &&Field, projected| {
-            any(&field.ty, |tokens, at| {
-                is_word(tokens.get(at), &ty.to_string()) && is_path_separator(tokens, at + 1) == projected
-            })
-        };
-        let projections = drawn
-            .iter()
-            .filter(|field| is_used(field, true) && !has_word(&field.ty, &name.to_string()))
-            .map(|field| field.ty.to_token_stream());
-        let needed = drawn
-            .iter()
-            .any(|field| is_used(field, false))
-            .then(|| ty.to_token_stream())
-            .into_iter()
-            .chain(projections);
-        generics
-            .make_where_clause()
-            .predicates
-            .extend(needed.map(|ty| -> syn::WherePredicate { syn::parse_quote!(#ty: ::contract_runtime::Enumerate) }));
-    }
-    // A set or a map asks more of its keys than `Enumerate`.
-    let keyed = drawn.iter().filter(|field| {
-        let is_keyed =
-            ["BTreeSet", "BTreeMap", "HashSet", "HashMap", "BinaryHeap"].iter().any(|name| has_word(&field.ty, name));
-        is_keyed
-            && input.generics.type_params().any(|ty| has_word(&field.ty, &ty.ident.to_string()))
-            && !has_word(&field.ty, &name.to_string())
-            && !has_word(&field.ty, "Self")
-    });
-    generics.make_where_clause().predicates.extend(
-        keyed
-            .map(|field| &field.ty)
-            .map(|ty| -> syn::WherePredicate { syn::parse_quote!(#ty: ::contract_runtime::Enumerate) }),
-    );
+    let built = functions(&input, !invariants.clauses.is_empty());
+    let mut generics = invariants.bounded(&input.generics);
+    generics.make_where_clause().predicates.extend(needs(&input).predicates());
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let unbuilt = || {
         code!(
@@ -112,41 +86,135 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     })
 }
 
-fn build(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
-    if let Data::Union(union) = &input.data {
-        return Err(Error::new_spanned(
-            union.union_token,
-            "a union does not say which field it holds, so `Enumerate` cannot be derived; implement it by hand, \
-             or use an enum",
-        ));
+/// The types that must have values for this one to have them.
+fn needs(input: &DeriveInput) -> Needs<'_> {
+    let mut needs = Needs::new(input);
+    let whole = values(&input.attrs).ok().flatten();
+    for field in constructors(input).into_iter().flat_map(|(.., fields)| fields) {
+        match values(&field.attrs).ok().flatten().as_ref().or(whole.as_ref()) {
+            Some(values) => needs.build(&field.ty, values),
+            None => needs.draw(&field.ty),
+        }
     }
+    needs
+}
+
+/// The items of the `impl`.
+fn functions(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
+    let is_plain = |field: &syn::Field| {
+        types::is_standard(&field.ty) && !field.attrs.iter().any(|attribute| is_named(attribute, &["enumerate"]))
+    };
+    let needs_no_feature = values(&input.attrs)?.is_none()
+        && constructors(input).into_iter().flat_map(|(.., fields)| fields).all(is_plain);
+    let mut common = complete();
+    common.extend(cycle(input));
+    let strict = build(input, has_invariant, Lacking::IsRefused)?;
+    if needs_no_feature || cfg!(feature = "instrument") {
+        return Ok(quote!(#common #(#strict)*));
+    }
+    let lenient = build(input, has_invariant, Lacking::IsTolerated)?;
+    Ok(code!(#common #(#[cfg(test)] #strict)* #(#[cfg(not(test))] #lenient)*))
+}
+
+/// The function that fills a large buffer by copying, for a type that derives `Copy`.
+fn cycle(input: &DeriveInput) -> Option<TokenStream> {
+    let runtime = runtime();
+    Outline::around(input.ident.span()).filter(|file| file.derives(&input.ident, "Copy"))?;
+    Some(code! {
+        fn __cycle<__Nest: #runtime::Nest>(
+            items: &mut #runtime::Vec<__Nest::Of<Self>>,
+            from: ::core::primitive::usize,
+            len: ::core::primitive::usize,
+        ) -> ::core::primitive::bool {
+            use #runtime::Uncopied as _;
+            #runtime::Derived::<Self>::__cycle::<__Nest>(items, from, len)
+        }
+    })
+}
+
+/// The functions `enumerate` and `ends_within`.
+fn build(input: &DeriveInput, has_invariant: bool, lacking: Lacking) -> Result<[TokenStream; 2]> {
     let constructors = constructors(input);
-    if let Some(misplaced) = input
-        .attrs
-        .iter()
-        .chain(constructors.iter().flat_map(|(_, attrs, _)| *attrs))
-        .find(|attribute| is_named(attribute, &["enumerate"]))
-    {
+    let whole = values(&input.attrs)?;
+    let on_variants = constructors.iter().flat_map(|(_, attrs, _)| *attrs);
+    let on_fields = constructors.iter().flat_map(|(.., fields)| *fields).flat_map(|field| &field.attrs);
+    let is_ours = |attribute: &&Attribute| is_named(attribute, &["enumerate"]);
+    if let Some(misplaced) = { on_variants }.find(is_ours) {
         return Err(Error::new_spanned(misplaced, FORM));
     }
+    if let Some(idle) = { on_fields }.find(is_ours).filter(|_| whole.is_some()) {
+        return Err(Error::new_spanned(
+            idle,
+            "`values` on the type takes the place of its fields, so this has no effect; remove one of the two",
+        ));
+    }
+    let (value, ends) = match (&whole, &input.data) {
+        (Some(values), _) => (narrowed(&code!(Self), values), quote!(true)),
+        (None, Data::Union(union)) => {
+            return Err(Error::new_spanned(
+                union.union_token,
+                "a union does not say which field it holds, so `Enumerate` cannot be derived; implement it by hand, \
+                 or use an enum",
+            ));
+        }
+        (None, _) => from_fields(input, lacking)?,
+    };
+    let recursive = whole.is_none()
+        && constructors.iter().flat_map(|(.., fields)| *fields).any(|field| {
+            ["Box", "Rc", "Arc", "Self", &input.ident.to_string()].iter().any(|word| has_word(&field.ty, word))
+        });
+    let enumerate = match has_invariant {
+        true => code!(__c::valid(source, |source| #value, |value| __c::Invariant::broken(value).is_none(), #recursive)),
+        false => code!(source.__group(|source| #value)),
+    };
+    let mut imports = imports();
+    if lacking == Lacking::IsTolerated {
+        imports.extend(code!(
+            use __c::{AsUnavailable as _, Unavailable as _};
+        ));
+    }
+    Ok([
+        code! {
+            #[inline]
+            fn enumerate(source: &mut ::contract_runtime::Source) -> ::core::option::Option<Self> { #imports #enumerate }
+        },
+        code! {
+            #[inline]
+            fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool { #imports depth > 0 && #ends }
+        },
+    ])
+}
+
+fn narrowed(ty: &TokenStream, values: &Expr) -> TokenStream {
+    let domain = domain(ty, &values.to_token_stream());
+    code!(__c::narrowed(#domain, source))
+}
+
+/// An expression that draws each field, and one that says whether some value ends within `depth`.
+fn from_fields(input: &DeriveInput, lacking: Lacking) -> Result<(TokenStream, TokenStream)> {
+    let constructors = constructors(input);
     let (mut built, mut ends) = (Vec::new(), Vec::new());
     for (path, _, fields) in &constructors {
         let (mut drawn, mut nested) = (Vec::new(), Vec::new());
         for (member, field) in fields.members().zip(*fields) {
-            let (ty, values) = (&field.ty, values(field)?);
-            let draw = values
-                .as_ref()
-                .map(|values| domain(&ty.to_token_stream(), &values.to_token_stream()))
-                .map(|domain| code!(__c::narrowed(#domain, source)));
-            let typed = quote_spanned!(first_span(ty)=> <#ty as ::contract_runtime::Enumerate>);
-            let draw = draw.unwrap_or_else(|| code!(#typed::__draw(source)));
+            let (ty, values) = (&field.ty, values(&field.attrs)?);
+            let (typed, ends_within) = match lacking {
+                Lacking::IsRefused => {
+                    (quote_spanned!(first_span(ty)=> <#ty as ::contract_runtime::Enumerate>), code!(ends_within))
+                }
+                Lacking::IsTolerated => (code!(__c::Field::<#ty>), code!(__ends_within)),
+            };
+            let draw = match &values {
+                Some(values) => narrowed(&ty.to_token_stream(), values),
+                None => code!(#typed::__draw(source)),
+            };
             drawn.push(code!(#member: match #draw { __c::Some(value) => value, __c::None => return __c::None }));
-            nested.extend((values.is_none() && !surely_ends(ty)).then(|| code!(#typed::ends_within(depth - 1))));
+            nested.extend((values.is_none() && !surely_ends(ty)).then(|| code!(#typed::#ends_within(depth - 1))));
         }
         built.push(code!(__c::Some(#path { #(#drawn),* })));
         ends.push(nested);
     }
-    let (count, numbers, imports) = (built.len(), (0..built.len()).collect::<Vec<_>>(), imports());
+    let (count, numbers) = (built.len(), (0..built.len()).collect::<Vec<_>>());
     let conditions: Vec<_> = ends.iter().map(|nested| quote!((true #(&& #nested)*))).collect();
     let simplest = constructors
         .iter()
@@ -160,23 +228,7 @@ fn build(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
         Data::Struct(_) => quote!(#(#built)*),
         _ => code!(match source.__variant(#count, #base) { #(__c::Some(#numbers) => #built,)* _ => __c::None }),
     };
-    let recursive = constructors.iter().flat_map(|(.., fields)| *fields).any(|field| {
-        ["Box", "Rc", "Arc", "Self", &input.ident.to_string()].iter().any(|word| has_word(&field.ty, word))
-    });
-    let enumerate = match has_invariant {
-        true => code!(__c::valid(source, |source| #value, |value| __c::Invariant::broken(value).is_none(), #recursive)),
-        false => code!(source.__group(|source| #value)),
-    };
-    let gaps = complete();
-    Ok(code! {
-        #gaps
-
-        #[inline]
-        fn enumerate(source: &mut ::contract_runtime::Source) -> ::core::option::Option<Self> { #imports #enumerate }
-
-        #[inline]
-        fn ends_within(depth: ::core::primitive::u32) -> ::core::primitive::bool { #imports depth > 0 && (false #(|| #conditions)*) }
-    })
+    Ok((value, quote!((false #(|| #conditions)*))))
 }
 
 /// Says that an `impl Enumerate` leaves out nothing but what it tells its source of.

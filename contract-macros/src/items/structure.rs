@@ -1,5 +1,6 @@
 //! Lets the engine see into a type that derives `Enumerate`, field by field.
 
+use super::derive::markers::holds;
 use super::inspection::{constructors, is_packed};
 use crate::emit::{quiet, runtime};
 use crate::syntax::outline::Outline;
@@ -20,6 +21,7 @@ pub fn structure(input: &DeriveInput) -> Option<TokenStream> {
         let word = ty.to_string();
         if fields().any(|field| {
             any(&field.ty, |tokens, at| is_word(tokens.get(at), &word) && !is_path_separator(tokens, at + 1))
+                && holds(&field.ty, ty)
         }) {
             generics.make_where_clause().predicates.push(syn::parse_quote!(#ty: #runtime::Structure));
         }

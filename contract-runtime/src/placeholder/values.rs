@@ -47,7 +47,13 @@ enumerated! {
     [T] Option<T>, &[T], &mut [T], Wrapping<T>, Saturating<T>, core::cmp::Reverse<T>;
     [T] Bound<T>, Range<T>, RangeFrom<T>, RangeInclusive<T>, RangeTo<T>, RangeToInclusive<T>;
     [T] core::cell::Cell<T>, core::cell::RefCell<T>;
-    [T, E] Result<T, E>;
+    [] core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr, core::net::AddrParseError, core::alloc::Layout;
+    [] core::net::SocketAddr, core::net::SocketAddrV4, core::net::SocketAddrV6, &core::ffi::CStr, &mut str;
+    [] core::num::ParseIntError, core::num::ParseFloatError, core::num::TryFromIntError, core::num::IntErrorKind;
+    [] core::num::FpCategory, core::str::ParseBoolError, core::str::Utf8Error, core::array::TryFromSliceError;
+    [] core::char::ParseCharError, core::char::CharTryFromError, core::sync::atomic::Ordering;
+    [T] core::cell::OnceCell<T>, core::task::Poll<T>, core::mem::ManuallyDrop<T>;
+    [T, E] Result<T, E>, core::ops::ControlFlow<T, E>;
     [T, const N: usize] [T; N];
     [T: ?Sized] core::marker::PhantomData<T>;
     // Without this bound, a user could not implement it for a reference to their own type.

@@ -2,7 +2,9 @@
 
 use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
+use crate::generate::large;
 use crate::generate::leaks;
+use crate::generate::repeat::{InArray, Nest};
 use crate::generate::sequences::ANY_LENGTH;
 use crate::generate::source::Source;
 use crate::generate::source::{Enumerate, Shape};
@@ -16,8 +18,10 @@ impl<T: Enumerate> Enumerate for Vec<T> {
     const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        let kind = if matches!(T::SHAPE, Shape::Byte) { Kind::ByteLength } else { Kind::Length };
-        source.vector(kind, ANY_LENGTH, Source::draw)
+        match large::lengths(source, (0, usize::MAX)) {
+            None => source.vector(const { large::kind::<T>() }, ANY_LENGTH, Source::draw),
+            Some(lengths) => large::drawn(source, const { large::kind::<T>() }, lengths),
+        }
     }
 }
 
@@ -25,7 +29,20 @@ impl<T: Enumerate, const N: usize> Enumerate for [T; N] {
     const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        source.vector(Kind::FixedLength, (N, N), Source::draw)?.try_into().ok()
+        if const { !large::is_large::<T>(N) } {
+            return source.vector(Kind::FixedLength, (N, N), Source::draw)?.try_into().ok();
+        }
+        // Unoptimised, each step by value would take another copy of it on the stack.
+        let boxed = Self::__boxed(source)?;
+        Some(*boxed)
+    }
+
+    fn __boxed(source: &mut Source) -> Option<Box<Self>> {
+        large::fixed(source, N)?.try_into().ok()
+    }
+
+    fn __cycle<S: Nest>(items: &mut Vec<S::Of<Self>>, from: usize, len: usize) -> bool {
+        T::__cycle::<InArray<S, N>>(items, from, len)
     }
 
     fn ends_within(depth: u32) -> bool {
@@ -38,6 +55,9 @@ impl Enumerate for String {
     const GAPS: Gaps = Gaps::NONE;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
+        if let Some(lengths) = large::lengths(source, (0, usize::MAX)) {
+            return large::text(source, lengths);
+        }
         // `len()` counts bytes, so a lower bound on it says little about the number of characters.
         let in_bytes = matches!(source.chooser().narrowed, Some((2.., _)));
         let mut text = Self::new();
@@ -70,8 +90,6 @@ converted! {
     [T: Enumerate] Box<[T]> = Vec<T>, Sequence, NONE;
     [T: Enumerate + Ord] BinaryHeap<T> = Vec<T>, Sequence, NONE;
     [] Box<str> = String, Sequence, NONE;
-    [] std::path::PathBuf = String, Other, STATES;
-    [] std::ffi::OsString = String, Other, STATES;
 }
 
 impl<T: Enumerate> Enumerate for std::vec::IntoIter<T> {

@@ -3,6 +3,7 @@
 use crate::choice::gaps::Gaps;
 use crate::choice::order::{Kind, float};
 use crate::generate::domain::{Integer, Step};
+use crate::generate::repeat::copied;
 use crate::generate::source::Source;
 use crate::generate::source::{Enumerate, Shape};
 use std::cmp::Ordering;
@@ -15,6 +16,8 @@ macro_rules! integers {
         impl Enumerate for $type {
             const SHAPE: Shape = Shape::$shape;
             const GAPS: Gaps = Gaps::NONE;
+
+            copied!();
 
             #[inline(always)]
             #[allow(clippy::manual_map, reason = "`map` costs two calls in a debug build")]
@@ -46,6 +49,8 @@ integers!(i8: Integer, i16: Integer, i32: Integer, i64: Integer, i128: Integer, 
 impl Enumerate for u128 {
     const SHAPE: Shape = Shape::Integer;
     const GAPS: Gaps = Gaps::NONE;
+
+    copied!();
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         // A choice is an `i128`, so the top half is counted down from the far end.
@@ -100,6 +105,8 @@ derived_from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, 
 impl Enumerate for bool {
     const GAPS: Gaps = Gaps::NONE;
 
+    copied!();
+
     #[inline]
     fn enumerate(source: &mut Source) -> Option<Self> {
         Some(source.choose(Kind::Flag, 0, 1)? == 1)
@@ -108,6 +115,8 @@ impl Enumerate for bool {
 
 impl Enumerate for char {
     const GAPS: Gaps = Gaps::NONE;
+
+    copied!();
 
     #[inline]
     fn enumerate(source: &mut Source) -> Option<Self> {
@@ -118,6 +127,8 @@ impl Enumerate for char {
 impl Enumerate for f64 {
     const GAPS: Gaps = Gaps::FLOATS;
 
+    copied!();
+
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.choose(Kind::Float, 64, 64).map(float)
     }
@@ -125,6 +136,8 @@ impl Enumerate for f64 {
 
 impl Enumerate for f32 {
     const GAPS: Gaps = Gaps::FLOATS;
+
+    copied!();
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.choose(Kind::Float, 32, 32).map(|bits| float(bits) as Self)

@@ -2,6 +2,7 @@
 
 use crate::choice::gaps::Gaps;
 use crate::generate::leaks;
+use crate::generate::repeat::{InOption, Nest};
 use crate::generate::source::Enumerate;
 
 use crate::generate::source::Source;
@@ -13,25 +14,64 @@ use std::ops::{Bound, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, Rang
 use std::sync::{Mutex, RwLock};
 
 macro_rules! tuples {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
-        impl<$first: Enumerate, $($rest: Enumerate),*> Enumerate for ($first, $($rest,)*) {
+    ($([$($part:ident)*] $($first:ident by $nest:ident<$($rest:ident),*>)?;)*) => {$(
+        impl<$($part: Enumerate),*> Enumerate for ($($part,)*) {
             const GAPS: Gaps = Gaps::NONE;
 
             fn enumerate(source: &mut Source) -> Option<Self> {
-                Some((source.draw::<$first>()?, $(source.draw::<$rest>()?,)*))
+                Some(($(source.draw::<$part>()?,)*))
             }
 
             fn ends_within(depth: u32) -> bool {
-                $first::ends_within(depth) $(&& $rest::ends_within(depth))*
+                $($part::ends_within(depth))&&*
             }
-        }
 
-        tuples!($($rest)*);
-    };
+            $(fn __cycle<S: Nest>(items: &mut Vec<S::Of<Self>>, from: usize, len: usize) -> bool {
+                $first::__cycle::<$nest<S, $($rest),*>>(items, from, len)
+            })?
+        }
+    )*};
+}
+tuples! {
+    [A];
+    [A B] A by FirstOfTwo<B>;
+    [A B C] A by FirstOfThree<B, C>;
+    [A B C D] A by FirstOfFour<B, C, D>;
+    [A B C D E];
+    [A B C D E F];
+    [A B C D E F G];
+    [A B C D E F G H];
+    [A B C D E F G H I];
+    [A B C D E F G H I J];
+    [A B C D E F G H I J K];
+    [A B C D E F G H I J K L];
 }
 
-tuples!(A B C D E F G H I J K L);
+/// The nests of the tuples that pixels and points are. Each part that is found to be `Copy` hands on to the next.
+macro_rules! nests {
+    ($($name:ident [$($before:ident)*] [$($after:ident)*] => $next:ident::$cycle:ident<$with:ty>;)*) => {$(
+        struct $name<S, $($before,)* $($after),*>(S, $($before,)* $($after),*);
+
+        impl<S: Nest, $($before: Copy,)* $($after: Enumerate),*> Nest for $name<S, $($before,)* $($after),*> {
+            type Of<T> = S::Of<($($before,)* T, $($after),*)>;
+
+            fn cycle<T: Copy>(items: &mut Vec<Self::Of<T>>, from: usize, len: usize) -> bool {
+                $next::$cycle::<$with>(items, from, len)
+            }
+        }
+    )*};
+}
+nests! {
+    FirstOfTwo [] [B] => B::__cycle<SecondOfTwo<S, T>>;
+    SecondOfTwo [A] [] => S::cycle<(A, T)>;
+    FirstOfThree [] [B C] => B::__cycle<SecondOfThree<S, T, C>>;
+    SecondOfThree [A] [C] => C::__cycle<ThirdOfThree<S, A, T>>;
+    ThirdOfThree [A B] [] => S::cycle<(A, B, T)>;
+    FirstOfFour [] [B C D] => B::__cycle<SecondOfFour<S, T, C, D>>;
+    SecondOfFour [A] [C D] => C::__cycle<ThirdOfFour<S, A, T, D>>;
+    ThirdOfFour [A B] [D] => D::__cycle<FourthOfFour<S, A, B, T>>;
+    FourthOfFour [A B C] [] => S::cycle<(A, B, C, T)>;
+}
 
 macro_rules! constants {
     ($([$($generics:tt)*] $type:ty = $value:expr, $gaps:ident;)*) => {$(
@@ -101,6 +141,10 @@ impl<'a, T: ToOwned<Owned: Enumerate + 'a> + ?Sized> Enumerate for Cow<'a, T> {
 
 impl<T: Enumerate> Enumerate for Option<T> {
     const GAPS: Gaps = Gaps::NONE;
+
+    fn __cycle<S: Nest>(items: &mut Vec<S::Of<Self>>, from: usize, len: usize) -> bool {
+        T::__cycle::<InOption<S>>(items, from, len)
+    }
 
     fn enumerate(source: &mut Source) -> Option<Self> {
         source.__group(|source| if source.__variant(2, 0)? == 1 { source.draw().map(Some) } else { Some(None) })
