@@ -4,7 +4,7 @@ use super::probed::Probed;
 use super::search::Search;
 use crate::syntax::tokens::{any, before, call_of, first_span, is_group, is_punct, is_word, list, regroup, rewrite};
 use crate::syntax::types;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
@@ -13,7 +13,7 @@ pub fn domain(owned: &TokenStream, values: &TokenStream) -> TokenStream {
     let read = Ident::new("__domain", first_span(values));
     let written = with_builders(values);
     // An expression that is no domain is blamed where it stands.
-    let span = Span::mixed_site().located_at(read.span());
+    let span = read.span();
     let mut domain =
         quote_spanned!(span=> (&&&&&::contract_runtime::__private::Values::<#owned, _>::new(#written)).#read());
     if let Some(search) = invariants(owned).filter(|_| !starts_with_list(values.clone())) {

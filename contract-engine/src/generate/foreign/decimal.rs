@@ -39,6 +39,6 @@ leaves! {
         Some(number)
     };
     rust_decimal::Error, FOREIGN, |source| {
-        source.one_of([Self::ExceedsMaximumPossibleValue, Self::LessThanMinimumPossibleValue, Self::Underflow])
+        source.one_of([Self::ExceedsMaximumPossibleValue, Self::LessThanMinimumPossibleValue])
     };
 }
