@@ -123,11 +123,18 @@ pub fn twice<T: Copy>(item: T) -> Vec<T> {
 /// The error type has no values to try, so the real function answers.
 pub mod foreign_errors {
     use super::*;
-    use std::net::{AddrParseError, Ipv4Addr};
+    use std::net::Ipv4Addr;
 
-    #[contract_runtime::requires(foreign = str::parse::<Ipv4Addr>)]
+    #[derive(Debug)]
+    pub struct Refused;
+
+    fn parsed(text: &str) -> Result<Ipv4Addr, Refused> {
+        text.parse().map_err(|_| Refused)
+    }
+
+    #[contract_runtime::requires(foreign = parsed)]
     #[contract(post = implies(text.is_empty(), result.is_err()), budget = 200)]
-    fn address(text: &str) -> Result<Ipv4Addr, AddrParseError>;
+    fn address(text: &str) -> Result<Ipv4Addr, Refused>;
 
     #[contract(post = implies(result, !text.is_empty()), budget = 200)]
     pub fn is_address(text: &str) -> bool {

@@ -263,10 +263,18 @@ pub fn trusts_one_branch() -> u32 {
     either(&mut 8)
 }
 
+/// It has no `Enumerate`.
+#[derive(Debug)]
+pub struct Refused;
+
+fn parsed(text: &str) -> Result<std::net::Ipv4Addr, Refused> {
+    text.parse().map_err(|_| Refused)
+}
+
 /// No stand-in can be built for this result, so callers run the real function.
-#[requires(foreign = str::parse::<std::net::Ipv4Addr>)]
+#[requires(foreign = parsed)]
 #[contract(pre = !text.is_empty(), budget = 200)]
-fn address(text: &str) -> Result<std::net::Ipv4Addr, std::net::AddrParseError>;
+fn address(text: &str) -> Result<std::net::Ipv4Addr, Refused>;
 
 #[contract(post = implies(result, text.len() > 6), budget = 200)]
 pub fn is_address(text: &str) -> bool {

@@ -28,14 +28,15 @@ pub fn question_mark(n: u8) -> Option<u8> {
     n.checked_add(1)
 }
 
-#[contract(post = result == bits.iter().map(|bit| u32::from(*bit)).sum())]
-pub fn inferred_sum(bits: [bool; 3]) -> u32 {
-    bits.into_iter().filter(|bit| *bit).count() as u32
+// Under `--all-features` serde_json is linked, and then no narrower integer has `==` with its own type alone.
+#[contract(post = result == bits.iter().map(|bit| u128::from(*bit)).sum())]
+pub fn inferred_sum(bits: [bool; 3]) -> u128 {
+    bits.into_iter().filter(|bit| *bit).count() as u128
 }
 
 #[contract(post = result == n.into(), post = result.wrapping_sub(n.into()) == Default::default())]
-pub fn inferred_conversion(n: u8) -> u64 {
-    u64::from(n)
+pub fn inferred_conversion(n: u8) -> u128 {
+    u128::from(n)
 }
 
 #[contract(post = result == bits.iter().copied().collect())]
@@ -45,7 +46,7 @@ pub fn inferred_collection(bits: [bool; 2]) -> BTreeSet<bool> {
 
 #[contract(post = result == [n, n], post = result == vec![n; 2], post = result[..] == [n, n][..])]
 #[contract(post = result != [], budget = 200)]
-pub fn mixed_equalities(n: u8) -> Vec<u8> {
+pub fn mixed_equalities(n: u128) -> Vec<u128> {
     vec![n, n]
 }
 

@@ -187,6 +187,7 @@ fn rarer_types() {
         std::num::ParseIntError, std::num::IntErrorKind, std::num::FpCategory, std::sync::atomic::Ordering => 5;
         std::num::ParseFloatError, std::char::ParseCharError, std::sync::mpsc::TryRecvError => 2;
         std::str::ParseBoolError, std::array::TryFromSliceError, std::cell::BorrowError => 1;
+        std::net::AddrParseError => 6;
         Shutdown, std::fmt::Alignment => 3;
         std::ops::ControlFlow<Ordering, bool> => 3 + 2;
         std::task::Poll<Ordering> => 3 + 1;

@@ -10,7 +10,7 @@ mod calendar;
 mod chrono;
 #[cfg(feature = "rust_decimal")]
 mod decimal;
-#[cfg(any(feature = "heapless", feature = "indexmap"))]
+#[cfg(any(feature = "heapless", feature = "indexmap", feature = "serde_json"))]
 mod entries;
 #[cfg(feature = "heapless")]
 mod heapless;
@@ -18,6 +18,8 @@ mod heapless;
 mod indexmap;
 #[cfg(feature = "jiff")]
 mod jiff;
+#[cfg(feature = "serde_json")]
+mod json;
 #[cfg(feature = "smallvec")]
 mod smallvec;
 #[cfg(feature = "time")]

@@ -48,6 +48,17 @@ leaves! {
     std::ffi::IntoStringError, STATES, |source| {
         CString::new(source.draw::<std::string::FromUtf8Error>()?.into_bytes()).ok()?.into_string().err()
     };
+    std::net::AddrParseError, NONE, |source| {
+        use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
+        source.one_of([
+            "".parse::<IpAddr>().err(),
+            "".parse::<Ipv4Addr>().err(),
+            "".parse::<Ipv6Addr>().err(),
+            "".parse::<SocketAddr>().err(),
+            "".parse::<SocketAddrV4>().err(),
+            "".parse::<SocketAddrV6>().err(),
+        ])?
+    };
     std::path::StripPrefixError, NONE, |_| std::path::Path::new("").strip_prefix("a").err();
     std::env::VarError, NONE, |source| Some(source.draw::<Option<_>>()?.map_or(Self::NotPresent, Self::NotUnicode));
     std::time::SystemTimeError, STATES, |source| {

@@ -113,6 +113,38 @@ mod decimal {
     through!([] rust_decimal::Decimal, false, [loose], |it| &(it.mantissa(), it.scale(), it.is_sign_negative()););
 }
 
+#[cfg(feature = "serde_json")]
+mod json {
+    use crate::session::structure::{Structure, Visitor};
+    use serde_json::{Map, Number, Value};
+
+    impl Structure for Value {
+        fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
+            const VARIANTS: &[&str] = &["Null", "Bool(_)", "Number(_)", "String(_)", "Array(_)", "Object(_)"];
+            let (at, pair): (usize, &dyn Fn(&mut Visitor) -> bool) = match (self, other) {
+                (Self::Null, Self::Null) => (0, &|_| true),
+                (Self::Bool(mine), Self::Bool(theirs)) => (1, &move |visitor| mine.visit(theirs, visitor)),
+                (Self::Number(mine), Self::Number(theirs)) => (2, &move |visitor| mine.visit(theirs, visitor)),
+                (Self::String(mine), Self::String(theirs)) => (3, &move |visitor| mine.visit(theirs, visitor)),
+                (Self::Array(mine), Self::Array(theirs)) => (4, &move |visitor| mine.visit(theirs, visitor)),
+                (Self::Object(mine), Self::Object(theirs)) => (5, &move |visitor| mine.visit(theirs, visitor)),
+                _ => return false,
+            };
+            visitor.variant(VARIANTS, at, true) && pair(visitor)
+        }
+    }
+
+    impl Structure for Number {
+        fn visit(&self, other: &Self, visitor: &mut Visitor) -> bool {
+            // Zero has two signs.
+            visitor.loose |= self.is_f64() && self.as_f64() == Some(0.0);
+            self.to_string().visit(&other.to_string(), visitor)
+        }
+    }
+
+    ordered!([] Map<String, Value>, true;);
+}
+
 #[cfg(feature = "smallvec")]
 mod smallvec {
     use crate::session::structure::{Structure, Visitor};
