@@ -13,7 +13,7 @@ pub use crate::call::getters::{Getter, Watch, may_change};
 pub use crate::call::given::{Given, consult};
 pub use crate::call::inside::{Beside, Parts, Written};
 pub use crate::call::limit::Limit;
-pub use crate::call::logical::{guard_met, logical};
+pub use crate::call::logical::{all_within, guard_met, logical, refuted_by};
 pub use crate::call::old::Old;
 pub use crate::call::operation::Operation;
 pub use crate::call::ownership::Ownership;

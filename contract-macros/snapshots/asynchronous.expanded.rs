@@ -99,10 +99,11 @@ async fn __contract_judge_letters(
                                         || ::core::matches!(
                                             __c::guard(|| __c::Some((({ role.at(0usize);
                                             __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                            (result), & (text.len())) { (left, right) => * left <= *
-                                            right || role.saw("result <= text.len ()", & __c::see(left)
-                                            .__shown(), "<=", & __c::see(right).__shown()), }) }) })))),
-                                            __c::Some(true)
+                                            (result), & (text.len())) { (left, right) => match (* left
+                                            <= * right, role.gauges) { (true, false) => true, (holds, _)
+                                            => role.saw(holds, "result <= text.len ()", & __c::see(left)
+                                            .__shown(), "<=", & __c::see(right).__shown()), }, }) })
+                                            })))), __c::Some(true)
                                         );
                                     if lawful {
                                         attempt.report(&[("", &__c::see(&result).__value())]);
@@ -140,14 +141,18 @@ async fn __contract_judge_letters(
         __c::evaluate(|| -> ::core::primitive::bool {
             (match (&(result), &(text.len())) {
                 (left, right) => {
-                    *left <= *right
-                        || role
-                            .saw(
+                    match (*left <= *right, role.gauges) {
+                        (true, false) => true,
+                        (holds, _) => {
+                            role.saw(
+                                holds,
                                 "result <= text.len ()",
                                 &__c::see(left).__shown(),
                                 "<=",
                                 &__c::see(right).__shown(),
                             )
+                        }
+                    }
                 }
             })
         })
@@ -224,7 +229,7 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
             ),
         ],
         flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::ASYNC
-            | __c::Procedure::READABLE | __c::Procedure::SPELT,
+            | __c::Procedure::READABLE | __c::Procedure::SPELT | __c::Procedure::TEXTUAL,
         code: "{ text . chars () . count () } ; result <= text . len ()",
         instances: &[
             {

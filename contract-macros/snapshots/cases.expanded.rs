@@ -138,10 +138,11 @@ fn __contract_judge_first(
                                         || ::core::matches!(
                                             __c::guard(|| __c::Some(((! (met & 2u32 != 0) || ({ role
                                             .at(3usize); __c::evaluate(|| -> ::core::primitive::bool {
-                                            (match (& (result), & (v[0])) { (left, right) => * left == *
-                                            right || role.saw("result == v [0]", & __c::see(left)
-                                            .__shown(), "==", & __c::see(right).__shown()), }) })
-                                            }))))), __c::Some(true)
+                                            (match (& (result), & (v[0])) { (left, right) => match (*
+                                            left == * right, role.gauges) { (true, false) => true,
+                                            (holds, _) => role.saw(holds, "result == v [0]", &
+                                            __c::see(left).__shown(), "==", & __c::see(right)
+                                            .__shown()), }, }) }) }))))), __c::Some(true)
                                         );
                                     if lawful {
                                         attempt.report(&[("", &__c::see(&result).__value())]);
@@ -183,14 +184,18 @@ fn __contract_judge_first(
                 __c::evaluate(|| -> ::core::primitive::bool {
                     (match (&(result), &(v[0])) {
                         (left, right) => {
-                            *left == *right
-                                || role
-                                    .saw(
+                            match (*left == *right, role.gauges) {
+                                (true, false) => true,
+                                (holds, _) => {
+                                    role.saw(
+                                        holds,
                                         "result == v [0]",
                                         &__c::see(left).__shown(),
                                         "==",
                                         &__c::see(right).__shown(),
                                     )
+                                }
+                            }
                         }
                     })
                 })
@@ -298,7 +303,7 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
             ),
         ],
         flags: 0 | __c::Procedure::CONTRACTED | __c::Procedure::SOLVABLE
-            | __c::Procedure::READABLE | __c::Procedure::SPELT,
+            | __c::Procedure::READABLE | __c::Procedure::SPELT | __c::Procedure::TEXTUAL,
         code: "{ v [0] } ; v . is_empty () ; true ; ! v . is_empty () ; result == v [0]",
         instances: &[
             {

@@ -98,12 +98,15 @@ fn __contract_judge_least<T: Ord>(
                                             __c::Probe::of(& result).within(reach).__search(),
                                             __c::Beside::of(& result).__search()).is_none()) && (({ role
                                             .at(1usize); __c::evaluate(|| -> ::core::primitive::bool {
-                                            ((match (& (result), & (a)) { (left, right) => * left <= *
-                                            right || role.saw("result <= a", & __c::see(left).__shown(),
-                                            "<=", & __c::see(right).__shown()), }) && (match (&
-                                            (result), & (b)) { (left, right) => * left <= * right ||
-                                            role.saw("result <= b", & __c::see(left).__shown(), "<=", &
-                                            __c::see(right).__shown()), })) }) })))), __c::Some(true)
+                                            ((match (& (result), & (a)) { (left, right) => match (* left
+                                            <= * right, role.gauges) { (true, false) => true, (holds, _)
+                                            => role.saw(holds, "result <= a", & __c::see(left)
+                                            .__shown(), "<=", & __c::see(right).__shown()), }, }) &&
+                                            (match (& (result), & (b)) { (left, right) => match (* left
+                                            <= * right, role.gauges) { (true, false) => true, (holds, _)
+                                            => role.saw(holds, "result <= b", & __c::see(left)
+                                            .__shown(), "<=", & __c::see(right).__shown()), }, })) })
+                                            })))), __c::Some(true)
                                         );
                                     if lawful {
                                         attempt
@@ -151,26 +154,34 @@ fn __contract_judge_least<T: Ord>(
                             __c::evaluate(|| -> ::core::primitive::bool {
                                 ((match (&(result), &(a)) {
                                     (left, right) => {
-                                        *left <= *right
-                                            || role
-                                                .saw(
+                                        match (*left <= *right, role.gauges) {
+                                            (true, false) => true,
+                                            (holds, _) => {
+                                                role.saw(
+                                                    holds,
                                                     "result <= a",
                                                     &__c::see(left).__shown(),
                                                     "<=",
                                                     &__c::see(right).__shown(),
                                                 )
+                                            }
+                                        }
                                     }
                                 })
                                     && (match (&(result), &(b)) {
                                         (left, right) => {
-                                            *left <= *right
-                                                || role
-                                                    .saw(
+                                            match (*left <= *right, role.gauges) {
+                                                (true, false) => true,
+                                                (holds, _) => {
+                                                    role.saw(
+                                                        holds,
                                                         "result <= b",
                                                         &__c::see(left).__shown(),
                                                         "<=",
                                                         &__c::see(right).__shown(),
                                                     )
+                                                }
+                                            }
                                         }
                                     }))
                             })

@@ -100,12 +100,15 @@ impl ::contract_runtime::Enumerate for Span {
     ) -> ::core::option::Option<Self> {
         use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         source
-            .__group(|source| __c::Some(Self {
-                lo: match <u8 as ::contract_runtime::Enumerate>::__draw(source) {
+            .__group(|source| {
+                let aims = source.__aims();
+                let field_0: u8 = match {
+                    <u8 as ::contract_runtime::Enumerate>::__field(source, &aims, "lo")
+                } {
                     __c::Some(value) => value,
                     __c::None => return __c::None,
-                },
-                hi: match __c::narrowed(
+                };
+                let field_1: u8 = match __c::narrowed(
                     {
                         use ::contract_runtime::__private::domains::{strings, vecs, *};
                         (&&&&&::contract_runtime::__private::Values::<u8, _>::new(0..=9))
@@ -115,8 +118,9 @@ impl ::contract_runtime::Enumerate for Span {
                 ) {
                     __c::Some(value) => value,
                     __c::None => return __c::None,
-                },
-            }))
+                };
+                __c::Some(Self { lo: field_0, hi: field_1 })
+            })
     }
     #[cfg(test)]
     #[inline]
@@ -124,6 +128,8 @@ impl ::contract_runtime::Enumerate for Span {
         use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         depth > 0 && (false || (true))
     }
+    #[cfg(test)]
+    const HAS_PARTS: ::core::primitive::bool = true;
     #[cfg(not(test))]
     #[inline]
     fn enumerate(
@@ -132,12 +138,12 @@ impl ::contract_runtime::Enumerate for Span {
         use ::contract_runtime::__private::{self as __c, Awaited as _, Snapshot as _};
         use __c::{AsUnavailable as _, Unavailable as _};
         source
-            .__group(|source| __c::Some(Self {
-                lo: match __c::Field::<u8>::__draw(source) {
+            .__group(|source| {
+                let field_0: u8 = match __c::Field::<u8>::__draw(source) {
                     __c::Some(value) => value,
                     __c::None => return __c::None,
-                },
-                hi: match __c::narrowed(
+                };
+                let field_1: u8 = match __c::narrowed(
                     {
                         use ::contract_runtime::__private::domains::{strings, vecs, *};
                         (&&&&&::contract_runtime::__private::Values::<u8, _>::new(0..=9))
@@ -147,8 +153,9 @@ impl ::contract_runtime::Enumerate for Span {
                 ) {
                     __c::Some(value) => value,
                     __c::None => return __c::None,
-                },
-            }))
+                };
+                __c::Some(Self { lo: field_0, hi: field_1 })
+            })
     }
     #[cfg(not(test))]
     #[inline]

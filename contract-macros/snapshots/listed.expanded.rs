@@ -54,14 +54,18 @@ fn __contract_judge_next(
                                 &(n),
                             ) {
                                 (left, right) => {
-                                    *left < *right
-                                        || role
-                                            .saw(
+                                    match (*left < *right, role.gauges) {
+                                        (true, false) => true,
+                                        (holds, _) => {
+                                            role.saw(
+                                                holds,
                                                 "result < n",
                                                 &__c::see(left).__shown(),
                                                 "<",
                                                 &__c::see(right).__shown(),
                                             )
+                                        }
+                                    }
                                 }
                             });
                             holds

@@ -103,10 +103,11 @@ impl Jar {
                                             || ::core::matches!(
                                                 __c::guard(|| __c::Some((({ role.at(1usize);
                                                 __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                                (result), & ((__self.coins == 0))) { (left, right) => * left
-                                                == * right || role.saw("result == (self.coins == 0)", &
-                                                __c::see(left).__shown(), "==", & __c::see(right)
-                                                .__shown()), }) }) })))), __c::Some(true)
+                                                (result), & ((__self.coins == 0))) { (left, right) => match
+                                                (* left == * right, role.gauges) { (true, false) => true,
+                                                (holds, _) => role.saw(holds, "result == (self.coins == 0)",
+                                                & __c::see(left).__shown(), "==", & __c::see(right)
+                                                .__shown()), }, }) }) })))), __c::Some(true)
                                             );
                                         if lawful {
                                             attempt.report(&[("", &__c::see(&result).__value())]);
@@ -141,14 +142,18 @@ impl Jar {
             __c::evaluate(|| -> ::core::primitive::bool {
                 (match (&(result), &((__self.coins == 0))) {
                     (left, right) => {
-                        *left == *right
-                            || role
-                                .saw(
+                        match (*left == *right, role.gauges) {
+                            (true, false) => true,
+                            (holds, _) => {
+                                role.saw(
+                                    holds,
                                     "result == (self.coins == 0)",
                                     &__c::see(left).__shown(),
                                     "==",
                                     &__c::see(right).__shown(),
                                 )
+                            }
+                        }
                     }
                 })
             })

@@ -39,14 +39,18 @@ fn __contract_judge_add_coin(
             __c::evaluate(|| -> ::core::primitive::bool {
                 (match (&(jar.coins), &(9)) {
                     (left, right) => {
-                        *left < *right
-                            || role
-                                .saw(
+                        match (*left < *right, role.gauges) {
+                            (true, false) => true,
+                            (holds, _) => {
+                                role.saw(
+                                    holds,
                                     "jar.coins < 9",
                                     &__c::see(left).__shown(),
                                     "<",
                                     &__c::see(right).__shown(),
                                 )
+                            }
+                        }
                     }
                 })
             })
@@ -157,10 +161,11 @@ fn __contract_judge_add_coin(
                                             jar)).__search()).is_none()) && (({ role.at(1usize);
                                             __c::evaluate(|| -> ::core::primitive::bool { (match (& (jar
                                             .coins), & (__c::Clone::clone(old_0_0.get()) + 1)) { (left,
-                                            right) => * left == * right || role
-                                            .saw("jar.coins == old (jar.coins) + 1", & __c::see(left)
-                                            .__shown(), "==", & __c::see(right).__shown()), }) }) })))),
-                                            __c::Some(true)
+                                            right) => match (* left == * right, role.gauges) { (true,
+                                            false) => true, (holds, _) => role.saw(holds,
+                                            "jar.coins == old (jar.coins) + 1", & __c::see(left)
+                                            .__shown(), "==", & __c::see(right).__shown()), }, }) })
+                                            })))), __c::Some(true)
                                         );
                                     if lawful {
                                         attempt
@@ -264,14 +269,18 @@ fn __contract_judge_add_coin(
             __c::evaluate(|| -> ::core::primitive::bool {
                 (match (&(jar.coins), &(__c::Clone::clone(old_0_0.get()) + 1)) {
                     (left, right) => {
-                        *left == *right
-                            || role
-                                .saw(
+                        match (*left == *right, role.gauges) {
+                            (true, false) => true,
+                            (holds, _) => {
+                                role.saw(
+                                    holds,
                                     "jar.coins == old (jar.coins) + 1",
                                     &__c::see(left).__shown(),
                                     "==",
                                     &__c::see(right).__shown(),
                                 )
+                            }
+                        }
                     }
                 })
             })
@@ -388,6 +397,16 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
                         drive: {
                             fn __function<__Unused>(run: &mut __c::Run) {
                                 let __c::Some(mut drawn_0) = ({
+                                    run.narrow_part(
+                                        __c::Probe::<Jar>::NEW.__has_parts(),
+                                        &[__c::Some(__c::Step::Field("coins"))],
+                                        __c::Range {
+                                            of_length: false,
+                                            least: __c::None,
+                                            most: __c::Limit::of(|whole: &Jar| &whole.coins, &(9))
+                                                .__plus(-1i128),
+                                        },
+                                    );
                                     run.any_input::<
                                             Jar,
                                         >(0usize, || __c::Probe::<Jar>::NEW.__format())

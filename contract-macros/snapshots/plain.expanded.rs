@@ -36,14 +36,18 @@ fn __contract_judge_middle(
                 role.at(0usize);
                 let holds: ::core::primitive::bool = (match (&(lo), &(hi)) {
                     (left, right) => {
-                        *left <= *right
-                            || role
-                                .saw(
+                        match (*left <= *right, role.gauges) {
+                            (true, false) => true,
+                            (holds, _) => {
+                                role.saw(
+                                    holds,
                                     "lo <= hi",
                                     &__c::see(left).__shown(),
                                     "<=",
                                     &__c::see(right).__shown(),
                                 )
+                            }
+                        }
                     }
                 });
                 holds
@@ -72,26 +76,34 @@ fn __contract_judge_middle(
                                 &(result),
                             ) {
                                 (left, right) => {
-                                    *left <= *right
-                                        || role
-                                            .saw(
+                                    match (*left <= *right, role.gauges) {
+                                        (true, false) => true,
+                                        (holds, _) => {
+                                            role.saw(
+                                                holds,
                                                 "lo <= result",
                                                 &__c::see(left).__shown(),
                                                 "<=",
                                                 &__c::see(right).__shown(),
                                             )
+                                        }
+                                    }
                                 }
                             })
                                 && (match (&(result), &(hi)) {
                                     (left, right) => {
-                                        *left <= *right
-                                            || role
-                                                .saw(
+                                        match (*left <= *right, role.gauges) {
+                                            (true, false) => true,
+                                            (holds, _) => {
+                                                role.saw(
+                                                    holds,
                                                     "result <= hi",
                                                     &__c::see(left).__shown(),
                                                     "<=",
                                                     &__c::see(right).__shown(),
                                                 )
+                                            }
+                                        }
                                     }
                                 }));
                             holds

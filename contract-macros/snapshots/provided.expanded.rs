@@ -73,14 +73,18 @@ fn __contract_judge_discount(
                                 &|| -> ::core::primitive::bool {
                                     (match (&(result), &(price)) {
                                         (left, right) => {
-                                            *left <= *right
-                                                || role
-                                                    .saw(
+                                            match (*left <= *right, role.gauges) {
+                                                (true, false) => true,
+                                                (holds, _) => {
+                                                    role.saw(
+                                                        holds,
                                                         "result <= price",
                                                         &__c::see(left).__shown(),
                                                         "<=",
                                                         &__c::see(right).__shown(),
                                                     )
+                                                }
+                                            }
                                         }
                                     })
                                 },

@@ -108,9 +108,11 @@ pub trait Clock {
                                             || ::core::matches!(
                                                 __c::guard(|| __c::Some((({ role.at(1usize);
                                                 __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                                (result), & (24)) { (left, right) => * left < * right ||
-                                                role.saw("result < 24", & __c::see(left).__shown(), "<", &
-                                                __c::see(right).__shown()), }) }) })))), __c::Some(true)
+                                                (result), & (24)) { (left, right) => match (* left < *
+                                                right, role.gauges) { (true, false) => true, (holds, _) =>
+                                                role.saw(holds, "result < 24", & __c::see(left).__shown(),
+                                                "<", & __c::see(right).__shown()), }, }) }) })))),
+                                                __c::Some(true)
                                             );
                                         if lawful {
                                             attempt
@@ -161,14 +163,18 @@ pub trait Clock {
             __c::evaluate(|| -> ::core::primitive::bool {
                 (match (&(result), &(24)) {
                     (left, right) => {
-                        *left < *right
-                            || role
-                                .saw(
+                        match (*left < *right, role.gauges) {
+                            (true, false) => true,
+                            (holds, _) => {
+                                role.saw(
+                                    holds,
                                     "result < 24",
                                     &__c::see(left).__shown(),
                                     "<",
                                     &__c::see(right).__shown(),
                                 )
+                            }
+                        }
                     }
                 })
             })
@@ -666,9 +672,11 @@ const _: () = {
                                                     || ::core::matches!(
                                                         __c::guard(|| __c::Some((({ role.at(1usize);
                                                         __c::evaluate(|| -> ::core::primitive::bool { (match (&
-                                                        (result), & (24)) { (left, right) => * left < * right ||
-                                                        role.saw("result < 24", & __c::see(left).__shown(), "<", &
-                                                        __c::see(right).__shown()), }) }) })))), __c::Some(true)
+                                                        (result), & (24)) { (left, right) => match (* left < *
+                                                        right, role.gauges) { (true, false) => true, (holds, _) =>
+                                                        role.saw(holds, "result < 24", & __c::see(left).__shown(),
+                                                        "<", & __c::see(right).__shown()), }, }) }) })))),
+                                                        __c::Some(true)
                                                     );
                                                 if lawful {
                                                     attempt.report(&[("", &__c::see(&result).__value())]);
@@ -705,14 +713,18 @@ const _: () = {
                     __c::evaluate(|| -> ::core::primitive::bool {
                         (match (&(result), &(24)) {
                             (left, right) => {
-                                *left < *right
-                                    || role
-                                        .saw(
+                                match (*left < *right, role.gauges) {
+                                    (true, false) => true,
+                                    (holds, _) => {
+                                        role.saw(
+                                            holds,
                                             "result < 24",
                                             &__c::see(left).__shown(),
                                             "<",
                                             &__c::see(right).__shown(),
                                         )
+                                    }
+                                }
                             }
                         })
                     })

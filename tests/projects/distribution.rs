@@ -12,7 +12,11 @@ const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 /// The workspace as it is now, committed or not.
 fn snapshot(name: &str) -> Project {
     let (root, folder) = (Path::new(ROOT), empty_folder(name));
-    for part in CRATES.into_iter().chain(["src", "examples", "tests"]).filter(|part| root.join(part).exists()) {
+    for part in CRATES
+        .into_iter()
+        .chain(["cargo-contracts", "src", "examples", "tests"])
+        .filter(|part| root.join(part).exists())
+    {
         copy(&root.join(part), &folder.join(part), &|text| text);
     }
     for file in ["Cargo.toml", "Cargo.lock", "README.md"].into_iter().filter(|file| root.join(file).exists()) {

@@ -7,6 +7,7 @@ mod distribution;
 mod editions;
 mod endings;
 mod foreign;
+mod fuzzing;
 mod manual;
 mod models;
 mod nextest;
@@ -16,6 +17,7 @@ mod ran;
 mod released;
 #[cfg(unix)]
 mod replay;
+mod search;
 mod services;
 mod settings;
 mod shards;

@@ -1,14 +1,11 @@
 //! A production build, which has the runtime without its default features, and tests, which have it with them.
 
-use crate::project::{Project, ROOT};
+use crate::project::Project;
 use crate::ran::Run;
-use std::path::Path;
+
 use std::sync::LazyLock;
 
-static PRODUCTION: LazyLock<Project> = LazyLock::new(|| {
-    let runtime = format!("path = {:?}", Path::new(ROOT).join("contract-runtime"));
-    Project::depending_on("production", "production", &runtime)
-});
+static PRODUCTION: LazyLock<Project> = LazyLock::new(|| Project::new("production"));
 
 /// One crate with `std`, one with `alloc` alone, and one with neither.
 const CRATES: &str = "-p hosted -p heap -p embedded";

@@ -161,7 +161,7 @@ fn target(role: &Role, session: &Session, callee: Callee, from_start: bool) -> O
                     session.callees.get() != Callees::Real || procedure.is(Procedure::TRUSTED | Procedure::BODILESS)
                 }
             };
-            stands_in.then_some((Target::Function(procedure), procedure.name))
+            stands_in.then_some((Target::Function(procedure), procedure.method()))
         }
         Callee::Method(name, receiver) => Some((Target::Method(name, receiver.object), method(name))),
         // In any other call, the closure may be a real one.

@@ -138,6 +138,7 @@ fn choices_of(kind: TypeId, text: &str, spell: Spell<'_>) -> Option<Rc<[i128]>> 
     }
     let guided = choices_for(text, &mut |choices| (replay(&mut source, choices), source.chooser().closed_tokens()));
     let choices: Rc<[i128]> = guided
+        .ok()
         .or_else(|| smallest(&mut source, SCANNED, |source| (spell(source)? == text).then(|| source.choices())).pop())?
         .into();
     spelt.borrow_mut().insert(key, Rc::clone(&choices));

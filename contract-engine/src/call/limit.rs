@@ -16,6 +16,12 @@ impl<'a, T: ?Sized, E: ?Sized> Limit<'a, T, E> {
     pub fn new(value: &'a E) -> Self {
         Self(value, std::marker::PhantomData)
     }
+
+    /// Wraps a value that a `part` of another is compared with.
+    #[inline(always)]
+    pub fn of<W: ?Sized>(_part: impl Fn(&W) -> &T, value: &'a E) -> Self {
+        Self::new(value)
+    }
 }
 
 impl<T: Integer> Limit<'_, T, T> {

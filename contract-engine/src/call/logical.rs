@@ -4,6 +4,7 @@ use super::role::Role;
 use super::violation::skip;
 use crate::choice::gaps::Gaps;
 use crate::generate::source::Source;
+use crate::generate::steering::Range;
 use crate::generate::walk::{smallest, smallest_or_all};
 use crate::model::event::Event;
 use crate::model::obligation::Part;
@@ -11,6 +12,7 @@ use crate::model::progress::Status;
 use crate::session::abilities::{Draw, Format};
 use crate::session::current;
 use crate::session::state::Session;
+use crate::session::value::Value;
 use crate::session::value::{self, Formatted};
 use std::rc::Rc;
 
@@ -18,6 +20,10 @@ use std::rc::Rc;
 const IN_TESTS: usize = 256;
 const IN_CHECKS: usize = 6;
 const MOST: usize = 320;
+/// How many values one run tries in full. Where `inputs` lists every parameter it is more, until so much has been done.
+const ALL: i128 = 64;
+const ALL_IF_LISTED: i128 = 1 << 16;
+const LISTED_EFFORT: u64 = 5_000_000;
 /// How many of the numbers that `pure` calls have had for arguments a stand-in adds.
 const ASKED: usize = 64;
 
@@ -51,6 +57,28 @@ pub fn logical<K>(role: &Role, name: &str, solved: Option<K>, draw: Draw<K>, for
         session.record(Event::Logical { name: name.to_owned(), value: value::text(&Formatted(value, format)) });
     }
     chosen.into_iter().collect()
+}
+
+/// All values of a subject's logical variable that `pre` keeps within `range`, if they are few enough for one run.
+pub fn all_within<K>(role: &Role, integer: Option<fn(i128) -> Option<K>>, range: Range) -> Option<Vec<K>> {
+    let (session, integer) = (current::session().filter(|_| role.is_subject())?, integer?);
+    let (least, most) = (range.least.or(integer(-1).is_none().then_some(0))?, range.most?);
+    let count = most.checked_sub(least)?.saturating_add(1).max(0);
+    let is_listed = session.obligation.instance.named && session.effort() < LISTED_EFFORT;
+    if count > if is_listed { ALL_IF_LISTED } else { ALL } {
+        return None;
+    }
+    // The runner looks for effort only in a run that has made a call.
+    session.run().calls |= u32::from(!is_listed);
+    session.spend(count as u64 / 4);
+    Some((least..=most).filter_map(integer).collect())
+}
+
+/// Notes the value of the logical variable `name` for which `post` is false, where a run has tried them all.
+pub fn refuted_by(role: &Role, name: &str, value: &dyn Value) {
+    if let Some(session) = current::session().filter(|session| session.is_tracing() && role.is_subject()) {
+        session.record(Event::Logical { name: name.to_owned(), value: value::text(value) });
+    }
 }
 
 /// Notes that the logical variables of the given cases have met their `pre`.

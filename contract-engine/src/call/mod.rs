@@ -13,6 +13,7 @@ pub(crate) mod given;
 pub(crate) mod inside;
 pub(crate) mod limit;
 pub(crate) mod logical;
+mod observe;
 pub(crate) mod old;
 pub(crate) mod operation;
 pub(crate) mod ownership;

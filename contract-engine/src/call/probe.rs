@@ -8,6 +8,7 @@
 use super::rebuild::rebuild;
 use super::role::Role;
 use crate::generate::domain::Domain;
+use crate::generate::domain::Integer;
 use crate::generate::invariant::{Clause, Inspect, Partly};
 use crate::generate::large;
 use crate::generate::source::{Enumerate, Shape, Source};
@@ -120,6 +121,12 @@ impl Classified for bool {
     const CLASSIFY: Classify<Self> = Some(|value| if *value { Gave::True } else { Gave::Other });
 }
 
+impl<T: Integer> Probe<T> {
+    pub fn __integer(&self) -> Option<fn(i128) -> Option<T>> {
+        Some(|wide| Some(T::narrow(wide)).filter(|value| value.widen() == wide))
+    }
+}
+
 impl<T: Classified> Probe<T> {
     #[inline]
     pub fn __classify(&self) -> Classify<T> {
@@ -227,6 +234,10 @@ impl<T> Second<T> {
         None
     }
 
+    pub fn __integer(&self) -> Option<fn(i128) -> Option<T>> {
+        None
+    }
+
     pub fn __draw(&self) -> Draw<T> {
         fn unboxed<T>(reach: Reach, source: &mut Source) -> Option<T> {
             known::<T>(reach).draw?(source).map(|value| *value)
@@ -263,6 +274,11 @@ impl<T: Enumerate> Probe<T> {
     #[inline]
     pub fn __shape(&self) -> Shape {
         T::SHAPE
+    }
+
+    #[inline]
+    pub fn __has_parts(&self) -> bool {
+        T::HAS_PARTS
     }
 }
 
@@ -334,6 +350,10 @@ impl<T: ?Sized> Last<T> {
 
     pub fn __shape(&self) -> Shape {
         Shape::Other
+    }
+
+    pub fn __has_parts(&self) -> bool {
+        false
     }
 }
 

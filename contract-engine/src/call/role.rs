@@ -38,6 +38,8 @@ pub struct Role {
     called: bool,
     /// How many leading parts of `pre` the driver has found true.
     pub known: u8,
+    /// A search wants to know how close each comparison is, even one that holds.
+    pub gauges: bool,
     /// If no stand-in can be built, the body may run.
     pub(crate) may_run: bool,
     /// An assumed contract has accepted the call, and whether it forbids a panic.
@@ -136,6 +138,7 @@ impl Role {
             points: Cell::new(0),
             called: false,
             known: 0,
+            gauges: false,
             may_run: false,
             covered: false,
             forbids_panic: false,
@@ -274,6 +277,7 @@ impl Role {
             points: Cell::new(0),
             called: false,
             known: 0,
+            gauges: false,
             may_run: false,
             ..*self
         }
@@ -378,19 +382,43 @@ impl Role {
         self.aside();
     }
 
-    /// Reports a false comparison, which makes the running clause false. Always false.
+    /// Reports a comparison, which makes the running clause false unless it `holds`, and passes that on.
     #[inline]
-    pub fn saw(&self, text: &'static str, left: &dyn Value, operator: &'static str, right: &dyn Value) -> bool {
-        if self.is_heeded() {
+    pub fn saw(
+        &self,
+        holds: bool,
+        text: &'static str,
+        left: &dyn Value,
+        operator: &'static str,
+        right: &dyn Value,
+    ) -> bool {
+        if !self.glimpsed(holds, text, left, operator, right)
+            && !matches!(self.listening, Listening::Search)
+            && self.is_heeded()
+        {
             self.hear(text, Some((left, operator, right)));
         }
-        false
+        holds
     }
 
     /// The same for one that an alternative may yet make up for.
     #[inline]
-    pub fn glimpsed(&self, text: &'static str, left: &dyn Value, operator: &'static str, right: &dyn Value) -> bool {
-        matches!(self.listening, Listening::Search) && self.saw(text, left, operator, right)
+    pub fn glimpsed(
+        &self,
+        holds: bool,
+        text: &'static str,
+        left: &dyn Value,
+        operator: &'static str,
+        right: &dyn Value,
+    ) -> bool {
+        // A search wants a `pre` to come true, and a `post` to come false.
+        if self.gauges && holds == self.called && !(holds && operator == "==") {
+            super::observe::comparison(text, left, right);
+        }
+        if !holds && matches!(self.listening, Listening::Search) {
+            self.hear(text, Some((left, operator, right)));
+        }
+        holds
     }
 
     /// Reports any other part that makes the running clause false. Always false.

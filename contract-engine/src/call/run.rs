@@ -8,6 +8,7 @@ use crate::generate::domain::{Domain, ENDLESS};
 use crate::generate::invariant::Clause;
 use crate::generate::large;
 use crate::generate::source::{Enumerate, Shape, Source};
+use crate::generate::steering::{Range, Step};
 use crate::journal::layout::Word;
 use crate::model::event::{Event, Violation};
 use crate::model::fault::Fault;
@@ -15,6 +16,7 @@ use crate::model::job::LEVELS;
 use crate::model::obligation::{Part, Question};
 use crate::model::point::Gave;
 use crate::model::progress::Status;
+use crate::search::chooser::Mode;
 use crate::session::abilities::{Draw, Format};
 use crate::session::environment::Query;
 use crate::session::erased::{Parcel, Spares, borrows_nothing};
@@ -329,22 +331,26 @@ impl Run {
 
     /// Keeps the next parameter, or its length, within bounds that `pre` sets. They are `in_order` unless an earlier
     /// part of `pre`, which has not been tried, might panic on what they leave out.
-    pub fn narrow(&mut self, shape: Shape, length: bool, least: Option<i128>, most: Option<i128>, in_order: bool) {
-        if !matches!((shape, length), (Shape::Byte | Shape::Integer, false) | (Shape::Sequence, true)) {
-            return;
+    pub fn narrow(&mut self, shape: Shape, of_length: bool, least: Option<i128>, most: Option<i128>, in_order: bool) {
+        if self.source.__narrow(shape, Range { of_length, least, most }) && !in_order {
+            self.source.leave_out(Gaps::STEERING);
         }
-        let chooser = &mut *self.source.chooser();
-        let (mut lo, mut hi) = if let Some(range) = chooser.narrowed { range } else { (i128::MIN, i128::MAX) };
-        if let Some(least) = least {
-            lo = if least > lo { least } else { lo };
+    }
+
+    /// The same for the part at `path` of the next parameter, if its type `has_parts`.
+    pub fn narrow_part(&mut self, has_parts: bool, path: &[Option<Step>], range: Range) {
+        let path: Option<Vec<Step>> = path.iter().copied().collect();
+        if let Some(path) = path.filter(|_| has_parts && self.source.__steers()) {
+            self.source.aim(&path, range);
         }
-        if let Some(most) = most {
-            hi = if most < hi { most } else { hi };
-        }
-        chooser.narrowed = Some((lo, hi));
-        if !in_order {
-            chooser.gaps.add(Gaps::STEERING);
-        }
+    }
+
+    /// Whether this run is a fresh sample that is to meet the case at `index` of `count`.
+    pub fn suggests(&self, index: usize, count: usize) -> bool {
+        let chooser = self.source.chooser();
+        matches!(chooser.mode, Mode::Sample)
+            && chooser.guide.peek_within().is_none()
+            && chooser.sampler.case % (count + 1) == index
     }
 
     /// Marks the clause at `index` as running, to try a part of `pre` before the later parameters are drawn.
@@ -388,8 +394,11 @@ impl Run {
         let mut role = Role::new(obligation.subject, part, caller, true);
         (role.known, role.recorded) =
             (known, matches!(self.drawing, Drawing::Recorded) || session.awaits_success.get());
-        if role.recorded && session.is_tracing() {
-            role.listening = Listening::Report;
+        if role.recorded {
+            role.gauges = matches!(*session.observed.borrow(), Some(_));
+            if session.is_tracing() {
+                role.listening = Listening::Report;
+            }
         }
         if let Some(environment) = &session.environment {
             match environment.query {
@@ -439,6 +448,7 @@ impl Run {
 /// Notes the result of the call under check.
 pub(super) fn returned(session: &Session, result: &dyn Value, gave: Gave) {
     session.journal.include(Word::Gave, gave.bit());
+    super::observe::result(session, result);
     if !matches!(gave, Gave::None | Gave::Err) {
         session.awaits_success.set(false);
     }

@@ -90,7 +90,7 @@ pub fn agrees<T: ?Sized>(
     match same(role, [first, second], visit, equal, format) {
         Some(true) => true,
         Some(false) if matches!(role.listening, Listening::Search) => false,
-        Some(false) => role.saw(what, &Formatted(first, format), "==", &Formatted(second, format)),
+        Some(false) => role.saw(false, what, &Formatted(first, format), "==", &Formatted(second, format)),
         None => skip(role, what, "`PartialEq` or `Debug`"),
     }
 }

@@ -16,13 +16,15 @@ use settings::Settings;
 use state::{CAP, Check};
 use std::time::Duration;
 
-/// Checks the obligation at `index` of a test, within `cap` unless the user has lifted it.
+/// Checks the obligation at `index` of a test, within `cap` unless the user has lifted it. `given` is what the
+/// test's examples have come to.
 pub(crate) fn check(
     obligation: &Obligation,
     index: usize,
     workers: &mut Workers,
     settings: &Settings,
     cap: Duration,
+    given: &Tally,
 ) -> Outcome {
     let mut own = Check::new(obligation, index, workers, settings, cap);
     own.outcome.failure = failure(&mut own);
@@ -33,8 +35,12 @@ pub(crate) fn check(
     }
     // Another shard may have got there.
     if own.outcome.failure.is_none() && obligation.question != Question::Composed && own.job.shard.1 <= 1 {
-        own.outcome.misses = misses::of(obligation, &own.outcome.tally, &own.variants);
-        own.outcome.never_true = misses::never_true(obligation.subject, &own.outcome.tally);
+        let mut tally = own.outcome.tally;
+        if !obligation.examples.is_empty() {
+            (tally.gave, tally.points) = (tally.gave | given.gave, tally.points | given.points);
+        }
+        own.outcome.misses = misses::of(obligation, &tally, &own.variants);
+        own.outcome.never_true = misses::never_true(obligation.subject, &tally);
     }
     if let Some(mut trace) = own.broken {
         trace.add_note(wording::OUR_FAULT);
@@ -44,7 +50,7 @@ pub(crate) fn check(
     let vacuous = outcome.failure.as_ref().is_some_and(|it| it.fault == Fault::Vacuous && it.run.is_none());
     if vacuous && settings.shard.1 > 1 {
         // Whether anything runs at all is a question about the whole.
-        let failure = check(obligation, index, workers, &Settings::unsharded(settings), CAP).failure;
+        let failure = check(obligation, index, workers, &Settings::unsharded(settings), CAP, given).failure;
         return Outcome { failure, ..outcome };
     }
     outcome

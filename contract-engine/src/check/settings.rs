@@ -1,9 +1,8 @@
 //! The `CONTRACT_*` variables.
 
+use crate::model::fuzzing::Fuzzing;
 use std::time::Duration;
 
-/// The runs of the small-scope stage, unless the user says otherwise.
-pub(crate) const BUDGET: u64 = 100_000;
 const TIMEOUT: Duration = Duration::from_secs(2);
 const MOST_JOBS: usize = 256;
 const NAMES: [&str; 7] = ["BUDGET", "JOBS", "REPLAY", "SEED", "SHARD", "STRICT", "TIMEOUT"];
@@ -18,11 +17,14 @@ pub(crate) struct Settings {
     pub shard: (u64, u64),
     pub strict: bool,
     pub replay: Option<String>,
+    /// How long each obligation is to be fuzzed.
+    pub fuzzing: Option<Duration>,
 }
 
 impl Settings {
     pub fn from_environment() -> Result<Self, String> {
-        Self::read(&|name| std::env::var_os(name).map(|value| value.to_string_lossy().into_owned()))
+        let read = Self::read(&|name| std::env::var_os(name).map(|value| value.to_string_lossy().into_owned()))?;
+        Ok(Self { fuzzing: Fuzzing::from_environment().map(|fuzzing| fuzzing.time), ..read })
     }
 
     fn read(variable: &dyn Fn(&str) -> Option<String>) -> Result<Self, String> {
@@ -60,6 +62,7 @@ impl Settings {
             shard: shard.parse(part, "i/n with i from 1 to n, such as 1/4")?.unwrap_or((0, 1)),
             strict: strict.parse(switch, "1 or 0")?.unwrap_or(false),
             replay: replay.value,
+            fuzzing: None,
         })
     }
 

@@ -1,7 +1,6 @@
 //! The three stages of a check, and what a call that does not return means in each.
 
 use super::counterexample::Counterexample;
-use super::settings::BUDGET;
 use super::state::{CAP, Check, Stage};
 use crate::call::driver::Driver;
 use crate::choice::bands::Bands;
@@ -9,11 +8,14 @@ use crate::choice::gaps::Gaps;
 use crate::choice::order::{NEVER, SMALL};
 use crate::model::event::Event;
 use crate::model::fault::Fault;
+use crate::model::job::BRANCHES;
 use crate::model::job::Rerun;
-use crate::model::job::{Job, LEVELS, RUN, Task};
+use crate::model::job::{BUDGET, Job, LEVELS, RUN, Task};
 use crate::model::obligation::Question;
 use crate::model::outcome::{Death, Scope};
+use crate::model::procedure::Procedure;
 use crate::model::progress::End;
+use crate::model::progress::Tally;
 use crate::process::results::Results;
 use crate::verdict::wording;
 
@@ -25,10 +27,11 @@ const MOST_CUTS: usize = 6;
 /// Runs the stages until one finds a failure.
 pub(super) fn all(check: &mut Check<'_>) -> Result<(), Counterexample> {
     check.begin(Stage::Small);
+    let mut sampled = Sampled::default();
     if check.obligation.instance.named && check.obligation.question != Question::Composed {
         listed(check)?
     } else {
-        small(check)?
+        small(check, Some(&mut sampled))?
     }
     if check.unlisted {
         check.outcome.scope = Scope::Sampled;
@@ -45,14 +48,74 @@ pub(super) fn all(check: &mut Check<'_>) -> Result<(), Counterexample> {
     if outcome.scope == Scope::Whole && !outcome.gaps.has(Gaps::SEARCHABLE) {
         return Ok(());
     }
-    check.begin(Stage::Edges);
-    beyond(check, |from| Task::Edges { from })?;
-    check.begin(Stage::Samples);
-    beyond(check, |from| Task::Samples { from })
+    let shares = if check.is_listed { 1 } else { check.job.budget.work() / (BUDGET * RUN) };
+    sampled.catch_up(check, shares.max(1))?;
+    fuzz(check)
 }
 
-/// Stage 1 in order of size.
-fn small(check: &mut Check<'_>) -> Result<(), Counterexample> {
+/// How far stages 2 and 3 have come, in multiples of their usual work.
+#[derive(Default)]
+struct Sampled {
+    shares: u64,
+    /// What their cuts have put on the sizes of parameters.
+    limits: [u64; LEVELS],
+}
+
+impl Sampled {
+    fn catch_up(&mut self, check: &mut Check<'_>, shares: u64) -> Result<(), Counterexample> {
+        for (limit, own) in check.job.limits.iter_mut().zip(self.limits).filter(|(_, own)| *own != 0) {
+            *limit = own;
+        }
+        if self.shares == 0 {
+            check.begin(Stage::Edges);
+            beyond(check, &|from| Task::Edges { from })?;
+        }
+        check.begin(Stage::Samples);
+        let seed = check.job.seed;
+        // Each round doubles the work, so that every budget starts with the same samples.
+        while self.shares < shares {
+            let more = self.shares.clamp(1, shares - self.shares);
+            check.job.seed = seed ^ self.shares << 32;
+            beyond(check, &|from| Task::Samples { from, shares: more })?;
+            self.shares += more;
+        }
+        (check.job.seed, self.limits) = (seed, check.job.limits);
+        Ok(())
+    }
+
+    /// Lets them have their turn between two bands of stage 1, which has done `work`. They leave no mark on that stage.
+    fn take_turn(&mut self, check: &mut Check<'_>, work: u64) -> Result<(), Counterexample> {
+        let (due, all) = (2 * work / (BUDGET * RUN), check.job.budget.work() / (BUDGET * RUN));
+        if due == 0 || all < 2 {
+            return Ok(());
+        }
+        let (Tally { gaps, choices, .. }, limits, unlisted) = (check.outcome.tally, check.job.limits, check.unlisted);
+        self.catch_up(check, 1 << due.min(all).ilog2())?;
+        (check.outcome.tally.gaps, check.outcome.tally.choices) = (gaps, choices);
+        (check.job.limits, check.unlisted) = (limits, unlisted);
+        check.begin(Stage::Small);
+        Ok(())
+    }
+}
+
+/// The search that `cargo contracts fuzz` asks for. It goes on after each call that does not return.
+fn fuzz(check: &mut Check<'_>) -> Result<(), Counterexample> {
+    if check.fuzzing().is_none() {
+        return Ok(());
+    }
+    check.begin(Stage::Fuzz);
+    let cuts = check.outcome.cuts.len();
+    while !check.is_late() {
+        let results = check.explore(Task::Fuzz);
+        judge(check, &results).map_or(Ok(()), Err)?;
+        check.outcome.cuts.truncate(cuts + MOST_CUTS);
+        check.job.seed = check.job.seed.wrapping_add(1 << 48);
+    }
+    Ok(())
+}
+
+/// Stage 1 in order of size. The later stages take turns with it, if they are to be `sampled`.
+fn small(check: &mut Check<'_>, mut sampled: Option<&mut Sampled>) -> Result<(), Counterexample> {
     let (mut bands, mut split) = (Bands::new(EXACT), 0);
     loop {
         let results = check.explore(Task::Small { bands, split });
@@ -72,6 +135,7 @@ fn small(check: &mut Check<'_>) -> Result<(), Counterexample> {
             return Ok(());
         }
         split = if check.job.shared { results.progress.split } else { 0 };
+        sampled.iter_mut().try_for_each(|sampled| sampled.take_turn(check, bands.work))?;
     }
 }
 
@@ -106,7 +170,7 @@ fn listed(check: &mut Check<'_>) -> Result<(), Counterexample> {
             // This finds out whether a domain is a function, and so whether the stage has a time cap.
             check.rerun(&[], Rerun::Inputs, check.timeout());
         }
-        small(check)?;
+        small(check, None)?;
         if check.outcome.scope == Scope::Whole || check.unlisted || !check.is_listed || !check.outcome.cuts.is_empty() {
             return Ok(());
         }
@@ -146,7 +210,7 @@ fn after_sweep(check: &mut Check<'_>, mut results: Results) -> Result<(), Counte
     let job = check.job;
     check.job.shard = (0, 1);
     check.job.budget = job.budget.resized((2 * check.outcome.tally.runs).clamp(BUDGET, 10 * BUDGET));
-    small(check)?;
+    small(check, None)?;
     check.job = Job { limits: check.job.limits, ..job };
     if matches!(results.death, Some(Death::Time { .. })) && !check.outcome.cuts.is_empty() {
         return Ok(());
@@ -176,7 +240,7 @@ fn after_sweep(check: &mut Check<'_>, mut results: Results) -> Result<(), Counte
 }
 
 /// Stage 2 or 3, taken up again after each call that does not return.
-fn beyond(check: &mut Check<'_>, task: fn(u64) -> Task) -> Result<(), Counterexample> {
+fn beyond(check: &mut Check<'_>, task: &dyn Fn(u64) -> Task) -> Result<(), Counterexample> {
     let mut from = 0;
     for _ in 0..MOST_CUTS {
         let results = check.explore(task(from));
@@ -192,11 +256,13 @@ fn beyond(check: &mut Check<'_>, task: fn(u64) -> Task) -> Result<(), Counterexa
 /// The failure that a task has found, if any. Otherwise notes its cuts.
 fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
     let first_stage = check.stage == Stage::Small;
+    let has_answers = check.job.choices || results.progress.tally.choices;
     let failing = |fault, choices: &[i128], death| Counterexample {
         fault,
         choices: choices.to_vec(),
         death,
-        shrink: !first_stage,
+        // A walk does not branch on the answers to very many calls, so it may have passed over a shorter run.
+        shrink: !first_stage || has_answers && choices.len() > BRANCHES as usize,
         unrepeatable: false,
         first: None,
     };
@@ -207,6 +273,10 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
         None | Some(Death::Leak) => false,
         Some(Death::Exit(_) | Death::TooLong(_)) => true,
         Some(Death::Time { sudden: true, .. }) if first_stage => true,
+        // A fuzzer's texts are short, so nothing excuses a call that one of them ends.
+        Some(_) if check.stage == Stage::Fuzz && check.obligation.subject.is(Procedure::TEXTUAL) => {
+            !check.returns_alone(&results.last)
+        }
         Some(_) => results.last_size <= SMALL,
     };
     if results.death.is_some() && results.progress.fault != Fault::None {

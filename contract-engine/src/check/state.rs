@@ -1,11 +1,11 @@
 //! A check in progress: its clock, its counts so far, and the tasks that it can have done.
 
-use super::settings::{BUDGET, Settings};
+use super::settings::Settings;
 use crate::choice::gaps::Gaps;
 use crate::model::event::Event;
 use crate::model::event::Trace;
 use crate::model::fault::Fault;
-use crate::model::job::{Budget, Job, Rerun, Task};
+use crate::model::job::{BUDGET, Budget, Job, Rerun, Task};
 use crate::model::obligation::{Obligation, Question};
 use crate::model::outcome::{Failure, Outcome, Scope};
 use crate::model::point::Variant;
@@ -26,6 +26,7 @@ pub(super) enum Stage {
     Small,
     Edges,
     Samples,
+    Fuzz,
 }
 
 pub(super) struct Check<'a> {
@@ -71,8 +72,9 @@ impl<'a> Check<'a> {
         let declared = own.into_iter().chain([obligation.subject.budget]).find(|budget| *budget > 0);
         let asked = settings.budget.or(declared);
         // The real providers have their own tests, so this second pass is a short one.
+        let asked = asked.filter(|_| obligation.example.is_none());
         let composed = obligation.question == Question::Composed;
-        let runs = asked.unwrap_or(BUDGET).div_ceil(if composed { 5 } else { 1 });
+        let runs = asked.unwrap_or(BUDGET).div_ceil(if composed || obligation.example.is_some() { 5 } else { 1 });
         let job = Job {
             obligation: index,
             budget: if asked.is_some() { Budget::Runs(runs) } else { Budget::Work(runs) },
@@ -109,15 +111,23 @@ impl<'a> Check<'a> {
         let share = match stage {
             Stage::Small => 0.6,
             Stage::Edges => 0.8,
-            Stage::Samples => 1.0,
+            Stage::Samples | Stage::Fuzz => 1.0,
         };
         // A stage that ran over does not take the next one's time.
         let deadline = |cap: Duration| (self.started + cap.mul_f64(share)).max(Instant::now() + cap / 5);
         let is_beyond = stage != Stage::Small;
         let cap = if is_beyond && self.is_listed { Some(self.cap.unwrap_or(CAP)) } else { self.cap };
         (self.timeouts.deadline, self.stage) = (cap.map(deadline), stage);
+        if let Some(time) = self.fuzzing().filter(|_| stage == Stage::Fuzz) {
+            self.timeouts.deadline = Some((self.started + time).max(Instant::now() + time / 2));
+        }
         let brief = (is_beyond || self.obligation.question == Question::Composed) && !self.settings.has_timeout();
         self.timeouts.large = if brief { BRIEFLY } else { self.timeouts.small };
+    }
+
+    /// How long it is to be fuzzed, if at all. The real providers have their own tests.
+    pub fn fuzzing(&self) -> Option<Duration> {
+        self.settings.fuzzing.filter(|_| self.obligation.question != Question::Composed)
     }
 
     /// How long one call on a small input may take.

@@ -144,7 +144,7 @@ pub(super) fn input_labelled(procedure: &'static Procedure, label: &str) -> Opti
         let choices = choices_for(&label, &mut |choices| {
             (Some(before(&trace_input(runner, choices))), runner.source().chooser().closed_tokens())
         });
-        input(runner, choices?).ok()
+        input(runner, choices.ok()?).ok()
     })
 }
 

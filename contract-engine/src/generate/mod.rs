@@ -20,6 +20,7 @@ mod repeat;
 pub(crate) mod sequences;
 pub(crate) mod source;
 pub(crate) mod standard;
+pub(crate) mod steering;
 #[cfg(feature = "proptest")]
 pub(crate) mod strategy;
 mod tables;

@@ -3,6 +3,7 @@
 pub use crate::generate::functions::AsUnavailable;
 pub use crate::generate::functions::vecs_of;
 pub use crate::generate::repeat::{Derived, Nest, Uncopied};
+pub use crate::generate::steering::{Range, Step};
 pub use crate::generate::unavailable::{Field, Unavailable};
 pub use crate::generate::unstructured::arbitrary;
 pub use crate::generate::values::Values;

@@ -1,6 +1,7 @@
 //! The trait that builds values, and the handle through which it asks for choices.
 
 use super::repeat::Nest;
+use super::steering::{Aim, Aims, Range, Step};
 use crate::choice::gaps::Gaps;
 use crate::choice::order::Kind;
 use crate::choice::tape::{CAPACITY, Guide, Tag, Token};
@@ -13,6 +14,8 @@ use std::rc::Rc;
 pub(crate) const LONGEST: usize = CAPACITY / 2;
 /// The percentage of samples that take a landmark where there is one.
 const LANDMARKS: usize = 30;
+
+const FEW_CELLS: usize = 8;
 
 /// A type whose values a check can try.
 ///
@@ -48,6 +51,20 @@ pub trait Enumerate: Sized {
     /// The values of the type that `enumerate` does not build, apart from what the types that it draws leave out.
     #[doc(hidden)]
     const GAPS: Gaps = Gaps::WRITTEN;
+
+    /// `enumerate` starts by taking its source's aims.
+    #[doc(hidden)]
+    const HAS_PARTS: bool = false;
+
+    /// `__draw`, for the field `name` of a value that has these `aims`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __field(source: &mut Source, aims: &Aims, name: &'static str) -> Option<Self> {
+        if let Some(aims) = aims {
+            source.descend(aims, Step::Field(name), Self::SHAPE, Self::HAS_PARTS);
+        }
+        source.draw()
+    }
 
     /// `Source::draw`, in a form whose error points at the type alone.
     #[doc(hidden)]
@@ -95,6 +112,8 @@ pub struct Source {
     chooser: Rc<RefCell<Chooser>>,
     /// The run records its groups. A copy, since every value asks.
     structured: bool,
+    /// For the value that is drawn next.
+    aims: Aims,
 }
 
 impl std::fmt::Debug for Source {
@@ -128,12 +147,12 @@ impl Source {
     }
 
     pub(crate) fn with_dictionary(dictionary: Rc<Dictionary>) -> Self {
-        Self { chooser: Rc::new(RefCell::new(Chooser::new(dictionary))), structured: false }
+        Self { chooser: Rc::new(RefCell::new(Chooser::new(dictionary))), structured: false, aims: None }
     }
 
     /// Another handle, to draw within the run in progress.
     pub(crate) fn share(&self) -> Self {
-        Self { chooser: Rc::clone(&self.chooser), structured: self.chooser().structured }
+        Self { chooser: Rc::clone(&self.chooser), structured: self.chooser().structured, aims: None }
     }
 
     /// Whether both handles draw within the same run.
@@ -322,6 +341,73 @@ impl Source {
             None => None,
         });
         if built { Some(items) } else { None }
+    }
+
+    /// Keeps the next value, which has this `shape`, within `range`. True if a value of that shape can be.
+    #[doc(hidden)]
+    pub fn __narrow(&self, shape: Shape, range: Range) -> bool {
+        if !matches!((shape, range.of_length), (Shape::Byte | Shape::Integer, false) | (Shape::Sequence, true)) {
+            return false;
+        }
+        let chooser = &mut *self.chooser();
+        let (mut lo, mut hi) = if let Some(range) = chooser.narrowed { range } else { (i128::MIN, i128::MAX) };
+        if let Some(least) = range.least {
+            lo = if least > lo { least } else { lo };
+        }
+        if let Some(most) = range.most {
+            hi = if most < hi { most } else { hi };
+        }
+        chooser.narrowed = Some((lo, hi));
+        true
+    }
+
+    /// Whether parts may be steered. The choices in a `v1` token were made without that.
+    #[doc(hidden)]
+    pub fn __steers(&self) -> bool {
+        !self.chooser().formless
+    }
+
+    /// Keeps the part at `path` of the next value, whose type has parts, within `range`.
+    pub(crate) fn aim(&mut self, path: &[Step], range: Range) {
+        self.aims.get_or_insert_default().push(Aim { path: path.to_vec(), range });
+    }
+
+    /// The aims for the value that is being drawn.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __aims(&mut self) -> Aims {
+        if let None = self.aims { None } else { self.aims.take() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_no_aims(&self) -> bool {
+        matches!(self.aims, None)
+    }
+
+    /// Readies it for the part at `step` of a value that has these `aims`.
+    fn descend(&mut self, aims: &[Aim], step: Step, shape: Shape, has_parts: bool) {
+        for Aim { path, range } in aims {
+            match path.as_slice() {
+                [only] if *only == step => _ = self.__narrow(shape, *range),
+                [first, rest @ ..] if *first == step && has_parts => self.aim(rest, *range),
+                _ => {}
+            }
+        }
+    }
+
+    /// Draws the cells again that `aims` name. In a short list, trying all values takes no longer.
+    pub(crate) fn redraw_cells<T: Enumerate>(&mut self, aims: &[Aim], cells: &mut [T]) -> Option<()> {
+        let is_long = cells.len() > FEW_CELLS;
+        for (at, aim) in aims.iter().enumerate().filter(|_| is_long) {
+            if let step @ Step::Cell(index) = aim.path[0]
+                && index < cells.len()
+                && aims[..at].iter().all(|earlier| earlier.path[0] != step)
+            {
+                self.descend(aims, step, T::SHAPE, T::HAS_PARTS);
+                cells[index] = self.draw()?;
+            }
+        }
+        Some(())
     }
 
     /// Builds a struct or an enum.

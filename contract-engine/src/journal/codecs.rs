@@ -75,7 +75,7 @@ structs! {
 
 enums! {
     Task {
-        Small { bands, split }, Sweep, Whole, Edges { from }, Samples { from }, Shrink, ShrinkOnce, Answers,
+        Small { bands, split }, Sweep, Whole, Edges { from }, Samples { from, shares }, Fuzz, Shrink, ShrinkOnce, Answers,
         Locate { position },
         Tabulate { inputs, outcomes }, Explain(rerun)
     }
@@ -95,6 +95,6 @@ enums! {
     End { Unfinished, Finished, Spent, Stopped, OutOfMemory, Declined, Stale, Paused }
     Fault {
         None, Postcondition, Precondition, Invariant, Frame, NotPure, Cancellation, Panicked, ExpectedPanic, ClausePanicked,
-        DidNotReturn, Vacuous, Nondeterministic, NotComposable, DoesNotRefine, InterfaceMismatch, Internal
+        DidNotReturn, Vacuous, Nondeterministic, NotComposable, DoesNotRefine, InterfaceMismatch, Internal, Law
     }
 }

@@ -70,7 +70,7 @@ impl Trial {
         drop(session);
         let note = if is_watched { seen() } else { String::new() };
         let trace = || Trace(vec![Event::Violation(violation.clone()), Event::Note(note.clone())]);
-        current::session()?.fail(Fault::Postcondition, &trace);
+        current::session()?.fail(Fault::Law, &trace);
         None
     }
 

@@ -23,6 +23,8 @@ pub(crate) enum Fault {
     InterfaceMismatch,
     /// The engine itself panicked.
     Internal,
+    /// An `impl` of one of std's traits breaks a law.
+    Law,
 }
 
 impl Fault {
@@ -45,6 +47,7 @@ impl Fault {
             Self::DoesNotRefine => "does not refine",
             Self::InterfaceMismatch => "interface mismatch",
             Self::Internal => "the checker broke",
+            Self::Law => "law violated",
         }
     }
 }

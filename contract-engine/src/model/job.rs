@@ -7,6 +7,13 @@ pub(crate) const LEVELS: usize = 16;
 /// The work that one run stands for. Rejected inputs and a stand-in's candidates count for less.
 pub(crate) const RUN: u64 = 32;
 
+/// The runs of the small-scope stage, unless the user says otherwise.
+pub(crate) const BUDGET: u64 = 100_000;
+/// How many calls in one run have their answers explored. Later ones get one lawful answer each.
+pub(crate) const BRANCHES: u32 = 32;
+/// A run that makes more calls than this is outside the scope.
+pub(crate) const CALLS: u32 = 10_000;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Task {
     /// Stage 1, from the given band on. A `split` above zero shares that one band with other workers.
@@ -18,8 +25,10 @@ pub(crate) enum Task {
     Whole,
     /// Stage 2, from the given input on.
     Edges { from: u64 },
-    /// Stage 3, from the given sample on.
-    Samples { from: u64 },
+    /// Stage 3, from the given sample on, for so many times the usual work.
+    Samples { from: u64, shares: u64 },
+    /// Mutation with coverage feedback, until it is told to stop.
+    Fuzz,
     /// Makes the given run smaller.
     Shrink,
     /// Makes it smaller by one step. No other run fails in that worker, so none can leave it in a bad state.

@@ -3,6 +3,7 @@
 pub(crate) mod digest;
 pub(crate) mod event;
 pub(crate) mod fault;
+pub(crate) mod fuzzing;
 pub(crate) mod job;
 pub(crate) mod obligation;
 pub(crate) mod outcome;

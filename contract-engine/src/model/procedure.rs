@@ -41,6 +41,8 @@ pub struct Procedure {
     pub code: &'static str,
     /// The text of the file, if the code names a helper there, for its literals.
     pub file: &'static &'static str,
+    /// For each other crate that the code names, where the compiler has listed its source files.
+    pub libraries: &'static [&'static str],
     /// The instances that can be driven.
     pub instances: &'static [Instance],
     /// The first of those again for each `example`, with the values that it names.
@@ -97,6 +99,7 @@ impl Procedure {
         budget: 0,
         code: "",
         file: &"",
+        libraries: &[],
         instances: &[],
         examples: &[],
         judge: None,
@@ -140,8 +143,8 @@ impl Procedure {
     pub const CANCELS: u32 = 1 << 17;
     /// It is a method of `StandIn` that takes `&mut self`.
     pub const MUTATES: u32 = 1 << 18;
-    /// It stands for the laws of one of std's traits.
-    pub const LAWS: u32 = 1 << 19;
+    /// Its arguments are all texts or bytes, so a short input is a small one.
+    pub const TEXTUAL: u32 = 1 << 19;
     /// Its arguments print as expressions that `example` takes.
     pub const SPELT: u32 = 1 << 20;
 

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 const FIRST: Duration = Duration::from_secs(3);
 const EVERY: Duration = Duration::from_millis(100);
+const LOGGED: Duration = Duration::from_secs(3);
 /// The cursor's own line is libtest's. This makes room below it, saves the cursor and goes there, with wrapping off.
 const BELOW: &str = "\x1b[J\x1bD\x1bM\x1b7\x1bE\x1b[?7l";
 const BACK: &str = "\x1b[?7h\x1b8";
@@ -18,6 +19,8 @@ pub(crate) struct Display {
     /// When to show the next line, if this is a terminal.
     next: Option<Instant>,
     shown: bool,
+    /// When a log last got a line on how fuzzing goes.
+    logged: Instant,
     started: Instant,
     /// The runs of the tasks before this one.
     pub earlier: u64,
@@ -45,14 +48,29 @@ pub(super) fn listed_fraction(progress: &Progress, job: &Job) -> Option<f64> {
     .filter(|fraction| *fraction > 0.0)
 }
 
+fn fuzzed(progress: &Progress, earlier: u64) -> String {
+    format!("{} runs, {} edges", count(earlier + progress.tally.runs), count(progress.added))
+}
+
 impl Display {
     pub fn new(name: &str) -> Self {
         let (started, terminal) = (Instant::now(), std::io::stderr().is_terminal());
         let terminal = terminal && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
-        Self { name: name.to_owned(), next: terminal.then(|| started + FIRST), shown: false, started, earlier: 0 }
+        Self {
+            name: name.to_owned(),
+            next: terminal.then(|| started + FIRST),
+            shown: false,
+            logged: started,
+            started,
+            earlier: 0,
+        }
     }
 
     pub fn show(&mut self, progress: &Progress, job: &Job, task_started: Instant, workers: usize) {
+        if matches!(job.task, Task::Fuzz) && self.next.is_none() && self.logged.elapsed() > LOGGED {
+            self.logged = Instant::now();
+            say(&format!("{:>12} {}", duration(self.started.elapsed().as_secs_f64()), fuzzed(progress, self.earlier)));
+        }
         if self.next.is_none_or(|next| Instant::now() < next) {
             return;
         }
@@ -72,6 +90,7 @@ impl Display {
             }
             Task::Edges { .. } => ("edges".to_owned(), None),
             Task::Samples { .. } => ("samples".to_owned(), None),
+            Task::Fuzz => (format!("fuzzing, {} edges", count(progress.added)), None),
             _ => ("shrinking".to_owned(), None),
         };
         let left = left.map(|seconds| format!(", about {} left", duration(seconds))).unwrap_or_default();

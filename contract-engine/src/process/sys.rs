@@ -1,5 +1,6 @@
 //! Everything that differs between systems, each behind a safe function.
 
+use crate::search::coverage::Hooks;
 use memmap2::{MmapMut, MmapRaw};
 use std::fs::File;
 use std::io;
@@ -65,6 +66,21 @@ macro_rules! __submit {
     ($entry:expr) => {
         $crate::__submit! { static $crate::__private::Entry = $entry }
     };
+}
+
+/// The coverage hooks, in a build by `cargo contracts fuzz`.
+pub(super) fn hooks() -> Option<Hooks> {
+    // SAFETY: that build links in functions of these signatures, which write only within what they are lent.
+    #[cfg(contract_fuzz)]
+    unsafe extern "C" {
+        safe fn __contracts_edges(edges: &mut [u32; crate::search::coverage::EDGES]) -> usize;
+        safe fn __contracts_listen(listens: bool);
+        safe fn __contracts_compared(notes: &mut crate::search::coverage::Notes);
+    }
+    #[cfg(contract_fuzz)]
+    return Some(Hooks { edges: __contracts_edges, listen: __contracts_listen, compared: __contracts_compared });
+    #[cfg(not(contract_fuzz))]
+    None
 }
 
 /// Ends this process at once, whatever its other threads hold.

@@ -100,6 +100,9 @@ pub(crate) fn serve(test: &str, obligations: impl FnOnce() -> Vec<Obligation> + 
         // They are in use until the process ends.
         let journals: &'static Journals = Box::leak(Box::new(Journals::inherited()?));
         limits::confine();
+        if let Some(hooks) = super::sys::hooks() {
+            crate::search::coverage::HOOKS.get_or_init(|| hooks);
+        }
         stray::dedicate(true);
         let journal = journals.journal(slot);
         let job: Job = journal.read(Area::Job).ok_or(io::ErrorKind::InvalidData)?;

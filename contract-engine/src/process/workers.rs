@@ -150,7 +150,8 @@ impl Crew<'_> {
         display: &mut Display,
     ) -> Option<Results> {
         let job = self.job;
-        let divisible = job.shared && matches!(job.task, Task::Sweep | Task::Whole | Task::Small { split: 1.., .. });
+        let divisible =
+            job.shared && matches!(job.task, Task::Sweep | Task::Whole | Task::Fuzz | Task::Small { split: 1.., .. });
         let (started, mut crowded, mut stopwatch) = (Instant::now(), Instant::now(), Stopwatch::new(None));
         self.hire(None);
         while !self.running.is_empty() {

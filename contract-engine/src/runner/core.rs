@@ -86,7 +86,7 @@ impl Runner {
         session.chooses.set(job.choices || journal.get(Word::Choices) != 0);
         let explores = matches!(
             job.task,
-            Task::Small { .. } | Task::Sweep | Task::Whole | Task::Edges { .. } | Task::Samples { .. }
+            Task::Small { .. } | Task::Sweep | Task::Whole | Task::Edges { .. } | Task::Samples { .. } | Task::Fuzz
         );
         session
             .is_witnessing

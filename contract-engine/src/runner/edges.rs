@@ -17,9 +17,10 @@ pub(super) const RUN: u64 = 6;
 /// How many times less a costly input counts for where no body gets to read it.
 const UNCALLED: u64 = 8;
 
-/// A stage's `work`, or less with the real providers, which have their own tests.
+/// A stage's `work`, or less with the real providers, which have their own tests, and on one example.
 pub(super) fn scaled(runner: &Runner, work: u64) -> u64 {
-    if runner.session.obligation.question == Question::Composed { work / 4 } else { work }
+    let obligation = &runner.session.obligation;
+    if obligation.question == Question::Composed || obligation.example.is_some() { work / 4 } else { work }
 }
 
 /// Tries edges alone, then in pairs, and so on. The inputs before `from` are passed over.

@@ -4,9 +4,13 @@ mod answers;
 pub(crate) mod core;
 mod edges;
 mod explain;
+mod fuzz;
+mod learner;
 mod samples;
+mod seeds;
 mod shrink;
 mod small;
+mod store;
 mod sweep;
 pub(crate) mod table;
 
@@ -34,7 +38,8 @@ pub(crate) fn perform(obligation: Obligation, journal: Journal<'static>, claims:
             Task::Sweep => sweep::sweep(runner, claims),
             Task::Locate { position } => sweep::locate(runner, position),
             Task::Edges { from } => edges::edges(runner, from),
-            Task::Samples { from } => samples::samples(runner, from),
+            Task::Samples { from, shares } => samples::samples(runner, from, shares),
+            Task::Fuzz => fuzz::fuzz(runner, claims),
             Task::Shrink => shrink::shrink(runner),
             Task::ShrinkOnce => shrink::once(runner),
             Task::Answers => answers::search(runner),

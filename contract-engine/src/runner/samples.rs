@@ -2,6 +2,7 @@
 
 use super::core::Runner;
 use super::edges::{RUN, scaled};
+use super::learner::Learner;
 use crate::journal::layout::Word;
 use crate::model::progress::{Checkpoint, End, Status};
 use crate::search::chooser::Mode;
@@ -11,9 +12,13 @@ use std::rc::Rc;
 /// The work that the stage may do, counted in choices, unless its inputs deserve more.
 const WORK: u64 = 200_000;
 
+/// Results have far fewer signs than this many bits tell apart.
+const BITS: u32 = 14;
+
 /// Tries the samples from the one numbered `from` on.
-pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
-    let (journal, least, source) = (runner.journal, scaled(runner, WORK), runner.source().share());
+pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
+    let (journal, least, source) =
+        (runner.journal, scaled(runner, WORK.saturating_mul(shares)), runner.source().share());
     let (mut corpus, literals) = (Corpus::default(), runner.session.literals());
     source.chooser().sampler.use_dictionary(Rc::clone(&literals));
     let (mut index, mut work, mut seen) = match runner.take_checkpoint() {
@@ -22,14 +27,14 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
         }
         _ => (from, from * 4 * RUN, Seen::default()),
     };
-    let mut is_worn = false;
+    let (mut learner, mut is_worn) = (Learner::new(runner, BITS, true), false);
     loop {
         let spent = work + runner.session.effort() * 2;
         let (guide, nested) = {
             let sampler = &mut source.chooser().sampler;
             let (nested, is_tree) = sampler.has_seen_recursion();
             let demanding = sampler.pruned || seen.accepted * 3 < seen.tried;
-            if spent > least * seen.stretch(nested, is_tree, demanding) {
+            if spent > least.saturating_mul(seen.stretch(nested, is_tree, demanding).max(learner.stretch())) {
                 return End::Finished;
             }
             if is_worn {
@@ -39,7 +44,12 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
             sampler.begin(runner.job.seed, index);
             let random = &mut sampler.random;
             let mutates = corpus.is_seeking() || random.percent(if demanding && !is_tree { 65 } else { 35 });
-            let guide = if mutates { corpus.offspring(demanding, &literals.integers, random) } else { Vec::new() };
+            let learnt = if corpus.is_seeking() { None } else { learner.suggestion(&literals.integers, random) };
+            let guide = match learnt {
+                Some(guide) => guide,
+                None if mutates => corpus.offspring(demanding, &literals.integers, random),
+                None => Vec::new(),
+            };
             if !guide.is_empty() {
                 sampler.fill_gaps();
             }
@@ -59,6 +69,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64) -> End {
         // How the run went, to tell rare runs from common ones.
         let behaviour = accepted.then_some(succeeded ^ runner.last.cases << 32);
         corpus.note(&chooser.tokens, behaviour, nested, &mut chooser.sampler.random);
+        learner.note(&runner.session, &chooser.tokens, accepted, &[]);
         seen.tried += 1;
         seen.accepted += accepted as u64;
         seen.succeeded += succeeded;

@@ -7,6 +7,7 @@ use crate::choice::order::{Choice, Kind};
 use crate::choice::tape::Token;
 use crate::journal::layout::Area;
 use crate::model::fault::Fault;
+use crate::model::job::CALLS;
 use crate::model::progress::{End, Status};
 use crate::search::chooser::Mode;
 use crate::search::mutate::mutate;
@@ -20,6 +21,8 @@ const RESTART_WORK: u64 = 150_000;
 const RESTARTS: u32 = 24;
 /// How many tokens a value that is costly to build counts for, for each choice that it costs.
 const TOIL: usize = 8;
+/// How many calls to stand-ins a candidate may make beyond twice those of the failure.
+const SPARE_CALLS: u32 = 64;
 
 struct Best {
     tokens: Vec<Token>,
@@ -38,6 +41,8 @@ pub(super) fn shrink(runner: &mut Runner) -> End {
     if runner.repeat(&journal.choices(Area::Given), true) == Status::Failed {
         runner.keep_last();
         let tokens = runner.source().chooser().closed_tokens();
+        // A candidate that has run out of answers may well loop for ever.
+        runner.session.most_calls.set(CALLS.min(SPARE_CALLS + 2 * runner.last.calls));
         let mut best = Best { tokens, fault: runner.last.fault, work: 0 };
         shrink_from(runner, best.tokens.clone(), &mut best);
         // A strategy shrinks its own values, and a candidate that ends the process costs a new one.

@@ -8,7 +8,7 @@ use crate::choice::order::NEVER;
 use crate::generate::walk::Walk;
 use crate::journal::layout::Word;
 use crate::model::fault::Fault;
-use crate::model::job::{Budget, RUN};
+use crate::model::job::{BUDGET, Budget, RUN};
 use crate::model::progress::{Checkpoint, End, Found, Status};
 use crate::search::chooser::{Chooser, Mode};
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -18,9 +18,8 @@ use std::time::{Duration, Instant};
 const USUAL: u64 = 10;
 /// What a value that is costly to build counts for here. Its edges are worth more than its small scope.
 const TOIL: u64 = 4;
-/// A worker goes on alone for this long, or for this many runs, before others may join.
+/// A worker goes on alone for this long before others may join.
 const ALONE: Duration = Duration::from_millis(100);
-const ALONE_RUNS: u64 = 200_000;
 /// How many pieces a band is cut into, at least, for workers to share.
 const PIECES: u64 = 400;
 /// The size of a run's own choices when its input may be of any size.
@@ -40,11 +39,14 @@ pub(super) fn by_size(runner: &mut Runner, mut bands: Bands, split: usize, claim
         let end = Cover::new(runner, bands.band, split, claims).all(most_work, checkpoint.take());
         // Where effort inside runs counts, a fresh process would plan other bands, so only a count may decide.
         let repeatable = !runner.session.chooses.get() && runner.source().chooser().tables.work == 0;
-        let long = repeatable && started.elapsed() > ALONE || job.budget.is_exact() && bands.work > ALONE_RUNS * RUN;
+        let long = repeatable && started.elapsed() > ALONE;
+        // With a large budget, the other stages take turns with this one.
+        let yields = job.budget.work() >= 2 * BUDGET * RUN && bands.work + journal.get(Word::Added) > BUDGET * RUN / 2;
         let over = end != End::Finished
             || journal.found().fault != Fault::None
             || split > 0
             || job.isolating
+            || yields
             || job.shared && long;
         if end == End::Paused {
             return end;

@@ -60,7 +60,7 @@ fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-fn unescape(text: &str) -> Option<(char, &str)> {
+pub(super) fn unescape(text: &str) -> Option<(char, &str)> {
     let mut chars = text.chars();
     let code = |digits: &str| u32::from_str_radix(digits, 16).ok().and_then(char::from_u32);
     let c = match chars.next()? {

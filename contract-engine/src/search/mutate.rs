@@ -57,6 +57,11 @@ fn edit_sequence(tokens: &mut Vec<Token>, random: &mut Random) -> Option<()> {
     let (first, second) = (first.min(second), first.max(second));
     let (range, new, change) = match (random.below(7), spans.get(first)) {
         (0, Some(span)) => (span.clone(), Vec::new(), -1),
+        // Algorithms change their ways at some length, and a long run of one value gets there.
+        (1, Some(span)) if span.len() <= 4 && random.percent(25) => {
+            let times = (1 << random.below(8)) + random.below(16);
+            (span.start..span.start, tokens[span.clone()].repeat(times), times as i128)
+        }
         (1, Some(span)) => (span.start..span.start, tokens[span.clone()].to_vec(), 1),
         (2, Some(span)) => (end..end, tokens[span.start..spans[second].end].to_vec(), (second - first + 1) as i128),
         (3, Some(span)) => (span.clone(), tokens[spans[second].clone()].to_vec(), 0),

@@ -96,6 +96,9 @@ impl Numbers {
                 let newest = 1 + random.below(self.dictionary.integers.len());
                 random.of(&self.dictionary.integers[..newest])
             }
+            Scale::Named => {
+                random.any(&self.dictionary.integers).copied().filter(|_| random.percent(60)).unwrap_or(origin)
+            }
             Scale::Within(1) => origin.saturating_add(random.percent(35) as i128),
             Scale::Within(most) => origin.saturating_add(sign * random.below(most as usize + 1) as i128),
             Scale::Literals if !self.dictionary.integers.is_empty() => {

@@ -3,7 +3,20 @@
 use super::extremes::LONGEST;
 use super::numbers::Numbers;
 use super::random::Random;
+use super::style::Scale;
 use crate::choice::order::{Choice, Kind, float};
+
+/// What is seen as one character and is several: joined emoji, a flag, a skin tone, selectors, accents and jamo.
+const GLYPHS: [&str; 8] = [
+    "👩\u{200d}💻",
+    "👨\u{200d}👩\u{200d}👧",
+    "🇳🇴",
+    "👍🏽",
+    "❤\u{fe0f}",
+    "1\u{fe0f}\u{20e3}",
+    "e\u{301}\u{323}",
+    "\u{1112}\u{1161}\u{11ab}",
+];
 
 /// Plans the contents of the sequences that are being built.
 #[derive(Default)]
@@ -73,6 +86,9 @@ impl Patterns {
         let copy = !(self.numbers.lists.is_empty() && self.numbers.dictionary.lists.is_empty())
             && random.percent(if self.numbers.style.faithful { 85 } else { self.numbers.style.echo.max(25) });
         let plan = match choice.kind {
+            Kind::TextLength if matches!(self.numbers.style.scale, Scale::Named) => {
+                random.any(&self.numbers.dictionary.texts).cloned().unwrap_or_default()
+            }
             _ if copy => self.near_copy(random),
             Kind::TextLength if self.numbers.style.faithful && !self.numbers.dictionary.texts.is_empty() => {
                 self.known_text(random)
@@ -361,6 +377,7 @@ impl Patterns {
             }
             5..9 => self.numeral(random),
             9 => codes(random.of(&["\r\n", "..", "  ", "0x", "-0", "00", "e9", "./"])),
+            11 if random.percent(40) => codes(random.of(&GLYPHS)),
             10 => vec![self.numbers.character(random); random.below(self.numbers.style.longest) + 1],
             _ => vec![self.numbers.character(random)],
         }

@@ -16,6 +16,13 @@ pub(super) fn list(values: &[i128]) -> Vec<Token> {
     [Token::Open(Tag::Sequence), length].into_iter().chain(elements).chain([Token::Close]).collect()
 }
 
+pub(super) fn text(text: &str) -> Vec<Token> {
+    let length = Token::Pick(Choice { kind: Kind::TextLength, lo: 0, hi: 100 }, text.chars().count() as i128);
+    let letter = |letter: char| Token::Pick(Choice { kind: Kind::Char, lo: 0, hi: char::MAX as i128 }, letter as i128);
+    let elements = text.chars().flat_map(|it| [Token::Open(Tag::Element), letter(it), Token::Close]);
+    [Token::Open(Tag::Sequence), length].into_iter().chain(elements).chain([Token::Close]).collect()
+}
+
 /// Nodes within each other, outermost first, each with one of `values`.
 pub(super) fn chain(values: &[i128]) -> Vec<Token> {
     let nodes = integers(values).into_iter().flat_map(|pick| [Token::Open(NODE), pick]);

@@ -11,6 +11,20 @@ use std::rc::Rc;
 
 /// How often one run may mend an invalid value.
 const MENDS: usize = 20;
+/// The percentage of runs that are made of the code's own values throughout, so that many fields can match at once.
+const FAITHFUL: usize = 6;
+
+/// Which outcomes the stand-ins of a run choose among.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Answers {
+    /// The smallest few, and all that are found outside the small scope.
+    #[default]
+    Any,
+    /// Only the ends and corners.
+    Ends,
+    /// More of the small ones.
+    Many,
+}
 
 #[derive(Default)]
 pub(crate) struct Sampler {
@@ -19,6 +33,9 @@ pub(crate) struct Sampler {
     pub dictionary: Rc<Dictionary>,
     /// Some value broke an invariant on the way, so valid inputs are worth keeping.
     pub pruned: bool,
+    pub answering: Answers,
+    /// Decides which case of the contract steers this run, if any.
+    pub case: usize,
     pub(super) patterns: Patterns,
     trees: Trees,
     groups: Vec<Tag>,
@@ -64,6 +81,16 @@ impl Sampler {
             habit: random.of(&[0, 0, 50, 90, 100]),
             faithful: false,
         });
+        self.answering = match random.below(20) {
+            0..11 => Answers::Ends,
+            11..14 => Answers::Many,
+            _ => Answers::Any,
+        };
+        self.case = random.below(1 << 16);
+        if random.percent(FAITHFUL) {
+            self.patterns.numbers.style =
+                Style { scale: Scale::Named, strays: false, echo: 0, faithful: true, ..self.patterns.numbers.style };
+        }
         (self.random, self.fuel, self.mends) = (random, 150 + 4 * longest, MENDS);
         (self.last_answer, self.answers) = (0, 0);
         self.patterns.sequences.clear();
@@ -157,7 +184,7 @@ impl Sampler {
         }
         match choice.kind {
             Kind::Answer if self.keeps_habit() => self.last_answer,
-            Kind::Answer if self.random.percent(30) => self.random.between(0, choice.hi.min(2)),
+            Kind::Answer if choice.hi >= 0 && self.random.percent(30) => self.random.between(0, choice.hi.min(2)),
             Kind::Form if self.random.percent(50) => 0,
             Kind::Far => i128::from(!self.patterns.numbers.style.scale.is_small() && self.random.percent(30)),
             _ => self.patterns.numbers.leaf(choice, &mut self.random),

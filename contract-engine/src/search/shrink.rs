@@ -49,6 +49,7 @@ pub(crate) fn shrink(
     loop {
         let before = shrinker.best.clone();
         shrinker.delete_elements();
+        shrinker.delete_answers();
         shrinker.lift_parts();
         shrinker.renumber();
         shrinker.lower_together();
@@ -146,6 +147,23 @@ impl Shrinker<'_> {
                 width = if width <= 4 { width - 1 } else { width / 2 };
             }
             nth += 1;
+        }
+    }
+
+    /// Deletes runs of answers, such as those that only make a loop try again.
+    fn delete_answers(&mut self) {
+        let answers = |tokens: &[Token]| {
+            positions(tokens, |token| matches!(token, Token::Pick(Choice { kind: Kind::Answer, .. }, _)))
+        };
+        let mut width = answers(&self.best).len().saturating_sub(1);
+        while width > 0 && !self.out_of_time {
+            let mut from = 0;
+            while let Some(run) = answers(&self.best).get(from..from + width).filter(|_| !self.out_of_time) {
+                if !self.attempt(|tokens| run.iter().rev().for_each(|at| _ = tokens.remove(*at))) {
+                    from += width;
+                }
+            }
+            width = if width <= 4 { width - 1 } else { width / 2 };
         }
     }
 

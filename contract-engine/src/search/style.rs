@@ -23,6 +23,8 @@ pub(super) enum Scale {
     Within(u16),
     Edges,
     Literals,
+    /// A literal as it is, or else the smallest value.
+    Named,
     /// Any number of digits, equally likely.
     Digits,
     Uniform,

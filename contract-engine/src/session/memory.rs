@@ -83,7 +83,9 @@ pub(crate) struct Outcomes {
     pub whole: bool,
     /// Nothing more will be added.
     pub complete: bool,
-    /// The outcomes from outside the scan.
+    /// The ends and the corners of what is lawful.
+    pub ends: Option<Vec<Lawful>>,
+    /// The outcomes from outside the scan, which start with those.
     pub far: Option<Vec<Lawful>>,
 }
 
@@ -101,6 +103,7 @@ impl Outcomes {
             scanned_any: false,
             whole: false,
             complete: false,
+            ends: None,
             far: None,
         })
     }

@@ -18,6 +18,7 @@ pub(crate) mod loan;
 pub(crate) mod local;
 pub(crate) mod lookup;
 pub(crate) mod memory;
+pub(crate) mod observed;
 pub(crate) mod quiet;
 pub(crate) mod setup;
 pub(crate) mod state;

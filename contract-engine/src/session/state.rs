@@ -6,6 +6,7 @@ use super::erased::{Stock, Types};
 use super::facts::{Facts, Hindsight, Place};
 use super::ledger::Ledger;
 use super::memory::Memory;
+use super::observed::Observed;
 use super::setup::Setup;
 use super::thread::{self, Context};
 use crate::choice::gaps::Gaps;
@@ -15,6 +16,7 @@ use crate::journal::layout::{Area, Word};
 use crate::model::digest::Digest;
 use crate::model::event::{Event, Trace, Violation};
 use crate::model::fault::Fault;
+use crate::model::job::CALLS;
 use crate::model::obligation::{Obligation, Question};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
@@ -47,6 +49,8 @@ pub(crate) struct Session {
     pub driving: Cell<Driving>,
     /// Runs are known to make choices after their input is built.
     pub chooses: Cell<bool>,
+    /// A run is abandoned after so many calls to stand-ins.
+    pub most_calls: Cell<u32>,
     run: RefCell<RunState>,
     /// Something has looked at `run`. In most runs nothing does.
     touched: Cell<bool>,
@@ -72,6 +76,8 @@ pub(crate) struct Session {
     /// Each result so far was `None` or `Err`.
     pub awaits_success: Cell<bool>,
     pub memory: RefCell<Memory>,
+    /// Set while the search learns from its runs.
+    pub observed: RefCell<Option<Observed>>,
     /// The outcome that a stand-in is trying, and unused ones.
     pub candidate: RefCell<Option<Rc<Candidate>>>,
     pub spare_candidates: RefCell<Vec<Rc<Candidate>>>,
@@ -226,6 +232,7 @@ impl Session {
             diverted: RefCell::new(None),
             types: setup.types,
             stock: Stock::default(),
+            most_calls: Cell::new(CALLS),
             constants: setup.dictionary,
             literals: OnceCell::new(),
             environment,
@@ -251,6 +258,7 @@ impl Session {
             witness: RefCell::default(),
             awaits_success: Cell::new(true),
             memory: RefCell::default(),
+            observed: RefCell::new(None),
             candidate: RefCell::new(None),
             spare_candidates: RefCell::default(),
         }

@@ -10,6 +10,7 @@ use crate::choice::gaps::Gaps;
 use crate::generate::invariant::Clause;
 use crate::journal::layout::Word;
 use crate::model::event::{Answer, Call, Event};
+use crate::model::job::CALLS;
 use crate::model::obligation::{Question, Step};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Status;
@@ -22,8 +23,6 @@ use crate::session::thread;
 use crate::session::value::{self, Value};
 use std::rc::Rc;
 
-/// A run that makes more calls than this is outside the scope.
-const CALLS: u32 = 10_000;
 /// How many of the literals in its clauses a logical variable takes.
 const LITERALS: usize = 4;
 /// How many bytes of an argument's text are read for values to try.
@@ -99,7 +98,7 @@ impl Answering {
                 run.calls += 1;
                 run.calls
             };
-            if number > CALLS {
+            if number > session.most_calls.get() {
                 session.leave_out(Gaps::CALLS);
                 session.journal.add(Word::Endless, u64::from(number == CALLS + 1));
                 session.abandon(Status::Abandoned);

@@ -8,6 +8,7 @@ pub(crate) mod arguments;
 pub(crate) mod attempt;
 mod climb;
 mod confirm;
+mod ends;
 mod far;
 mod guesses;
 pub(crate) mod object;

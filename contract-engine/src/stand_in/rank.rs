@@ -5,14 +5,16 @@ use crate::choice::gaps::Gaps;
 use crate::choice::order::{Choice, Kind};
 use crate::generate::source::Source;
 use crate::model::digest::Digest;
+use crate::model::job::BRANCHES;
 use crate::search::chooser::Mode;
+use crate::search::sampler::Answers;
+use crate::session::memory::Effort;
 use crate::session::memory::Recipe;
 use crate::session::state::Session;
 
-/// How many calls in one run have their answers explored. Later ones get one lawful answer each.
-const BRANCHES: u32 = 32;
 /// How many of the smallest outcomes edges and samples choose among.
 const FEW: usize = 16;
+const BYTE: usize = 256;
 
 pub(super) fn choose(session: &Session, search: &mut Search<'_, '_>) -> Option<Recipe> {
     let source = session.answers();
@@ -66,7 +68,17 @@ fn in_order(source: &Source, search: &mut Search<'_, '_>) -> Option<i128> {
 /// One of the smallest outcomes, or as a negative choice, one from outside the small scope.
 fn near_or_far(source: &Source, search: &mut Search<'_, '_>, mode: Mode) -> Option<i128> {
     let recorded = source.chooser().recorded().filter(|_| mode != Mode::Edges);
-    let count = search.count_up_to(recorded.map_or(0, |value| value.clamp(0, 1 << 17) as usize).max(FEW) + 1);
+    let turn =
+        if mode == Mode::Sample && recorded.is_none() { source.chooser().sampler.answering } else { Answers::Any };
+    if (turn == Answers::Ends || recorded.is_some_and(|value| value < 0))
+        && let ends @ 1.. = search.count_ends() as i128
+        && recorded.is_none_or(|value| value >= -ends)
+    {
+        return source.choose(Kind::Answer, -ends, -1);
+    }
+    // Where outcomes are listed only once, all of a byte's are cheap.
+    let few = if turn == Answers::Many && search.outcomes.effort == Effort::Once { BYTE } else { FEW };
+    let count = search.count_up_to(recorded.map_or(0, |value| value.clamp(0, 1 << 17) as usize).max(few) + 1);
     let is_near = mode == Mode::Replay && recorded.is_none_or(|value| value >= 0);
     let far = if is_near { 0 } else { search.count_far_beyond(FEW) };
     source.choose(Kind::Answer, -(far as i128), count as i128 - 1).filter(|_| count > 0)

@@ -1,6 +1,7 @@
 //! Extends the list of a call's lawful outcomes, as they are needed.
 
 use super::attempt::Purpose;
+use super::ends;
 use super::far;
 use super::trial::Trial;
 use crate::choice::bands::Bands;
@@ -47,9 +48,20 @@ impl Search<'_, '_> {
         if are_all { 0 } else { self.count_far() }
     }
 
+    /// How many of those are ends or corners. They cost far less to find than the rest.
+    pub fn count_ends(&mut self) -> usize {
+        self.outcomes.ends.get_or_insert_with(|| ends::find(self.trial)).len()
+    }
+
     fn count_far(&mut self) -> usize {
         if self.outcomes.far.is_none() {
-            self.outcomes.far = Some(far::find(self.trial, self.outcomes));
+            self.count_ends();
+            let (mut all, others) =
+                (self.outcomes.ends.clone().unwrap_or_default(), far::find(self.trial, self.outcomes));
+            let others: Vec<_> =
+                others.into_iter().filter(|other| all.iter().all(|end| end.key != other.key)).collect();
+            all.extend(others);
+            self.outcomes.far = Some(all);
         }
         self.outcomes.far.as_ref().map_or(0, Vec::len)
     }
@@ -59,7 +71,12 @@ impl Search<'_, '_> {
         if choice >= 0 {
             return self.outcomes.ranked.get(choice as usize).cloned();
         }
-        self.outcomes.far.as_ref()?.get((-1 - choice) as usize).map(|lawful| (lawful.recipe.clone(), true))
+        self.outcomes
+            .far
+            .as_ref()
+            .or(self.outcomes.ends.as_ref())?
+            .get((-1 - choice) as usize)
+            .map(|lawful| (lawful.recipe.clone(), true))
     }
 
     /// Scans one band of sizes.

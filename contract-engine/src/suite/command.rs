@@ -14,7 +14,8 @@ pub(super) fn command(token: &str, test: &str, crate_name: &str, ignored: bool, 
     let program = std::env::current_exe().unwrap_or_default();
     let folder = |levels_up| program.ancestors().nth(levels_up).and_then(Path::file_name).unwrap_or_default();
     match folder(2).to_string_lossy().as_ref() {
-        "debug" => {}
+        // What a fuzzing build finds is replayed in the usual one.
+        "debug" | "contracts-fuzz" => {}
         "release" => words.push("--release".to_owned()),
         profile if folder(1) == "deps" || folder(1) == "examples" => words.push(format!("--profile {profile}")),
         _ => {}

@@ -11,6 +11,7 @@ use crate::model::fault::Fault;
 use crate::model::obligation::Obligation;
 use crate::model::outcome::Failure;
 use crate::model::procedure::Procedure;
+use crate::model::progress::Tally;
 use crate::process::workers::Workers;
 
 /// A longer example is harder to read than a token.
@@ -22,13 +23,17 @@ pub(super) struct Kept {
     /// The first failure, with the position of its obligation.
     pub failure: Option<(usize, Failure)>,
     pub warnings: Vec<String>,
+    /// The kinds of result that the examples have got, and the points in the posts.
+    pub given: Tally,
 }
 
 /// Runs those of the test at `path`.
 pub(super) fn run(plan: &Plan, path: &str, workers: &mut Workers, settings: &Settings) -> Kept {
     let mut kept = Kept::default();
     // Every shard has them all.
-    let settings = &Settings::unsharded(settings);
+    let mut settings = Settings::unsharded(settings);
+    (settings.budget, settings.fuzzing) = (None, None);
+    let settings = &settings;
     for clause in tokens(plan) {
         match replayed(plan, path, clause, workers, settings) {
             Ok(None) => {}
@@ -40,10 +45,9 @@ pub(super) fn run(plan: &Plan, path: &str, workers: &mut Workers, settings: &Set
         }
     }
     let mut examples = plan.obligations.iter().enumerate().filter(|(_, obligation)| obligation.example.is_some());
-    kept.failure = examples.find_map(|(index, obligation)| {
-        Some((index, example(obligation, index, workers, settings, &mut kept.warnings)?))
-    });
-    kept
+    let failure = examples
+        .find_map(|(index, obligation)| Some((index, example(obligation, index, workers, settings, &mut kept)?)));
+    Kept { failure, ..kept }
 }
 
 fn tokens(plan: &Plan) -> Vec<&'static Clause> {
@@ -87,10 +91,11 @@ fn example(
     index: usize,
     workers: &mut Workers,
     settings: &Settings,
-    warnings: &mut Vec<String>,
+    kept: &mut Kept,
 ) -> Option<Failure> {
     let clause = obligation.example?;
-    let outcome = check(obligation, index, workers, settings, CAP / 5);
+    let outcome = check(obligation, index, workers, settings, CAP / 5, &Tally::default());
+    kept.given.add(&outcome.tally);
     match outcome.failure {
         // One input need not meet every case.
         Some(Failure { fault: Fault::Vacuous, run: None, .. }) if outcome.tally.runs > 0 => None,
@@ -104,7 +109,7 @@ fn example(
         }
         failure => {
             let cut = outcome.cuts.first().filter(|_| outcome.tally.runs == 0);
-            warnings.extend(cut.map(|cut| format!("warning: the example at {} {cut}", place(clause))));
+            kept.warnings.extend(cut.map(|cut| format!("warning: the example at {} {cut}", place(clause))));
             failure
         }
     }

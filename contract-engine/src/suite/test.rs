@@ -109,7 +109,7 @@ impl<'a> Test<'a> {
         }
         verdict.warning = plan.cut.as_ref().map(|cut| format!("warning: `{}` {cut}", self.name));
         let mut workers = Workers::new(&self.name, self.settings.jobs);
-        let Kept { failure, warnings } = kept::run(plan, &self.path(), &mut workers, &self.settings);
+        let Kept { failure, warnings, given } = kept::run(plan, &self.path(), &mut workers, &self.settings);
         warnings.into_iter().for_each(|warning| verdict.warn(warning));
         if let Some((index, failure)) = failure {
             verdict.failure = Some(self.report(plan, index, &failure));
@@ -120,13 +120,16 @@ impl<'a> Test<'a> {
         }
         let whole = || plan.obligations.iter().take_while(|obligation| obligation.example.is_none());
         let bodies = whole().filter(|obligation| obligation.question == Question::Linked).count();
+        let fuzzed = whole().filter(|obligation| obligation.question != Question::Composed).count().max(1);
+        let mut settings = self.settings.clone();
+        settings.fuzzing = settings.fuzzing.map(|time| time / fuzzed as u32);
         for (index, obligation) in whole().enumerate() {
             let composed = obligation.question == Question::Composed;
             if composed && verdict.checked.last().is_none_or(|(_, outcome)| !outcome.tally.stood_in) {
                 continue;
             }
             let cap = if obligation.question == Question::Linked { CAP / bodies.min(3) as u32 } else { CAP };
-            let mut outcome = check(obligation, index, &mut workers, &self.settings, cap);
+            let mut outcome = check(obligation, index, &mut workers, &settings, cap, &given);
             // The real providers' part must not read as a proof of what the stand-ins' part has left open.
             if composed && verdict.checked.last().is_some_and(|(_, first)| first.proven() != Scope::Whole) {
                 outcome.scope = Scope::Unstated;

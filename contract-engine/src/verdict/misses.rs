@@ -7,7 +7,7 @@ use crate::model::point::{Gave, Variant};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Tally;
 
-const MORE_INPUTS: &str = "list an example of such an input with `inputs`, in one `case` beside another without";
+const MORE_INPUTS: &str = "give such an input with `example(..)`";
 
 /// The warnings of a check that has passed.
 pub(crate) fn of(obligation: &Obligation, tally: &Tally, variants: &[Variant]) -> Vec<String> {

@@ -264,9 +264,7 @@ pub(crate) fn failure(obligation: &Obligation, failure: &Failure) -> String {
         Event::ExpectedPanic => reported == fault && fault != Fault::Precondition,
         _ => true,
     });
-    let is_law = obligation.subject.is(Procedure::LAWS) && fault == Fault::Postcondition && !nested;
-    let report = layout::report(reported, &title(obligation), Some(&place(&obligation.source.signature)), &trace);
-    if is_law { report.replacen("postcondition", "law", 1) } else { report }
+    layout::report(reported, &title(obligation), Some(&place(&obligation.source.signature)), &trace)
 }
 
 /// What a pass covered.

@@ -10,6 +10,8 @@ use syn::{BinOp, Expr, RangeLimits, Token, UnOp};
 pub type End = Option<(Expr, i8)>;
 
 pub struct Range {
+    /// The parameter, or a field or a cell of it.
+    pub place: Expr,
     pub of_length: bool,
     pub least: End,
     pub most: End,
@@ -31,7 +33,8 @@ pub fn range(conjunct: &Expr, name: &str) -> Option<Range> {
                 (BinOp::Ge(_), false) | (BinOp::Le(_), true) => (end(0), None),
                 _ => return None,
             };
-            Some(Range { of_length: measure(subject)?, least, most })
+            let (place, of_length) = measure(subject)?;
+            Some(Range { place, of_length, least, most })
         }
         Expr::MethodCall(call) if call.method == "contains" && call.args.len() == 1 => {
             match (peel(&call.receiver), peel(&call.args[0])) {
@@ -41,8 +44,9 @@ pub fn range(conjunct: &Expr, name: &str) -> Option<Range> {
             }
         }
         Expr::Unary(not) if matches!(not.op, UnOp::Not(_)) => match peel(&not.expr) {
-            Expr::MethodCall(call) if call.method == "is_empty" && measure(&call.receiver) == Some(false) => {
-                Some(Range { of_length: true, least: Some((syn::parse_quote!(1), 0)), most: None })
+            Expr::MethodCall(call) if call.method == "is_empty" => {
+                let (place, _) = measure(&call.receiver).filter(|(_, of_length)| !of_length)?;
+                Some(Range { place, of_length: true, least: Some((syn::parse_quote!(1), 0)), most: None })
             }
             _ => None,
         },
@@ -59,19 +63,45 @@ pub fn range(conjunct: &Expr, name: &str) -> Option<Range> {
     }
 }
 
-/// `Some(false)` if `expr` is the parameter, and `Some(true)` if it is its length.
-fn measure(expr: &Expr, name: &str) -> Option<bool> {
+/// The place in the parameter that `expr` is, and whether it is the length of that.
+fn measure(expr: &Expr, name: &str) -> Option<(Expr, bool)> {
+    fn is_within(place: &Expr, name: &str) -> bool {
+        match peel(place) {
+            Expr::Field(field) => is_within(&field.base, name),
+            Expr::Index(cell) => {
+                matches!(peel(&cell.index), Expr::Lit(_) | Expr::Path(_)) && is_within(&cell.expr, name)
+            }
+            other => name_of(dereferenced(other).unwrap_or(other)).is_some_and(|found| found == name),
+        }
+    }
     match peel(expr) {
         Expr::MethodCall(call) if call.method == "len" && call.args.is_empty() => {
-            measure(&call.receiver, name).filter(|of_length| !of_length).map(|_| true)
+            is_within(&call.receiver, name).then(|| (peel(&call.receiver).clone(), true))
         }
-        other => (name_of(dereferenced(other).unwrap_or(other))? == name).then_some(false),
+        other => is_within(other, name).then(|| (other.clone(), false)),
     }
 }
 
-fn spanned_by(range: &syn::ExprRange, of_length: bool) -> Range {
+impl Range {
+    /// The fields and the indices that lead to the place, outermost first.
+    pub fn path(&self) -> Vec<Result<&syn::Member, &Expr>> {
+        let (mut path, mut place) = (Vec::new(), &self.place);
+        loop {
+            let (step, base) = match peel(place) {
+                Expr::Field(field) => (Ok(&field.member), &field.base),
+                Expr::Index(cell) => (Err(&*cell.index), &cell.expr),
+                _ => return path,
+            };
+            path.insert(0, step);
+            place = base;
+        }
+    }
+}
+
+fn spanned_by(range: &syn::ExprRange, (place, of_length): (Expr, bool)) -> Range {
     let last = if matches!(range.limits, RangeLimits::HalfOpen(_)) { -1 } else { 0 };
     Range {
+        place,
         of_length,
         least: range.start.as_deref().map(|start| (start.clone(), 0)),
         most: range.end.as_deref().map(|end| (end.clone(), last)),
@@ -105,6 +135,15 @@ pub fn cannot_panic(expr: &Expr) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether a condition only holds one cell of the parameter `name`, at a literal index, to harmless bounds.
+pub fn bounds_a_cell(expr: &Expr, name: &str) -> bool {
+    range(expr, name).is_some_and(|range| {
+        let is_fixed = |step: &Result<_, &Expr>| step.err().is_none_or(|index| matches!(peel(index), Expr::Lit(_)));
+        let ends = [&range.least, &range.most];
+        range.path().iter().all(is_fixed) && ends.into_iter().flatten().all(|(end, _)| is_harmless(end))
+    })
 }
 
 /// Methods of std that return for any arguments.

@@ -42,8 +42,10 @@ fn part(expr: &Expr, weight: Weight) -> TokenStream {
                     let (whole, symbol) = (text(expr), text(operator));
                     let report = if matches!(weight, Weight::Decisive) { code!(saw) } else { code!(glimpsed) };
                     code!((match (&(#left), &(#right)) {
-                        (left, right) => *left #operator *right
-                            || role.#report(#whole, &__c::see(left).__shown(), #symbol, &__c::see(right).__shown()),
+                        (left, right) => match (*left #operator *right, role.gauges) {
+                            (true, false) => true,
+                            (holds, _) => role.#report(holds, #whole, &__c::see(left).__shown(), #symbol, &__c::see(right).__shown()),
+                        },
                     }))
                 }
                 _ => leaf(expr),

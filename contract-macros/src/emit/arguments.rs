@@ -178,6 +178,21 @@ impl Procedure<'_> {
                     Some(steering.narrowing(&steer::range(conjunct, &parameter.label)?, parameter, &drawn.owned))
                 });
                 drawn.steering = ranges.collect();
+                // A case's ranges only suggest, so they must not change what the choices mean.
+                for (at, (_, case)) in self.contract.cases.iter().enumerate() {
+                    let can_evaluate = &|expr: &Expr| can_evaluate(expr, &ready) && steer::is_arithmetic(expr);
+                    let steering =
+                        Steering { procedure: self, instance, ready: &ready, untried: Vec::new(), can_evaluate };
+                    let ranges = case.pres.iter().flat_map(|pre| crate::clause::conjuncts(&pre.expr));
+                    let ranges = ranges.filter_map(|conjunct| steer::range(conjunct, &parameter.label));
+                    let ranges = ranges.filter(|range| !range.of_length && range.path().iter().all(Result::is_ok));
+                    let narrowings: TokenStream =
+                        ranges.map(|range| steering.narrowing(&range, parameter, &drawn.owned)).collect();
+                    let count = self.contract.cases.len();
+                    drawn
+                        .steering
+                        .extend((!narrowings.is_empty()).then(|| code!(if run.suggests(#at, #count) { #narrowings })));
+                }
             }
             ready.push(parameter);
             while let Some((pre, conjunct)) = conjuncts

@@ -9,6 +9,7 @@ use crate::model::Purpose;
 use crate::model::parameter::Parameter;
 use crate::syntax::contract::{Binding, Value};
 use crate::syntax::features::features;
+use crate::syntax::libraries;
 use crate::syntax::marks::Build;
 use crate::syntax::outline::Outline;
 use crate::syntax::text::{file_on_disk, place, text};
@@ -113,8 +114,9 @@ impl Procedure<'_> {
         let cases = contract.cases.iter().map(|(name, _)| name.to_string());
         let cases = (!contract.cases.is_empty()).then(|| code!(cases: &[#(#cases),*],));
         let guarded = Some(Posts::new(self).guarded()).filter(|cases| *cases != 0).into_iter();
-        let (irrelevant, code) =
-            (Some(self.irrelevant()).filter(|bits| *bits != 0).into_iter(), self.code().to_string());
+        let irrelevant = Some(self.irrelevant()).filter(|bits| *bits != 0).into_iter();
+        // The steps that build its receiver count as its helpers.
+        let code = self.home.steps.iter().fold(self.code().to_string(), |code, step| format!("{code} {step}()"));
         let is_exact = types::is_integer(&self.result_type()) && self.changeable().next().is_none();
         let is_intricate = |it: &Parameter| {
             !self.is_state(it) && (!types::is_standard(it.referent()) || has_word(it.referent(), "mut"))
@@ -144,6 +146,7 @@ impl Procedure<'_> {
             ("OUTPUTS", !contract.outputs.is_empty()),
             ("READABLE", self.is_readable()),
             ("SPELT", self.prints_its_inputs()),
+            ("TEXTUAL", self.takes_only_text()),
         ];
         let flags = flags
             .into_iter()
@@ -154,6 +157,11 @@ impl Procedure<'_> {
         let budget = contract.budget.as_ref().filter(|runs| !has_word(runs, "Self") || self.home.own_type().is_some());
         let budget = budget.map(|runs| self.instance(Vec::new(), false).concrete(runs)).into_iter();
         let file = self.file_of_helpers(&code).into_iter();
+        let takes_text = self.build == Build::Test && self.parameters.iter().any(|it| !types::is_scalar(it.referent()));
+        let libraries = takes_text
+            .then(|| libraries::named(&self.code(), sig.ident.span()))
+            .filter(|it| !it.is_empty())
+            .into_iter();
         let (instances, judge, provider) =
             (self.instances(extras.tested), self.pointer().into_iter(), extras.provider.iter());
         let first = combinations(self.home, &contract.instances).into_iter().next();
@@ -178,33 +186,34 @@ impl Procedure<'_> {
         let constant = (sig.constness.is_some() && contract.has_meaning())
             .then(|| code!(#conditions #quiet const _: () = { #runtime::submit! { static #runtime::ConstFn = #runtime::ConstFn } };));
         code! {
-                    #listed #warning #constant
-                    #conditions #quiet
-                    #vis static #description: #runtime::Procedure = {
-                        #imports
-                        __c::Procedure {
-                            name: #name,
-                            module: ::core::module_path!(),
-                            signature: __c::Clause #signature,
-                            parameters: &[#(#parameters),*],
-                            clauses: &[#(#clauses),*],
-                            flags: 0 #(| __c::Procedure::#flags)*,
-                            code: #code,
-                            instances: &[#(#instances),*],
-                            #cases #points #driving #(examples: &[#(#examples),*],)*
-        #(counting: #counting,)*
-                            #(pure: #pure,)*
-                            #(guarded: #guarded,)*
-                            #(irrelevant: #irrelevant,)*
-                            #(budget: #budget,)*
-                            // An item of its own, or any edit of the file would have the drivers type-checked again.
-                            #(file: { static FILE: &::core::primitive::str = ::core::include_str!(#file); &FILE },)*
-                            #(judge: __c::Some(&#judge),)*
-                            #(provider: || #provider,)*
-                            ..__c::Procedure::BLANK
+                            #listed #warning #constant
+                            #conditions #quiet
+                            #vis static #description: #runtime::Procedure = {
+                                #imports
+                                __c::Procedure {
+                                    name: #name,
+                                    module: ::core::module_path!(),
+                                    signature: __c::Clause #signature,
+                                    parameters: &[#(#parameters),*],
+                                    clauses: &[#(#clauses),*],
+                                    flags: 0 #(| __c::Procedure::#flags)*,
+                                    code: #code,
+                                    instances: &[#(#instances),*],
+                                    #cases #points #driving #(examples: &[#(#examples),*],)*
+                #(counting: #counting,)*
+                                    #(pure: #pure,)*
+                                    #(guarded: #guarded,)*
+                                    #(irrelevant: #irrelevant,)*
+                                    #(budget: #budget,)*
+        #(libraries: &[#(#libraries),*],)*
+                                    // An item of its own, or any edit of the file would have the drivers type-checked again.
+                                    #(file: { static FILE: &::core::primitive::str = ::core::include_str!(#file); &FILE },)*
+                                    #(judge: __c::Some(&#judge),)*
+                                    #(provider: || #provider,)*
+                                    ..__c::Procedure::BLANK
+                                }
+                            };
                         }
-                    };
-                }
     }
 
     /// The path of its file, if `code` or a clause may name a helper there.

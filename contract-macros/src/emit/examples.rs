@@ -29,6 +29,17 @@ impl Procedure<'_> {
         instances.collect()
     }
 
+    pub fn takes_only_text(&self) -> bool {
+        let is_text = |ty: &Type| match ty {
+            Type::Slice(slice) => types::is_named(&slice.elem, &["u8"]),
+            _ => {
+                types::is_named(ty, &["str", "String"])
+                    || types::inside(ty, &["Vec"]).is_some_and(|it| types::is_named(it, &["u8"]))
+            }
+        };
+        !self.parameters.is_empty() && self.parameters.iter().all(|parameter| is_text(parameter.referent()))
+    }
+
     /// Whether each argument prints as an expression that an `example` would take for it.
     pub fn prints_its_inputs(&self) -> bool {
         let is_flat = |parameter: &Parameter| match parameter.referent() {

@@ -13,7 +13,7 @@ use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-const KEYWORDS: [&str; 8] = ["untested", "pre", "post", "inputs", "budget", "with", "modular", "trusted"];
+const KEYWORDS: [&str; 9] = ["untested", "replay", "pre", "post", "inputs", "budget", "with", "modular", "trusted"];
 
 impl Procedure<'_> {
     /// Whether its clauses are `pre` and `post` alone, on arguments that are still there after the call.

@@ -2,11 +2,13 @@
 
 use super::clauses::{Form, all, applies};
 use super::points::Points;
+use super::probed::Probed;
 use super::probes::if_owned;
 use crate::clause::solve::{Solver, first_of};
 use crate::clause::translate::Olds;
 use crate::clause::translate::really_awaited;
 use crate::clause::watch::watched;
+use crate::clause::{conjuncts, steer};
 use crate::clause::{name_of, steer::cannot_panic};
 use crate::model::Procedure;
 use crate::model::contract::Case;
@@ -90,7 +92,12 @@ impl<'a> Posts<'a> {
             match group.variables.is_empty() {
                 true if group.bit.is_none() => posts,
                 true => code!((!#applies || #posts)),
-                false => code!(('all: { for #bound in #held { if !(#posts) { break 'all false; } } true })),
+                false => {
+                    let (name, whole) = (&group.variables[0].0, group.whole());
+                    let (label, shown) = (name.unraw().to_string(), Probed::new(name).shown());
+                    let refuted = after_call.then(|| code!(if #whole { __c::refuted_by(&role, #label, #shown); }));
+                    code!(('all: { for #bound in #held { if !(#posts) { #refuted break 'all false; } } true }))
+                }
             }
         };
         self.groups.iter_mut().map(group).collect()
@@ -140,15 +147,46 @@ impl<'a> Posts<'a> {
             let innermost =
                 code!(if #guards { #met #olds #held.push((#(__c::Clone::clone(&#names),)* #(#old_names,)*)); });
             let loops = group.variables.iter().enumerate().rev().fold(innermost, |inner, (at, (name, ty))| {
-                let (label, solved, probe) = (name.unraw().to_string(), self.solved(group, at), procedure.probe_type(ty));
-                code! {
-                    role.aside();
-                    for #name in __c::logical::<#ty>(&role, #label, #solved, #probe.__draw(), #probe.__format()) { #inner }
+                let (label, solved, probe) =
+                    (name.unraw().to_string(), self.solved(group, at), procedure.probe_type(ty));
+                let mut values = code!(__c::logical::<#ty>(&role, #label, #solved, #probe.__draw(), #probe.__format()));
+                if let Some(range) = self.range(group).filter(|_| is_judge) {
+                    let whole = group.whole();
+                    values = code!((match __c::all_within(&role, #probe.__integer(), #range) {
+                        __c::Some(all) => { #whole = true; all }
+                        __c::None => #values,
+                    }));
+                }
+                code! { role.aside();
+                    for #name in #values { #inner }
                 }
             });
-            code!(let mut #held = __c::Vec::new(); if #applies { #loops })
+            let whole = group.whole();
+            code!(let (mut #held, mut #whole) = (__c::Vec::new(), false); if #applies { #loops })
         };
         self.groups.iter().filter(|group| !group.variables.is_empty()).map(group).collect()
+    }
+
+    /// The range that the first guards leave for a group's only variable, if they bound it from above.
+    fn range(&self, group: &Group<'_>) -> Option<TokenStream> {
+        let [(name, ty)] = group.variables[..] else { return None };
+        let name = name.unraw().to_string();
+        let unknown: Vec<String> = self.procedure.pattern_names().chain([name.clone()]).collect();
+        let parts =
+            group.guards.iter().flat_map(|guard| conjuncts(&guard.expr)).take_while(|part| steer::is_harmless(part));
+        let ranges = parts.filter_map(|part| steer::range(part, &name));
+        let ranges: Vec<_> = ranges.filter(|range| !range.of_length && range.path().is_empty()).collect();
+        let limit = |end: &steer::End| {
+            let is_known =
+                |expr: &syn::Expr| cannot_panic(expr) && !unknown.iter().any(|name| Names::of(expr).has(name));
+            let (expr, offset) = end.as_ref().filter(|(expr, _)| is_known(expr))?;
+            let (value, offset) = (self.procedure.translator().plain(expr), i128::from(*offset));
+            Some(code!(__c::Limit::<#ty, _>::new(&(#value)).__plus(#offset)))
+        };
+        let least = ranges.iter().find_map(|range| limit(&range.least)).unwrap_or_else(|| code!(__c::None));
+        let most =
+            ranges.iter().find_map(|range| limit(&range.most)).filter(|_| crate::syntax::types::is_integer(ty))?;
+        Some(code!(__c::Range { of_length: false, least: #least, most: #most }))
     }
 
     /// The one value that a guard such as `k == n` leaves for the variable at `at`.
@@ -182,6 +220,11 @@ impl<'a> Posts<'a> {
 impl Group<'_> {
     fn held(&self) -> Ident {
         hidden(&format!("held_{}_values", self.olds.prefix))
+    }
+
+    /// The variable that says whether all values are held.
+    fn whole(&self) -> Ident {
+        hidden(&format!("held_{}_whole", self.olds.prefix))
     }
 
     fn bound(&self) -> TokenStream {

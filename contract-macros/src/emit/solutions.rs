@@ -137,7 +137,7 @@ impl Procedure<'_> {
 
     pub fn slots(&self) -> Vec<Slot> {
         let mut slots = Vec::new();
-        for parameter in self.changeable() {
+        for parameter in self.changeable().filter(|it| !self.is_callback(it)) {
             let (fresh, label) =
                 (self.is_state(parameter) && types::is_named(parameter.referent(), &["Self"]), &parameter.label);
             let listed =

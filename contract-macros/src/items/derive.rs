@@ -2,12 +2,14 @@
 
 pub mod markers;
 mod needs;
+mod steering;
 
 use super::inspection::{constructors, inspection};
 use super::invariant::Invariants;
 use super::structure::structure;
 use crate::emit::domains::domain;
 use crate::emit::{imports, quiet, runtime};
+use crate::syntax::contract::Written;
 use crate::syntax::item::is_named;
 use crate::syntax::marks::{left, written};
 use crate::syntax::outline::Outline;
@@ -61,7 +63,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         .collect();
     // A mistake in the invariant is its own attribute's to report.
     let invariants = Invariants::new(&marks).unwrap_or_default();
-    let built = functions(&input, !invariants.clauses.is_empty());
+    let built = functions(&input, &invariants.clauses);
     let mut generics = invariants.bounded(&input.generics);
     generics.make_where_clause().predicates.extend(needs(&input).predicates());
     let (parameters, arguments, bounds) = generics.split_for_impl();
@@ -100,7 +102,7 @@ fn needs(input: &DeriveInput) -> Needs<'_> {
 }
 
 /// The items of the `impl`.
-fn functions(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
+fn functions(input: &DeriveInput, invariants: &[Written]) -> Result<TokenStream> {
     let is_plain = |field: &syn::Field| {
         types::is_standard(&field.ty) && !field.attrs.iter().any(|attribute| is_named(attribute, &["enumerate"]))
     };
@@ -108,12 +110,32 @@ fn functions(input: &DeriveInput, has_invariant: bool) -> Result<TokenStream> {
         && constructors(input).into_iter().flat_map(|(.., fields)| fields).all(is_plain);
     let mut common = complete();
     common.extend(cycle(input));
-    let strict = build(input, has_invariant, Lacking::IsRefused)?;
+    let mut strict = Vec::from(build(input, invariants, Lacking::IsRefused)?);
+    strict.extend(has_parts(input).then(|| {
+        code!(
+            const HAS_PARTS: ::core::primitive::bool = true;
+        )
+    }));
     if needs_no_feature || cfg!(feature = "instrument") {
         return Ok(quote!(#common #(#strict)*));
     }
-    let lenient = build(input, has_invariant, Lacking::IsTolerated)?;
+    let lenient = build(input, invariants, Lacking::IsTolerated)?;
     Ok(code!(#common #(#[cfg(test)] #strict)* #(#[cfg(not(test))] #lenient)*))
+}
+
+fn is_recursive(input: &DeriveInput) -> bool {
+    let mut fields = constructors(input).into_iter().flat_map(|(.., fields)| fields);
+    fields.any(|field| {
+        ["Box", "Rc", "Arc", "Self", &input.ident.to_string()].iter().any(|word| has_word(&field.ty, word))
+    })
+}
+
+/// Whether its fields can be steered. A recursive type with an invariant is built from a table, in which they are fixed.
+fn has_parts(input: &DeriveInput) -> bool {
+    let has_contract = input.attrs.iter().any(|attribute| left(attribute).or_else(|| written(attribute)).is_some());
+    matches!(input.data, Data::Struct(_))
+        && values(&input.attrs).is_ok_and(|it| it.is_none())
+        && !(has_contract && is_recursive(input))
 }
 
 /// The function that fills a large buffer by copying, for a type that derives `Copy`.
@@ -133,7 +155,7 @@ fn cycle(input: &DeriveInput) -> Option<TokenStream> {
 }
 
 /// The functions `enumerate` and `ends_within`.
-fn build(input: &DeriveInput, has_invariant: bool, lacking: Lacking) -> Result<[TokenStream; 2]> {
+fn build(input: &DeriveInput, invariants: &[Written], lacking: Lacking) -> Result<[TokenStream; 2]> {
     let constructors = constructors(input);
     let whole = values(&input.attrs)?;
     let on_variants = constructors.iter().flat_map(|(_, attrs, _)| *attrs);
@@ -157,13 +179,10 @@ fn build(input: &DeriveInput, has_invariant: bool, lacking: Lacking) -> Result<[
                  or use an enum",
             ));
         }
-        (None, _) => from_fields(input, lacking)?,
+        (None, _) => from_fields(input, invariants, lacking)?,
     };
-    let recursive = whole.is_none()
-        && constructors.iter().flat_map(|(.., fields)| *fields).any(|field| {
-            ["Box", "Rc", "Arc", "Self", &input.ident.to_string()].iter().any(|word| has_word(&field.ty, word))
-        });
-    let enumerate = match has_invariant {
+    let recursive = whole.is_none() && is_recursive(input);
+    let enumerate = match !invariants.is_empty() {
         true => code!(__c::valid(source, |source| #value, |value| __c::Invariant::broken(value).is_none(), #recursive)),
         false => code!(source.__group(|source| #value)),
     };
@@ -191,11 +210,12 @@ fn narrowed(ty: &TokenStream, values: &Expr) -> TokenStream {
 }
 
 /// An expression that draws each field, and one that says whether some value ends within `depth`.
-fn from_fields(input: &DeriveInput, lacking: Lacking) -> Result<(TokenStream, TokenStream)> {
+fn from_fields(input: &DeriveInput, invariants: &[Written], lacking: Lacking) -> Result<(TokenStream, TokenStream)> {
+    let is_steered = lacking == Lacking::IsRefused && has_parts(input);
     let constructors = constructors(input);
     let (mut built, mut ends) = (Vec::new(), Vec::new());
     for (path, _, fields) in &constructors {
-        let (mut drawn, mut nested) = (Vec::new(), Vec::new());
+        let (mut drawn, mut nested, mut members) = (Vec::new(), Vec::new(), Vec::new());
         for (member, field) in fields.members().zip(*fields) {
             let (ty, values) = (&field.ty, values(&field.attrs)?);
             let (typed, ends_within) = match lacking {
@@ -206,12 +226,23 @@ fn from_fields(input: &DeriveInput, lacking: Lacking) -> Result<(TokenStream, To
             };
             let draw = match &values {
                 Some(values) => narrowed(&ty.to_token_stream(), values),
+                None if is_steered => {
+                    let narrowings = steering::narrowings(invariants, &members, &member, ty);
+                    let name = crate::syntax::text::text(&member).replace("r#", "");
+                    code!({ #narrowings #typed::__field(source, &aims, #name) })
+                }
                 None => code!(#typed::__draw(source)),
             };
-            drawn.push(code!(#member: match #draw { __c::Some(value) => value, __c::None => return __c::None }));
+            let local = steering::local(members.len());
+            drawn.push(
+                code!(let #local: #ty = match #draw { __c::Some(value) => value, __c::None => return __c::None };),
+            );
+            members.push(member);
             nested.extend((values.is_none() && !surely_ends(ty)).then(|| code!(#typed::#ends_within(depth - 1))));
         }
-        built.push(code!(__c::Some(#path { #(#drawn),* })));
+        let (aims, locals) =
+            (is_steered.then(|| code!(let aims = source.__aims();)), (0..members.len()).map(steering::local));
+        built.push(code!({ #aims #(#drawn)* __c::Some(#path { #(#members: #locals),* }) }));
         ends.push(nested);
     }
     let (count, numbers) = (built.len(), (0..built.len()).collect::<Vec<_>>());

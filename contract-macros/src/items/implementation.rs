@@ -56,6 +56,7 @@ impl<'a> Implementation<'a> {
                     tokens.get(at + 3).filter(|_| is_word(tokens.get(at), "Self") && is_path_separator(tokens, at + 1));
                 home.inherited.extend(name.map(ToString::to_string).filter(|name| name.contains(char::is_lowercase)));
             });
+            home.steps.extend(reachable.is_some().then(|| function.sig.ident.clone()));
         }
         Ok(Self { marked, block, home, reachable })
     }

@@ -33,7 +33,7 @@ impl Invariants {
             }
         }
         match marks.first() {
-            Some(mark) if invariants.clauses.is_empty() => Err(mark.error(
+            Some(mark) if invariants.clauses.is_empty() && invariants.bounds.is_empty() => Err(mark.error(
                 "on a type, write `#[contract(invariant = ..)]`; methods take `#[contract]` on their `impl` block",
             )),
             _ => Ok(invariants),

@@ -78,7 +78,7 @@ pub fn expand(laws: &Laws, implementation: &Implementation<'_>, block: &Block<It
                 module: ::core::module_path!(),
                 signature: #signature,
                 parameters: &[#(#inputs),*],
-                flags: __c::Procedure::CONTRACTED | __c::Procedure::LAWS,
+                flags: __c::Procedure::CONTRACTED ,
                 code: #code,
                 instances: &[#(#instances),*],
                 ..__c::Procedure::BLANK

@@ -28,6 +28,8 @@ pub struct Home {
     pub stands_in: bool,
     /// All methods of that trait.
     pub methods: Vec<syn::Ident>,
+    /// All of its functions, if it is `reachable`.
+    pub steps: Vec<syn::Ident>,
     /// It is a required trait.
     pub is_required: bool,
     /// It is a trait that has `pure` methods to watch.

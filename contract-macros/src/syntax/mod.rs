@@ -5,6 +5,7 @@ pub mod contract;
 pub mod features;
 pub mod item;
 mod lexer;
+pub mod libraries;
 pub mod marks;
 pub mod origin;
 pub mod outline;

@@ -3,6 +3,7 @@
 //! `DIFFERENTIAL_BATCHES=1..101` runs other batches than the first.
 
 mod generate;
+mod linear;
 mod meaning;
 mod oracle;
 mod program;
@@ -146,13 +147,17 @@ fn batch(project: &Project, seed: u64, kinds: &mut BTreeMap<String, usize>) -> V
     untruths
 }
 
+fn batches() -> std::ops::Range<u64> {
+    let batches = std::env::var("DIFFERENTIAL_BATCHES").unwrap_or_else(|_| "0..1".to_owned());
+    let (first, end) = batches.split_once("..").expect("a range, such as 1..101");
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
 #[test]
 fn every_verdict_agrees_with_brute_force() {
     let project = Project::depending_on("manual", "differential", &own_runtime());
-    let batches = std::env::var("DIFFERENTIAL_BATCHES").unwrap_or_else(|_| "0..1".to_owned());
-    let (first, end) = batches.split_once("..").expect("a range, such as 1..101");
     let (mut kinds, mut count) = (BTreeMap::new(), 0);
-    for seed in first.parse().unwrap()..end.parse().unwrap() {
+    for seed in batches() {
         count += batch(&project, seed, &mut kinds).iter().inspect(|untruth| println!("{untruth}")).count();
     }
     println!("{kinds:?}");

@@ -16,8 +16,14 @@ use std::sync::{Mutex, PoisonError};
 impl<T: Enumerate> Enumerate for Vec<T> {
     const SHAPE: Shape = Shape::Sequence;
     const GAPS: Gaps = Gaps::NONE;
+    const HAS_PARTS: bool = true;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
+        if let Some(aims) = source.__aims() {
+            let mut cells = Self::enumerate(source)?;
+            source.redraw_cells(&aims, &mut cells)?;
+            return Some(cells);
+        }
         match large::lengths(source, (0, usize::MAX)) {
             None => source.vector(const { large::kind::<T>() }, ANY_LENGTH, Source::draw),
             Some(lengths) => large::drawn(source, const { large::kind::<T>() }, lengths),
@@ -27,9 +33,10 @@ impl<T: Enumerate> Enumerate for Vec<T> {
 
 impl<T: Enumerate, const N: usize> Enumerate for [T; N] {
     const GAPS: Gaps = Gaps::NONE;
+    const HAS_PARTS: bool = true;
 
     fn enumerate(source: &mut Source) -> Option<Self> {
-        if const { !large::is_large::<T>(N) } {
+        if const { !large::is_large::<T>(N) } && source.has_no_aims() {
             return source.vector(Kind::FixedLength, (N, N), Source::draw)?.try_into().ok();
         }
         // Unoptimised, each step by value would take another copy of it on the stack.
@@ -38,7 +45,10 @@ impl<T: Enumerate, const N: usize> Enumerate for [T; N] {
     }
 
     fn __boxed(source: &mut Source) -> Option<Box<Self>> {
-        large::fixed(source, N)?.try_into().ok()
+        let aims = source.__aims().unwrap_or_default();
+        let mut cells = large::fixed(source, N)?;
+        source.redraw_cells(&aims, &mut cells)?;
+        cells.try_into().ok()
     }
 
     fn __cycle<S: Nest>(items: &mut Vec<S::Of<Self>>, from: usize, len: usize) -> bool {
