@@ -6,12 +6,15 @@ use crate::{FOUND, Result, instrument};
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::{ExitCode, Stdio};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
 
 /// What shells give a command that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
+const LIBTEST_FAILED: i32 = 101;
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// How long after a check has died of Ctrl-C our own handler may take to run.
+const GRACE: Duration = Duration::from_millis(500);
 
 pub fn run(options: &Fuzz) -> Result<ExitCode> {
     let (selection, metadata) = (&options.selection, options.selection.metadata()?);
@@ -24,11 +27,12 @@ pub fn run(options: &Fuzz) -> Result<ExitCode> {
     let checks = chosen(&programs, options.filter.as_deref())?;
 
     // The signal ends the checks themselves, whose corpus is whole at every moment.
-    ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed))?;
+    let (sender, interrupts) = mpsc::channel();
+    ctrlc::set_handler(move || _ = sender.send(()))?;
     let (mut failed, mut passed) = (Vec::new(), 0);
     for (at, (program, test)) in checks.iter().enumerate() {
         eprintln!("     Fuzzing {test} ({} of {})", at + 1, checks.len());
-        match search(program, test, options, &folder.join("corpus"))? {
+        match search(program, test, options, &folder.join("corpus"), &interrupts)? {
             Ending::Passed => passed += 1,
             Ending::Failed => failed.push(test.as_str()),
             Ending::Interrupted => break,
@@ -69,7 +73,7 @@ enum Ending {
     Interrupted,
 }
 
-fn search(program: &Program, test: &str, options: &Fuzz, corpus: &Path) -> Result<Ending> {
+fn search(program: &Program, test: &str, options: &Fuzz, corpus: &Path, interrupts: &Receiver<()>) -> Result<Ending> {
     let mut request = OsString::from(format!("{} ", options.time.as_secs_f64()));
     request.push(corpus.join(&program.package).join(&program.target).join(test.replace("::", "-").replace('#', "")));
     let mut command = program.command();
@@ -78,7 +82,8 @@ fn search(program: &Program, test: &str, options: &Fuzz, corpus: &Path) -> Resul
         command.env("CONTRACT_JOBS", jobs.to_string());
     }
     let output = command.output()?;
-    if IS_INTERRUPTED.load(Ordering::Relaxed) {
+    let has_verdict = matches!(output.status.code(), Some(0 | LIBTEST_FAILED));
+    if interrupts.recv_timeout(if has_verdict { Duration::ZERO } else { GRACE }).is_ok() {
         return Ok(Ending::Interrupted);
     }
     let text = String::from_utf8_lossy(&output.stdout);

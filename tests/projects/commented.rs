@@ -27,9 +27,11 @@ pub fn holds_in((project, binary): &Built, module: &str) {
     let verdicts: Vec<_> =
         comments.iter().filter_map(|it| it.split_once(": ")).filter(|it| it.0.contains("contract_")).collect();
     assert!(!verdicts.is_empty());
+    let is_uncapped = comments.iter().any(|it| it.starts_with("No time cap"));
     for (test, verdict) in verdicts {
         let mut words = verdict.split(" | ");
         let mut command = project.command(binary);
+        command.envs(is_uncapped.then_some(("CONTRACT_BUDGET", "100000")));
         let ran = command.args(["--exact", "--nocapture", &format!("{module}::{test}")]).output().unwrap();
         let text = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
         let ending = if words.next() == Some("passes") { "1 passed" } else { "1 failed" };

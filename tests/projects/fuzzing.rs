@@ -16,7 +16,8 @@ static FUZZED: LazyLock<Project> = LazyLock::new(|| Project::new("fuzzed"));
 
 fn contracts(project: &Project, words: &str) -> Command {
     let mut command = project.command(&*TOOL);
-    command.arg("contracts").args(words.split(' '));
+    // Other tests empty the usual folder of the report and the corpus.
+    command.env("CARGO_TARGET_DIR", scratch("fuzzing")).arg("contracts").args(words.split(' '));
     command
 }
 
@@ -31,7 +32,7 @@ fn corpus(test: &str) -> Vec<String> {
         }
     }
     let mut found = Vec::new();
-    gather(&scratch("target/contracts/corpus"), test, &mut found);
+    gather(&scratch("fuzzing/contracts/corpus"), test, &mut found);
     found
 }
 

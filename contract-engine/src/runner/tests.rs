@@ -46,7 +46,7 @@ const SUMS: Driver = driver(|run| {
     let Some((a, b, mut role)) = admitted(run) else { return };
     let sum = u32::from(a) + u32::from(b);
     role.at(0);
-    if sum < 300 || role.saw("a + b < 300", &Printed(&sum), "<", &Printed(&300)) {
+    if sum < 300 || role.saw(false, "a + b < 300", &Printed(&sum), "<", &Printed(&300)) {
         role.accept();
     } else {
         breach(&mut role, &[], &Unknown);

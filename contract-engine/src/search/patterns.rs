@@ -406,7 +406,7 @@ mod tests {
                 patterns.planned(element, &mut random).unwrap_or_else(|| random.between(element.lo, element.hi))
             }))
         };
-        (0..2000).map(sample).collect()
+        (0..6000).map(sample).collect()
     }
 
     /// For sorts, searches and code that handles duplicates.

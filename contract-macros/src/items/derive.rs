@@ -116,7 +116,8 @@ fn functions(input: &DeriveInput, invariants: &[Written]) -> Result<TokenStream>
             const HAS_PARTS: ::core::primitive::bool = true;
         )
     }));
-    if needs_no_feature || cfg!(feature = "instrument") {
+    // Our snapshots must not depend on the features of whatever is built beside them.
+    if needs_no_feature || cfg!(all(feature = "instrument", not(test))) {
         return Ok(quote!(#common #(#strict)*));
     }
     let lenient = build(input, invariants, Lacking::IsTolerated)?;
