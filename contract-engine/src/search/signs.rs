@@ -26,7 +26,7 @@ pub(crate) fn read(text: &[u8], signs: &mut Vec<Sign>) {
                 }
             }
             b'0'..=b'9' => {
-                while at < text.len() && matches!(text[at], b'0'..=b'9') {
+                while at < text.len() && text[at].is_ascii_digit() {
                     word = if word < SMALL { word * 10 + (text[at] - b'0') as u32 } else { word };
                     at += 1;
                 }

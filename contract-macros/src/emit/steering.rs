@@ -30,7 +30,7 @@ impl Steering<'_> {
         let in_order = self.untried.iter().all(|earlier| is_harmless(earlier) || is_excused(earlier));
         // A check that was complete without steering a part must not lose that claim by it.
         let is_known = |step: &Result<_, &Expr>| step.err().is_none_or(self.can_evaluate);
-        if !path.is_empty() && !(in_order && path.iter().all(is_known)) {
+        if !(path.is_empty() || in_order && path.iter().all(is_known)) {
             return TokenStream::new();
         }
         let steps = path.iter().map(|step| step.map_or_else(|index| code!([#index]), |member| code!(.#member)));
