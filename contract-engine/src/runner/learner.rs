@@ -68,6 +68,10 @@ impl Learner {
         if self.is_of_a_format() && self.stalled() < self.runs / 2 { 4 } else { 1 }
     }
 
+    pub fn has_examples(&self) -> bool {
+        !self.examples.is_empty()
+    }
+
     fn is_of_a_format(&self) -> bool {
         self.is_mostly_text && self.library.as_ref().is_some_and(|library| !library.is_empty())
     }

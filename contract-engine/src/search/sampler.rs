@@ -87,7 +87,7 @@ impl Sampler {
             _ => Answers::Any,
         };
         self.case = random.below(1 << 16);
-        if random.percent(FAITHFUL) {
+        if !self.trees.recursive && random.percent(FAITHFUL) {
             self.patterns.numbers.style =
                 Style { scale: Scale::Named, strays: false, echo: 0, faithful: true, ..self.patterns.numbers.style };
         }
