@@ -31,10 +31,12 @@ pub fn host() -> Result<String> {
 
 /// Makes `cargo` build for `target` with coverage. The hooks are compiled into `folder`.
 pub fn prepare(cargo: &mut Command, target: &str, folder: &Path) -> Result<()> {
-    let (source, object) = (folder.join("hooks.rs"), folder.join("hooks.o"));
-    std::fs::create_dir_all(folder)?;
+    let object = folder.join("hooks.o");
     if !object.exists() {
-        let partial = folder.join(format!("hooks.{}.o", std::process::id()));
+        // Another search may be starting at this very moment.
+        let own = folder.join(std::process::id().to_string());
+        let (source, partial) = (own.join("hooks.rs"), own.join("hooks.o"));
+        std::fs::create_dir_all(&own)?;
         std::fs::write(&source, SOURCE)?;
         let mut compile = rustc();
         compile.args(["--edition=2024", "--crate-type=lib", "--emit=obj", "-Copt-level=3", "-Cpanic=abort"]);
@@ -43,6 +45,7 @@ pub fn prepare(cargo: &mut Command, target: &str, folder: &Path) -> Result<()> {
             return Err(format!("the coverage hooks do not compile for {target}").into());
         }
         std::fs::rename(partial, &object)?;
+        std::fs::remove_dir_all(own)?;
     }
     let settings = [
         "inherits=\"test\"",

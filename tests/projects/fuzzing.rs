@@ -75,7 +75,8 @@ fn an_interrupt_leaves_the_corpus_whole() {
     let mut command = contracts(&FUZZED, "fuzz right --time 600");
     let mut child = command.process_group(0).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut progress = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(progress.any(|line| line.contains(" edges")));
+    let before: Vec<String> = progress.by_ref().take_while(|line| !line.contains(" edges")).collect();
+    assert_eq!(child.try_wait().unwrap(), None, "{before:#?}");
     Command::new("sh").args(["-c", &format!("kill -INT -{}", child.id())]).passes();
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));

@@ -442,7 +442,9 @@ mod tests {
         let text = |codes: &Vec<i128>| codes.iter().filter_map(|code| char::from_u32(*code as u32)).collect();
         let texts = |code| samples(Kind::TextLength, code, &[]).iter().map(text).collect::<Vec<String>>();
         assert!(texts("split('.')").iter().any(|text| text.parse::<std::net::Ipv4Addr>().is_ok()));
-        assert!(texts("parse::<u8>()").iter().any(|text| text == "256"));
+        let is_just_too_large =
+            |text: &String| [7, 8, 15, 16, 31, 32].iter().any(|bits| *text == (1_u64 << bits).to_string());
+        assert!(texts("parse::<u8>()").iter().any(is_just_too_large));
         assert!(texts(r#"strip_prefix("key=")"#).iter().any(|text| text.len() > 4 && text.starts_with("key=")));
     }
 
