@@ -309,6 +309,7 @@ pub static __contract_of_first: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

@@ -263,6 +263,7 @@ pub static __contract_of_least: ::contract_runtime::__private::Procedure = {
                 type T = i16;
                 __c::Instance {
                     label: "T = i16",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

@@ -136,6 +136,7 @@ pub static __contract_of_next: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: true,
                     driver: &__c::Driver {
                         drive: {

@@ -443,6 +443,7 @@ static __contract_of_Jar_is_empty: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {
@@ -530,6 +531,7 @@ static __contract_of_Jar_clear: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

@@ -392,6 +392,7 @@ pub static __contract_of_add_coin: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

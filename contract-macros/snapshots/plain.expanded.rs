@@ -174,6 +174,7 @@ pub static __contract_of_middle: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

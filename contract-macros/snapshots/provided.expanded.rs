@@ -146,6 +146,7 @@ pub static __contract_of_discount: ::contract_runtime::__private::Procedure = {
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

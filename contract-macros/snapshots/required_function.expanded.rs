@@ -332,6 +332,7 @@ static __contract_of_requires_discount: ::contract_runtime::__private::Procedure
             {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: {

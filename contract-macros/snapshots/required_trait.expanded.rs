@@ -316,6 +316,7 @@ pub trait Clock {
             const {
                 __c::Instance {
                     label: "",
+                    sealed: "",
                     named: false,
                     driver: &__c::Driver {
                         drive: |run| {

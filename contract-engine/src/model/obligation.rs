@@ -108,7 +108,11 @@ pub(crate) struct Link {
 impl Obligation {
     pub fn new(question: Question, subject: &'static Procedure, instance: Instance) -> Self {
         let is_first = subject.instances.first().is_some_and(|first| std::ptr::addr_eq(first.driver, instance.driver));
-        let examples = subject.examples.iter().map(|example| Instance { label: instance.label, ..*example });
+        let examples = subject.examples.iter().map(|example| Instance {
+            label: instance.label,
+            sealed: instance.sealed,
+            ..*example
+        });
         Self {
             question,
             subject,

@@ -61,6 +61,8 @@ pub type Runtime = fn(Pin<&mut dyn Future<Output = ()>>);
 pub struct Instance {
     /// Such as `T = u8`, or empty.
     pub label: &'static str,
+    /// What tokens are sealed with in place of that, if it leaves out parameters that follow from others.
+    pub sealed: &'static str,
     /// Whether `inputs` names every parameter.
     pub named: bool,
     /// Its `Driver`. That type belongs to a later layer, so it is held as `Any`.

@@ -65,7 +65,8 @@ fn small(runs: u64) -> Job {
 fn done(driver: &'static Driver, job: Job, given: &[i128]) -> (Journal<'static>, Progress, usize) {
     let journal = Journal((0..WORDS).map(|_| AtomicU64::new(0)).collect::<Vec<_>>().leak());
     journal.reset(&job, given);
-    let obligation = Obligation::new(Question::Implements, &SUBJECT, Instance { label: "", named: false, driver });
+    let obligation =
+        Obligation::new(Question::Implements, &SUBJECT, Instance { label: "", sealed: "", named: false, driver });
     let goes_on = |_: &usize| {
         perform(obligation.clone(), journal, &AtomicU64::new(0), Host::Worker);
         journal.get(Word::End) == End::Paused as u64
@@ -152,7 +153,7 @@ fn a_panic_of_the_engine_is_its_own_fault_even_within_a_body() {
 fn a_panic_of_the_engine_outside_a_run_is_its_own_fault_too() {
     let journal = Journal((0..WORDS).map(|_| AtomicU64::new(0)).collect::<Vec<_>>().leak());
     journal.reset(&small(1), &[]);
-    let instance = Instance { label: "", named: false, driver: &"no driver" };
+    let instance = Instance { label: "", sealed: "", named: false, driver: &"no driver" };
     perform(Obligation::new(Question::Implements, &SUBJECT, instance), journal, &AtomicU64::new(0), Host::Worker);
     assert_eq!((journal.found().fault, journal.trace().panics().count()), (Fault::Internal, 1));
 }

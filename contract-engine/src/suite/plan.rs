@@ -135,7 +135,11 @@ impl Plan {
     pub fn examples(&mut self, instances: &[Instance]) {
         let last = self.obligations.iter_mut().rfind(|obligation| obligation.question == Question::Implements);
         if let Some(last) = last {
-            let labelled = instances.iter().map(|instance| Instance { label: last.instance.label, ..*instance });
+            let labelled = instances.iter().map(|instance| Instance {
+                label: last.instance.label,
+                sealed: last.instance.sealed,
+                ..*instance
+            });
             last.examples = labelled.zip(last.source.all("example")).collect();
         }
     }

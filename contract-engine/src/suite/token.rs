@@ -37,7 +37,8 @@ fn meaning(obligation: &Obligation) -> String {
     let subject = obligation.subject;
     let domains =
         subject.clauses.iter().filter(|clause| matches!(clause.0, "inputs" | "pre")).map(|clause| clause.2.text);
-    [subject.signature.text, obligation.instance.label]
+    let instance = &obligation.instance;
+    [subject.signature.text, if instance.sealed.is_empty() { instance.label } else { instance.sealed }]
         .into_iter()
         .chain(domains)
         .chain(obligation.example.map(|example| example.text))

@@ -16,6 +16,7 @@ const LEVELS: usize = 16;
 pub struct Driver {
     pub aliases: TokenStream,
     pub label: String,
+    pub sealed: String,
     pub drive: TokenStream,
     pub sweep: Option<TokenStream>,
     pub prepare: Option<TokenStream>,
@@ -101,12 +102,19 @@ impl Procedure<'_> {
         let constants = self.constants(&instance);
         let announced = quote!(#constants #registrations);
         let prepare = (!announced.is_empty()).then(|| code!({ #imports #announced }));
-        Driver { label: instance.label.join(", "), aliases: instance.aliases(), drive, sweep, prepare }
+        Driver {
+            label: instance.label.join(", "),
+            sealed: instance.sealed.clone(),
+            aliases: instance.aliases(),
+            drive,
+            sweep,
+            prepare,
+        }
     }
 
     /// An `Instance`, as the value of a constant, where `__c` is in scope.
     pub fn instance_expression(&self, driver: &Driver) -> TokenStream {
-        let (Driver { aliases, label, drive, sweep, prepare }, named) = (driver, self.is_named());
+        let (Driver { aliases, label, sealed, drive, sweep, prepare }, named) = (driver, self.is_named());
         // Generic, for a codegen unit of its own. An item within a trait's method could not name `Self`.
         let function = |argument: TokenStream, ty: TokenStream, body: &TokenStream| match self.home.is_trait() {
             true => code!(|#argument| #body),
@@ -123,6 +131,7 @@ impl Procedure<'_> {
             #aliases
             __c::Instance {
                 label: #label,
+                sealed: #sealed,
                 named: #named,
                 driver: &__c::Driver { drive: #drive, sweep: #sweep, prepare: #prepare },
             }

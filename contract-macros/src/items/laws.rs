@@ -109,6 +109,7 @@ fn instance(
         #aliases
         __c::Instance {
             label: #label,
+            sealed: "",
             named: false,
             driver: &__c::Driver {
                 drive: |run| { #drive; },

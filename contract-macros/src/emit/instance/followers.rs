@@ -107,6 +107,9 @@ impl Instance<'_> {
         self.aliases.borrow_mut().retain(|item| !item.to_string().starts_with(&declared));
         self.substituted.retain(|(known, _)| *known != spelling);
         self.named.retain(|known| known.to_string() != spelling);
+        if self.sealed.is_empty() {
+            self.sealed = self.label.join(", ");
+        }
         self.label.retain(|words| !words.starts_with(&labelled));
         self.alias(&name, value);
         self.followers.push(name);

@@ -36,6 +36,8 @@ pub struct Instance<'a> {
     /// Names whose type holds `Self` or a parameter of the enclosing block, which an alias cannot.
     substituted: Vec<(String, TokenStream)>,
     pub label: Vec<String>,
+    /// The label before any parameter followed from another, if one has. Released tokens are sealed with it.
+    pub sealed: String,
     /// The types that are known by an alias.
     pub named: Vec<TokenStream>,
     opaque: usize,
@@ -80,6 +82,7 @@ impl<'a> Instance<'a> {
             aliases: RefCell::default(),
             substituted: Vec::new(),
             label: Vec::new(),
+            sealed: String::new(),
             named: Vec::new(),
             opaque: 0,
             opaque_bounds: types.iter().flat_map(|(ty, _)| bounds::within(ty)).collect(),
