@@ -36,10 +36,23 @@ fn only_what_the_user_wrote_has_a_test() {
 }
 
 #[test]
-fn the_example_service_has_one_bug() {
-    let (project, binary) = fetched(Project::example("renewals"));
-    let text = project.command(binary).fails().text;
-    assert!(text.contains("3 passed; 1 failed") && text.contains("`Renewals::renew_carelessly`"), "{text}");
+fn the_example_service_has_one_bug_that_its_mock_test_misses() {
+    let (project, binary) = fetched(Project::example("library_loans"));
+    let text = project.command(binary).arg("--nocapture").fails().text;
+    assert!(text.contains("7 passed; 1 failed") && text.contains("violated in `desk::Desk::lend`"), "{text}");
+    assert!(text.contains("a_loan_without_a_receipt_is_undone ... ok") && !text.contains("warning"), "{text}");
+
+    let desk = project.0.join("src/desk.rs");
+    let mended = std::fs::read_to_string(&desk)
+        .unwrap()
+        .replace("if self.loans.find(book).await.", "let earlier = self.loans.find(book).await; if earlier.clone().")
+        .replace(
+            "patiently(|| self.loans.remove(book)).await?;\n            return",
+            "patiently(|| match &earlier { \
+                 Some(loan) => self.loans.put(book, loan.clone()), None => self.loans.remove(book) }).await?; return",
+        );
+    write(&desk, mended.as_bytes());
+    assert!(project.cargo("test --lib lend").passes().text.contains("1 passed"));
 }
 
 /// A `post`, and what it says of the number of calls and the result.

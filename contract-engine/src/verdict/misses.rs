@@ -45,7 +45,10 @@ pub(crate) fn of(obligation: &Obligation, tally: &Tally, variants: &[Variant]) -
                 .to_owned(),
         );
     }
-    for pattern in unreached(subject.patterns, tally.points).filter(|_| runs_a_body) {
+    // A trait says what is owed after a failure, and an `impl` need never fail.
+    let is_inherited = !std::ptr::eq(subject, obligation.source);
+    let is_expected = |pattern: &&str| runs_a_body && !(is_inherited && pattern.starts_with("Err"));
+    for pattern in unreached(subject.patterns, tally.points).filter(is_expected) {
         misses.push(format!("never got a result that matches `{pattern}`, so that `post` was never tried; {advice}"));
     }
     let is_given = |wanted: &Variant| {

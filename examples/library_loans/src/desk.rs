@@ -2,6 +2,7 @@
 
 use crate::ports::{BookId, Clock, Loan, Loans, Notifier, Outage};
 use crate::retry::patiently;
+use contract_runtime::{Enumerate, contract};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
@@ -26,18 +27,23 @@ impl From<Outage> for LendError {
 }
 
 /// The service.
+#[derive(Enumerate)]
 pub struct Desk {
     loans: Arc<dyn Loans>,
     clock: Arc<dyn Clock>,
     notifier: Arc<dyn Notifier>,
 }
 
+#[contract]
 impl Desk {
     pub fn new(loans: Arc<dyn Loans>, clock: Arc<dyn Clock>, notifier: Arc<dyn Notifier>) -> Self {
         Self { loans, clock, notifier }
     }
 
     /// Lends a book for one term from now, or extends the member's own loan. There is no loan without a receipt.
+    #[contract(post = |Ok(due)| self.loans.find(book).await == Some(Loan { member: member.to_owned(), due: *due }))]
+    #[contract(post = calls!(self.notifier.send(_, _) -> Ok(())) == usize::from(result.is_ok()))]
+    #[contract(post = |Err(_)| implies(old(self.loans.find(book).await.is_some()), self.loans.find(book).await.is_some()))]
     pub async fn lend(&self, book: BookId, member: &str) -> Result<SystemTime, LendError> {
         if self.loans.find(book).await.is_some_and(|loan| loan.member != member) {
             return Err(LendError::Taken);
@@ -53,6 +59,8 @@ impl Desk {
     }
 
     /// Takes a book back, and tells the fine in cents.
+    #[contract(post = |Ok(cents)| *cents <= HIGHEST_FINE && self.loans.find(book).await.is_none())]
+    #[contract(post = |Err(_)| self.loans.find(book).await == old(self.loans.find(book).await))]
     pub async fn take_back(&self, book: BookId) -> Result<u64, LendError> {
         let loan = self.loans.find(book).await.ok_or(LendError::NotOnLoan)?;
         patiently(|| self.loans.remove(book)).await?;
@@ -60,6 +68,8 @@ impl Desk {
     }
 
     /// Writes to the member if the book is overdue. True if a reminder went out.
+    #[contract(post = calls!(self.notifier.send(_, _) -> Ok(())) == usize::from(result == Ok(true)))]
+    #[contract(post = calls!(self.notifier.send) <= crate::retry::ATTEMPTS)]
     pub async fn remind(&self, book: BookId) -> Result<bool, LendError> {
         let loan = self.loans.find(book).await.ok_or(LendError::NotOnLoan)?;
         let cents = fine(loan.due, self.clock.now());
@@ -73,6 +83,7 @@ impl Desk {
 }
 
 /// The fine for each whole day after `due`.
+#[contract(post = result <= HIGHEST_FINE && implies(now <= due, result == 0))]
 fn fine(due: SystemTime, now: SystemTime) -> u64 {
     let days = now.duration_since(due).map_or(0, |late| late.as_secs() / DAY);
     (days * CENTS_A_DAY).min(HIGHEST_FINE)

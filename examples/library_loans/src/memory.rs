@@ -2,15 +2,17 @@
 
 use crate::ports::{BookId, Loan, Loans, Outage};
 use async_trait::async_trait;
+use contract_runtime::{Enumerate, provides};
 use std::collections::HashMap;
 use tokio::sync::RwLock;
 
 /// For a branch with no database.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Enumerate)]
 pub struct MemoryLoans {
     by_book: RwLock<HashMap<BookId, Loan>>,
 }
 
+#[provides]
 #[async_trait]
 impl Loans for MemoryLoans {
     async fn find(&self, book: BookId) -> Option<Loan> {
