@@ -16,6 +16,7 @@ pub(super) fn result(session: &Session, result: &dyn Value) {
     }
     let text = value::text_up_to(result, RESULT);
     if let Some(observed) = &mut *session.observed.borrow_mut() {
+        observed.has_words = observed.has_words || text.contains(char::is_alphabetic);
         signs::read(text.as_bytes(), &mut observed.signs);
     }
 }

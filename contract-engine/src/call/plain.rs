@@ -9,6 +9,7 @@ use super::returns::Returns;
 use super::role::{Caller, Role};
 use super::run::returned;
 use super::violation::{breach, passes_by};
+use crate::choice::order::{Choice, Kind};
 use crate::model::point::Gave;
 use crate::model::procedure::Procedure;
 use crate::session::current;
@@ -115,9 +116,19 @@ fn answer<R>(
         return false;
     }
     let answering = &mut stand_in(role, met, None);
+    let integers = match returns.integers {
+        Some((lo, hi, _)) if !solves => Some(Choice { kind: Kind::Integer, lo, hi }),
+        _ => None,
+    };
     let build = &mut |attempt: &mut Attempt<'_>| {
         let mut result = None;
         role.attempts(attempt);
+        if let (Some(positions), Some((_, _, nth))) = (&mut attempt.screened, returns.integers) {
+            while positions.start < positions.end && !parts(role, Ask::Check(&mut Some(nth(positions.start)))) {
+                positions.start += 1;
+            }
+            return None;
+        }
         if attempt.is_real() {
             parts(role, Ask::Call(&mut result));
         } else {
@@ -140,12 +151,6 @@ fn answer<R>(
         }
         Some(lawful)
     };
-    loop {
-        if answering.wants_arguments() {
-            answering.describe(arguments);
-        }
-        if answering.answer(build) {
-            return true;
-        }
-    }
+    answering.answer_plain(arguments, integers, build);
+    true
 }

@@ -1,8 +1,7 @@
 //! What the type of a result can do, found in one step. The levels work as those of a probe do.
 
 use super::probe::Probe;
-use crate::generate::source::Enumerate;
-use crate::generate::source::Source;
+use crate::generate::source::{Enumerate, Integers, Source};
 use crate::session::abilities::{Draw, Format, Visit};
 use crate::session::erased::Reach;
 use crate::session::structure::Structure;
@@ -17,6 +16,7 @@ pub struct Returns<R> {
     format: Format<R>,
     visit: Visit<R>,
     draw: Draw<R>,
+    pub(super) integers: Integers<R>,
 }
 
 impl<R> Returns<R> {
@@ -34,7 +34,7 @@ impl<R> Returns<R> {
 }
 
 macro_rules! levels {
-    ($($(#[$doc:meta])* $name:ident $(-> $next:ident)? [$($bounds:tt)*] { $format:expr, $visit:expr, $draw:expr })*) => {$(
+    ($($(#[$doc:meta])* $name:ident $(-> $next:ident)? [$($bounds:tt)*] { $format:expr, $visit:expr, $draw:expr, $integers:expr })*) => {$(
         $(#[$doc])*
         #[derive(Debug)]
         pub struct $name<R>(PhantomData<fn(&R)>);
@@ -43,7 +43,7 @@ macro_rules! levels {
             /// The abilities that this level stands for.
             #[inline]
             pub fn __returns(&self) -> Returns<R> {
-                Returns { format: $format, visit: $visit, draw: $draw }
+                Returns { format: $format, visit: $visit, draw: $draw, integers: $integers }
             }
         }
 
@@ -60,15 +60,15 @@ macro_rules! levels {
 
 levels! {
     /// The type of a result.
-    Output -> Unstructured [Debug + Structure + Enumerate] { Some(R::fmt), Some(R::visit), Some(Source::draw) }
+    Output -> Unstructured [Debug + Structure + Enumerate] { Some(R::fmt), Some(R::visit), Some(Source::draw), R::INTEGERS }
     /// It may lack `Structure`.
-    Unstructured -> Undrawn [Debug + Enumerate] { Some(R::fmt), None, Some(Source::draw) }
+    Unstructured -> Undrawn [Debug + Enumerate] { Some(R::fmt), None, Some(Source::draw), None }
     /// It may lack `Enumerate`.
-    Undrawn -> Unprinted [Debug] { Some(R::fmt), None, None }
+    Undrawn -> Unprinted [Debug] { Some(R::fmt), None, None, None }
     /// It may lack `Debug`.
-    Unprinted -> Opaque [Enumerate] { None, None, Some(Source::draw) }
+    Unprinted -> Opaque [Enumerate] { None, None, Some(Source::draw), None }
     /// It may lack both.
-    Opaque [Sized] { None, None, None }
+    Opaque [Sized] { None, None, None, None }
 }
 
 impl<R> Output<R> {

@@ -20,6 +20,7 @@ use crate::search::chooser::Mode;
 use crate::session::abilities::{Draw, Format};
 use crate::session::environment::Query;
 use crate::session::erased::{Parcel, Spares, borrows_nothing};
+use crate::session::observed::Observed;
 use crate::session::state::Session;
 use crate::session::value::{self, Formatted, Value};
 use crate::session::{current, loan};
@@ -395,7 +396,7 @@ impl Run {
         (role.known, role.recorded) =
             (known, matches!(self.drawing, Drawing::Recorded) || session.awaits_success.get());
         if role.recorded {
-            role.gauges = matches!(*session.observed.borrow(), Some(_));
+            role.gauges = matches!(*session.observed.borrow(), Some(Observed { gauges: true, .. }));
             if session.is_tracing() {
                 role.listening = Listening::Report;
             }

@@ -52,6 +52,10 @@ pub trait Enumerate: Sized {
     #[doc(hidden)]
     const GAPS: Gaps = Gaps::WRITTEN;
 
+    /// For a primitive integer, its least and greatest value, and what gives the one at a position in size order.
+    #[doc(hidden)]
+    const INTEGERS: Integers<Self> = None;
+
     /// `enumerate` starts by taking its source's aims.
     #[doc(hidden)]
     const HAS_PARTS: bool = false;
@@ -92,6 +96,9 @@ pub trait Enumerate: Sized {
         true
     }
 }
+
+/// See `Enumerate::INTEGERS`.
+pub type Integers<T> = Option<(i128, i128, fn(u64) -> T)>;
 
 /// What a type's first choice means, so that a precondition can narrow it.
 #[derive(Clone, Copy, Debug)]

@@ -78,7 +78,7 @@ impl Fuzzer<'_> {
             let guide = match self.random.below(100) {
                 0..60 if !self.learner.pending.is_empty() => self.learner.pending.pop(),
                 0..8 => None,
-                8..12 => self.learner.closer(&mut self.random),
+                8..12 => self.learner.closer(&self.runner.session, &mut self.random),
                 _ => self.learner.offspring(&literals.integers, &mut self.random),
             };
             if self.try_out(guide.unwrap_or_default())? {

@@ -23,6 +23,12 @@ const RESTART: u64 = 600;
 const SEEDED: usize = 2;
 /// An input with more choices than this beside those passages is not mostly text.
 const BESIDE: usize = 8;
+/// To watch a run costs as much as to make it. After this many, only those are watched that may still teach something.
+const SCHOOLING: u64 = 300;
+/// Of the later runs that approach no comparison, one in so many is measured, in case it is a better start.
+const GLANCE: u64 = 8;
+/// Results with more signs than this are terms, whose text says little.
+const KINDS: usize = 40;
 
 pub(super) struct Learner {
     pub finds: Finds,
@@ -72,6 +78,11 @@ impl Learner {
         !self.examples.is_empty()
     }
 
+    /// Whether its results come in a few kinds, as verdicts and errors do.
+    pub fn has_few_kinds(&self) -> bool {
+        self.finds.len() <= KINDS
+    }
+
     fn is_of_a_format(&self) -> bool {
         self.is_mostly_text && self.library.as_ref().is_some_and(|library| !library.is_empty())
     }
@@ -87,6 +98,10 @@ impl Learner {
         let is_new =
             self.finds.note(tokens, if edges.is_empty() { &observed.signs } else { edges }, ROOM * self.longest);
         observed.clear();
+        if self.runs >= SCHOOLING {
+            observed.gauges = self.runs.is_multiple_of(GLANCE);
+            observed.reads_results &= observed.has_words || self.is_of_a_format() || self.has_examples();
+        }
         if is_new {
             self.news = self.runs;
         }
@@ -113,19 +128,21 @@ impl Learner {
     }
 
     /// An input to try, or none if the other tactics are to have their turn.
-    pub fn suggestion(&mut self, literals: &[i128], random: &mut Random) -> Option<Vec<Token>> {
+    pub fn suggestion(&mut self, session: &Session, literals: &[i128], random: &mut Random) -> Option<Vec<Token>> {
         let share = if self.is_of_a_format() || !self.examples.is_empty() { 70 } else { 8 };
         match random.below(100) {
             0..50 if !self.pending.is_empty() => self.pending.pop(),
-            0..20 => self.margins.offspring(random).or_else(|| self.offspring(literals, random).filter(|_| share > 20)),
+            0..20 => self.closer(session, random).or_else(|| self.offspring(literals, random).filter(|_| share > 20)),
             turn if turn < 20 + share => self.offspring(literals, random),
             _ => None,
         }
     }
 
-    /// The same, where there are no other tactics.
-    pub fn closer(&mut self, random: &mut Random) -> Option<Vec<Token>> {
-        self.margins.offspring(random)
+    /// An input that may bring a comparison closer to turning.
+    pub fn closer(&mut self, session: &Session, random: &mut Random) -> Option<Vec<Token>> {
+        let offspring = self.margins.offspring(random)?;
+        session.observed.borrow_mut().as_mut()?.gauges = true;
+        Some(offspring)
     }
 
     /// An example, or an input that had a rare sign.

@@ -45,8 +45,8 @@ pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
             let random = &mut sampler.random;
             let mutates = corpus.is_seeking() || random.percent(if demanding && !is_tree { 65 } else { 35 });
             // A term's result is a term, whose text says little, and the corpus knows better how to grow one.
-            let is_left = corpus.is_seeking() || nested && !learner.has_examples();
-            let learnt = if is_left { None } else { learner.suggestion(&literals.integers, random) };
+            let is_left = corpus.is_seeking() || nested && !learner.has_examples() && !learner.has_few_kinds();
+            let learnt = if is_left { None } else { learner.suggestion(&runner.session, &literals.integers, random) };
             let guide = match learnt {
                 Some(guide) => guide,
                 None if mutates => corpus.offspring(demanding, &literals.integers, random),

@@ -281,6 +281,13 @@ impl Chooser {
         self.landmark = choices;
     }
 
+    /// Makes the next choice `value`.
+    pub fn visit_one(&mut self, value: i128) {
+        self.landmark.clear();
+        self.landmark.push(value);
+        self.landmark_left = 1;
+    }
+
     /// The option that the odometer has come to.
     fn turn(&mut self, choice: Choice) -> Option<i128> {
         let (at, option) = (self.len, choice.nth(self.odometer.upcoming()));

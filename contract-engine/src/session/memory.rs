@@ -66,8 +66,8 @@ pub(crate) enum Effort {
 pub(crate) struct Outcomes {
     pub key: Key,
     pub effort: Effort,
-    /// The arguments, as text.
-    pub hints: Vec<String>,
+    /// The arguments, as text, from the time when they are needed or might be gone.
+    pub hints: Option<Vec<String>>,
     /// The outcomes in order of size, each with whether it is large.
     pub ranked: Vec<(Recipe, bool)>,
     /// Their keys.
@@ -90,11 +90,11 @@ pub(crate) struct Outcomes {
 }
 
 impl Outcomes {
-    pub fn new(key: Key, effort: Effort, hints: Vec<String>) -> Box<Self> {
+    pub fn new(key: Key, effort: Effort) -> Box<Self> {
         Box::new(Self {
             key,
             effort,
-            hints,
+            hints: None,
             ranked: Vec::new(),
             known: BTreeSet::new(),
             bands: Some(Bands::new(0)),
@@ -178,9 +178,9 @@ mod tests {
     #[test]
     fn a_full_set_forgets_what_was_used_longest_ago() {
         let (mut memory, key) = (Memory::default(), |way: usize| Key { digest: 0, words: [way as u64].into() });
-        (0..WAYS).for_each(|way| memory.keep(Outcomes::new(key(way), Effort::Light, Vec::new())));
+        (0..WAYS).for_each(|way| memory.keep(Outcomes::new(key(way), Effort::Light)));
         memory.take(&key(0)).into_iter().for_each(|used| memory.keep(used));
-        memory.keep(Outcomes::new(key(WAYS), Effort::Light, Vec::new()));
+        memory.keep(Outcomes::new(key(WAYS), Effort::Light));
         assert_eq!([0, 1, 2, WAYS].map(|way| memory.take(&key(way)).is_some()), [true, false, true, true]);
     }
 }

@@ -8,6 +8,10 @@ const MOST_MARGINS: usize = 8;
 
 pub(crate) struct Observed {
     pub reads_results: bool,
+    /// Comparisons are measured in this run.
+    pub gauges: bool,
+    /// Some result has had a word in it, such as the name of a variant.
+    pub has_words: bool,
     pub signs: Vec<Sign>,
     pub margins: Vec<Margin>,
     /// The comparisons whose operands are no integers.
@@ -16,7 +20,14 @@ pub(crate) struct Observed {
 
 impl Observed {
     pub fn new(reads_results: bool) -> Self {
-        Self { reads_results, signs: Vec::new(), margins: Vec::new(), unmeasured: Vec::new() }
+        Self {
+            reads_results,
+            gauges: true,
+            has_words: false,
+            signs: Vec::new(),
+            margins: Vec::new(),
+            unmeasured: Vec::new(),
+        }
     }
 
     /// Whether the comparison `text` is to be measured.

@@ -1,12 +1,13 @@
 //! One call to a stand-in: what the run has said of it before, its answer, and its place in the trace.
 
-use super::arguments::{Seen, matters, survey};
+use super::arguments::{Seen, hints, survey};
 use super::attempt::{Build, Purpose};
 use super::object::StandIn;
 use super::search::Search;
 use super::trial::{Lease, Trial};
 use super::{confirm, far, rank, script, variants};
 use crate::choice::gaps::Gaps;
+use crate::choice::order::Choice;
 use crate::generate::invariant::Clause;
 use crate::journal::layout::Word;
 use crate::model::event::{Answer, Call, Event};
@@ -25,8 +26,6 @@ use std::rc::Rc;
 
 /// How many of the literals in its clauses a logical variable takes.
 const LITERALS: usize = 4;
-/// How many bytes of an argument's text are read for values to try.
-const HINT: usize = 6_000;
 
 /// One call to a stand-in.
 pub struct Answering {
@@ -50,6 +49,10 @@ pub struct Answering {
     way: Way,
     /// The numbers that the call involves, if it has logical variables.
     near: Vec<i128>,
+    /// The values of its result, if they are integers that the closure can screen.
+    integers: Option<Choice>,
+    /// The arguments stay as they are while it is answered, so they need not be printed beforehand.
+    keeps_arguments: bool,
     // Last, since the other fields are parts of it.
     session: Held,
 }
@@ -132,6 +135,8 @@ impl Answering {
             arguments,
             way,
             near: Vec::new(),
+            integers: None,
+            keeps_arguments: false,
         }
     }
 
@@ -166,10 +171,11 @@ impl Answering {
         if matches!((&self.outer, &self.way), (None, Way::Directly)) {
             let (effort, key) = seen.search(session, procedure, self.cases, self.number);
             let kept = session.memory.borrow_mut().take(&key);
-            self.way = Way::Among(kept.unwrap_or_else(|| {
-                let relevant = (0..arguments.len()).filter(|at| matters(procedure, *at));
-                Outcomes::new(key, effort, relevant.map(|at| value::text_up_to(arguments[at], HINT)).collect())
-            }));
+            let mut outcomes = if let Some(kept) = kept { kept } else { Outcomes::new(key, effort) };
+            if !self.keeps_arguments && matches!(outcomes.hints, None) {
+                outcomes.hints = Some(hints(procedure, arguments));
+            }
+            self.way = Way::Among(outcomes);
         }
     }
 
@@ -199,6 +205,23 @@ impl Answering {
 
     /// Chooses an outcome, with which `build` is called last. False if the arguments must be described first.
     pub fn answer(&mut self, build: Build<'_>) -> bool {
+        self.answer_with(&[], build)
+    }
+
+    /// Describes and answers a call whose `arguments` no candidate changes, and whose result may be one of `integers`.
+    pub(crate) fn answer_plain(&mut self, arguments: &[&dyn Value], integers: Option<Choice>, build: Build<'_>) {
+        (self.keeps_arguments, self.integers) = (true, integers);
+        loop {
+            if self.described {
+                self.describe(arguments);
+            }
+            if self.answer_with(arguments, build) {
+                return;
+            }
+        }
+    }
+
+    fn answer_with(&mut self, arguments: &[&dyn Value], build: Build<'_>) -> bool {
         let way = std::mem::replace(&mut self.way, Way::Directly);
         if let Some(outer) = &self.outer {
             self.answer_within(outer, way, build);
@@ -219,7 +242,7 @@ impl Answering {
                 (self.described, self.is_hopeful) = (true, false);
                 return false;
             }
-            Way::Among(outcomes) => self.choose(trial, outcomes),
+            Way::Among(outcomes) => self.choose(trial, outcomes, arguments),
             Way::Again(recipe) => self.stands(trial, &recipe) && trial.follow(&recipe, Purpose::Recall),
             Way::Circular(_) => false,
             Way::Elsewhere => {
@@ -241,7 +264,7 @@ impl Answering {
         }
     }
 
-    fn choose(&self, trial: &mut Trial<'_>, mut outcomes: Box<Outcomes>) -> bool {
+    fn choose(&self, trial: &mut Trial<'_>, mut outcomes: Box<Outcomes>, arguments: &[&dyn Value]) -> bool {
         let (session, candidate) = (&*self.session, trial.attempt.candidate);
         self.commit(trial);
         candidate.may_entangle.set(session.memory.borrow().is_entangled(self.procedure));
@@ -253,7 +276,8 @@ impl Answering {
             Some(Recipe::new(Origin::Drawn, &[]))
         } else {
             session.will_choose();
-            let search = &mut Search { outcomes: &mut outcomes, trial };
+            let integers = if candidate.may_entangle.get() { None } else { self.integers };
+            let search = &mut Search { outcomes: &mut outcomes, trial, integers, arguments };
             script.follow(search).unwrap_or_else(|| rank::choose(session, search))
         };
         let is_open = !outcomes.whole && outcomes.far.is_some();

@@ -9,11 +9,15 @@ use crate::session::facts::{Arguments, Place};
 use crate::session::memory::Effort;
 use crate::session::state::Session;
 use crate::session::structure::{Aim, Visitor};
-use crate::session::value::Value;
+use crate::session::value::{self, Value};
 use std::rc::Rc;
 
 /// Up to this size of run, every call gets a full search for outcomes. Beyond it, one in sixteen does.
 const THOROUGH: u64 = 4;
+/// How many bytes of an argument's text are read for values to try.
+const HINT: usize = 6_000;
+/// Room for the words of most calls, so that their list need not grow.
+const WORDS: usize = 16;
 
 /// What can be seen of a call's arguments.
 pub(super) struct Seen {
@@ -26,8 +30,14 @@ pub(super) struct Seen {
 }
 
 /// Whether the lawful outcomes may depend on the argument at `at`.
-pub(super) fn matters(procedure: &Procedure, at: usize) -> bool {
+fn matters(procedure: &Procedure, at: usize) -> bool {
     at >= 64 || procedure.irrelevant >> at & 1 == 0
+}
+
+/// The texts of the arguments that may suggest outcomes.
+pub(super) fn hints(procedure: &Procedure, arguments: &[&dyn Value]) -> Vec<String> {
+    let relevant = (0..arguments.len()).filter(|at| matters(procedure, *at));
+    relevant.map(|at| value::text_up_to(arguments[at], HINT)).collect()
 }
 
 /// Notes whether the arguments lend the callee anything that a stand-in cannot reach.
@@ -65,7 +75,7 @@ impl Seen {
         receiver: Option<StandIn>,
         arguments: &[&dyn Value],
     ) -> Self {
-        let (mut visitor, mut relevant, mut all) = (Visitor::new(Aim::Guess), Vec::new(), Vec::new());
+        let (mut visitor, mut relevant, mut all) = (Visitor::new(Aim::Guess), Vec::with_capacity(WORDS), Vec::new());
         let (mut kept, mut exact, mut guessed, mut known, mut at) = (Vec::new(), true, false, is_pure, 0);
         while at < arguments.len() {
             let matters = matters(finder.procedure, at);

@@ -18,6 +18,7 @@ use crate::session::quiet;
 use crate::session::state::Session;
 use crate::session::structure::{Aim, Selection, Visitor};
 use crate::session::value::{self, Value};
+use std::ops::Range;
 use std::rc::Rc;
 
 /// Builds a candidate and tries `post` on it. `Some(true)` if it is lawful.
@@ -70,6 +71,8 @@ pub struct Attempt<'a> {
     pub(super) entry: Option<usize>,
     /// The outcome, in a traced run.
     pub(super) text: String,
+    /// The positions of integers that the closure is to try in a loop, moving their start past the unlawful ones.
+    pub(crate) screened: Option<Range<u64>>,
 }
 
 impl std::fmt::Debug for Attempt<'_> {
@@ -100,6 +103,8 @@ impl<'a> Attempt<'a> {
             own: None,
             entry: None,
             text: String::new(),
+
+            screened: None,
         }
     }
 

@@ -41,7 +41,8 @@ pub(super) fn find(trial: &mut Trial<'_>, outcomes: &Outcomes) -> Vec<Lawful> {
     let (mut found, thorough) = (Vec::new(), outcomes.effort != Effort::Light);
     trial.attempt.session.spend(READING);
     let mut hints = Hints { dictionary: Dictionary::default(), compared: Vec::new() };
-    outcomes.hints.iter().for_each(|text| hints.dictionary.read(text));
+    let texts = outcomes.hints.as_deref().unwrap_or_default();
+    texts.iter().for_each(|text| hints.dictionary.read(text));
     hints.apply(trial);
     if trial.attempt.procedure.is(Procedure::OUTPUTS) {
         walk(trial, Mode::Walk, Origin::Listed, &[], edges * 8, &mut found);
@@ -58,7 +59,7 @@ pub(super) fn find(trial: &mut Trial<'_>, outcomes: &Outcomes) -> Vec<Lawful> {
     hints.learn(trial);
     walk(trial, Mode::Edges, Origin::Drawn, &[], edges, &mut found);
     let forms = guesses::forms(trial);
-    guesses::rearrangements(trial, &forms, &outcomes.hints, &mut found);
+    guesses::rearrangements(trial, &forms, texts, &mut found);
     climb::each_variant(trial, if thorough { 32 } else { 8 }, &mut found);
     if thorough || found.is_empty() && !outcomes.scanned_any {
         guesses::bisections(trial, &forms, &mut found);

@@ -15,6 +15,7 @@ pub(crate) mod object;
 mod order;
 pub(crate) mod pointers;
 mod rank;
+mod screen;
 mod script;
 mod search;
 mod trial;

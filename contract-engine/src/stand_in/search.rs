@@ -1,16 +1,18 @@
 //! Extends the list of a call's lawful outcomes, as they are needed.
 
+use super::arguments;
 use super::attempt::Purpose;
 use super::ends;
-use super::far;
 use super::trial::Trial;
+use super::{far, screen};
 use crate::choice::bands::Bands;
-use crate::choice::order::{Kind, NEVER, SMALL};
+use crate::choice::order::{Choice, Kind, NEVER, SMALL};
 use crate::generate::walk::Walk;
 use crate::model::procedure::Procedure;
 use crate::model::recording::Origin;
 use crate::search::chooser::Mode;
 use crate::session::memory::{Effort, Outcomes, Recipe};
+use crate::session::value::Value;
 
 /// A scan of one byte goes on for at least this long, so that it covers the byte whole.
 const BYTE: u64 = 260;
@@ -28,6 +30,10 @@ fn most_misses(effort: Effort) -> (u64, u64) {
 pub(super) struct Search<'a, 't> {
     pub outcomes: &'a mut Outcomes,
     pub trial: &'a mut Trial<'t>,
+    /// The values of the result, while they can be screened.
+    pub integers: Option<Choice>,
+    /// The call's arguments, unless the outcomes have their hints already.
+    pub arguments: &'a [&'a dyn Value],
 }
 
 impl Search<'_, '_> {
@@ -55,6 +61,7 @@ impl Search<'_, '_> {
 
     fn count_far(&mut self) -> usize {
         if self.outcomes.far.is_none() {
+            self.outcomes.hints.get_or_insert_with(|| arguments::hints(self.trial.attempt.procedure, self.arguments));
             self.count_ends();
             let (mut all, others) =
                 (self.outcomes.ends.clone().unwrap_or_default(), far::find(self.trial, self.outcomes));
@@ -82,6 +89,13 @@ impl Search<'_, '_> {
     /// Scans one band of sizes.
     fn scan(&mut self, mut bands: Bands, most_misses: u64) {
         let (trial, outcomes) = (&mut *self.trial, &mut *self.outcomes);
+        if let Some(integers) = self.integers {
+            let most_misses = if integers.hi <= 255 { most_misses.max(BYTE) } else { most_misses };
+            if screen::scan(trial, outcomes, integers, most_misses) {
+                return;
+            }
+            (self.integers, bands) = (None, outcomes.bands.unwrap_or(bands));
+        }
         let mut walk = Walk::new(&mut trial.attempt.source, Mode::Walk, bands.band.to);
         let (mut found, mut tried, mut seen_below) = (Vec::new(), 0, bands.band.from);
         if let Some(passed @ 1..) = outcomes.passed {

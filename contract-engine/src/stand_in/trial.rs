@@ -12,6 +12,7 @@ use crate::session::facts::{Fact, Facts, Mark};
 use crate::session::memory::{Lawful, Recipe, Suggestion};
 use crate::session::state::Session;
 use crate::session::thread::{self, THREAD};
+use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
@@ -28,7 +29,8 @@ pub(super) struct Trial<'a> {
     known: Mark,
     is_traced: bool,
     /// The latest candidate holds answers of other stand-ins.
-    was_entangled: bool,
+    pub was_entangled: bool,
+    has_unwound: bool,
     /// How many candidates the latest counts for, in a search that tries only so many.
     pub weight: u64,
 }
@@ -78,6 +80,7 @@ impl<'a> Trial<'a> {
             known: session.facts.borrow().mark(),
             is_traced: session.is_tracing(),
             was_entangled: false,
+            has_unwound: false,
             weight: 1,
         }
     }
@@ -112,6 +115,7 @@ impl<'a> Trial<'a> {
             Ok(None) => false,
             Err(_) => {
                 thread::mute(true);
+                self.has_unwound = true;
                 false
             }
         }
@@ -134,6 +138,19 @@ impl<'a> Trial<'a> {
             self.disentangle(lawful);
         }
         lawful
+    }
+
+    /// How many of the integers at `positions` are unlawful before the first that may not be. `None` if a clause
+    /// has panicked or asked another stand-in, so that each needs a candidate of its own.
+    pub fn screen(&mut self, positions: Range<u64>) -> Option<u64> {
+        let first = positions.start;
+        self.attempt.screened = Some(positions);
+        self.attempt.source.start(Mode::Replay, false);
+        self.has_unwound = false;
+        self.build(Origin::Drawn, Purpose::Try { seen_below: 0 });
+        let passed = self.attempt.screened.take()?.start - first;
+        self.attempt.session.spend(passed);
+        (!self.was_entangled && !self.has_unwound).then_some(passed)
     }
 
     fn call_real(&mut self) -> bool {

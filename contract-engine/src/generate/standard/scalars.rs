@@ -5,7 +5,7 @@ use crate::choice::order::{Kind, float};
 use crate::generate::domain::{Integer, Step};
 use crate::generate::repeat::copied;
 use crate::generate::source::Source;
-use crate::generate::source::{Enumerate, Shape};
+use crate::generate::source::{Enumerate, Integers, Shape};
 use std::cmp::Ordering;
 use std::io::{self, ErrorKind};
 use std::num::NonZero;
@@ -16,6 +16,11 @@ macro_rules! integers {
         impl Enumerate for $type {
             const SHAPE: Shape = Shape::$shape;
             const GAPS: Gaps = Gaps::NONE;
+            const INTEGERS: Integers<Self> = Some((Self::MIN as i128, Self::MAX as i128, |position| match Self::MIN {
+                0 => position as Self,
+                _ if position & 1 == 1 => (position / 2 + 1) as Self,
+                _ => (position / 2).wrapping_neg() as i64 as Self,
+            }));
 
             copied!();
 
