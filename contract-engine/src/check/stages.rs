@@ -45,7 +45,9 @@ pub(super) fn all(check: &mut Check<'_>) -> Result<(), Counterexample> {
     if check.job.shard.1 > 1 {
         outcome.gaps.add(Gaps::SHARD);
     }
-    if outcome.scope == Scope::Whole && !outcome.gaps.has(Gaps::SEARCHABLE) {
+    // A walk that took every answer has had all that a stand-in's search can find.
+    let unsearched = if check.choices_whole { outcome.gaps.without(Gaps::OUTCOMES) } else { outcome.gaps };
+    if outcome.scope == Scope::Whole && !unsearched.has(Gaps::SEARCHABLE) {
         return Ok(());
     }
     let shares = if check.is_listed { 1 } else { check.job.budget.work() / (BUDGET * RUN) };

@@ -15,16 +15,18 @@ struct Workload {
     title: &'static str,
     module: &'static str,
     check: &'static str,
-    /// A check with stand-ins goes on to edges and samples, so it may make more runs than the loop.
-    stand_ins: bool,
+    /// A check that is no plain sweep may repeat inputs, so it may make more runs than the loop.
+    may_repeat: bool,
 }
 
-const WORKLOADS: [Workload; 5] = [
-    Workload { title: "three integers", module: "integers", check: "contract_clamp", stand_ins: false },
-    Workload { title: "sort", module: "sort", check: "contract_sort", stand_ins: false },
-    Workload { title: "binary search", module: "search", check: "contract_find", stand_ins: false },
-    Workload { title: "merge sort, stand-ins", module: "merge", check: "contract_merge_sort", stand_ins: true },
-    Workload { title: "refinement", module: "refinement", check: "contract_pivot", stand_ins: true },
+const WORKLOADS: [Workload; 7] = [
+    Workload { title: "three integers", module: "integers", check: "contract_clamp", may_repeat: false },
+    Workload { title: "sort", module: "sort", check: "contract_sort", may_repeat: false },
+    Workload { title: "binary search", module: "search", check: "contract_find", may_repeat: false },
+    Workload { title: "old and &mut", module: "insertion", check: "contract_insert", may_repeat: false },
+    Workload { title: "an invariant", module: "spans", check: "contract_hull", may_repeat: true },
+    Workload { title: "merge sort, stand-ins", module: "merge", check: "contract_merge_sort", may_repeat: true },
+    Workload { title: "refinement", module: "refinement", check: "contract_pivot", may_repeat: true },
 ];
 
 pub fn print(suite: &Suite, peers: bool) -> io::Result<()> {
@@ -64,7 +66,7 @@ impl Workload {
         let mismatch = |who: &str, runs: u64| {
             io::Error::other(format!("{}: {who} made {runs} runs, and the loop {}", self.title, expected.runs))
         };
-        if our_runs != expected.runs && !self.stand_ins {
+        if our_runs != expected.runs && !self.may_repeat {
             return Err(mismatch("the check", our_runs));
         }
         if our_runs < expected.runs {

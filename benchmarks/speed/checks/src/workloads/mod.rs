@@ -2,8 +2,10 @@
 //!
 //! `black_box` stands only in code that every contender runs, so all pay the same for it.
 
+mod insertion;
 mod integers;
 mod merge;
 mod refinement;
 mod search;
 mod sort;
+mod spans;
