@@ -9,6 +9,7 @@ use crate::search::margins::Margins;
 use crate::search::mutate::mutate;
 use crate::search::passage::{self, Passage};
 use crate::search::random::Random;
+use crate::search::stumps::stumps;
 use crate::search::words::Editor;
 use crate::session::observed::Observed;
 use crate::session::state::Session;
@@ -17,7 +18,7 @@ use std::rc::Rc;
 /// The most units of a passage at first, and the tokens that a record may have for each of them if it is to be kept.
 const LONGEST: usize = 80;
 const ROOM: usize = 12;
-/// After this many runs, comparisons that have stopped coming closer are approached afresh.
+/// After this many runs, and each time they double, comparisons that have stopped coming closer are approached afresh.
 const RESTART: u64 = 600;
 /// How many of the first passages of an input get each sample text.
 const SEEDED: usize = 2;
@@ -41,7 +42,11 @@ pub(super) struct Learner {
     pub pending: Vec<Vec<Token>>,
     /// The most units that an edit may leave in a passage.
     pub longest: usize,
+    /// A record whose first passage is to be replaced by each of these texts, once they are listed.
+    frame: Vec<Token>,
+    stumps: Option<Vec<Vec<i128>>>,
     runs: u64,
+    restart: u64,
     /// The latest run that had a new sign.
     news: u64,
 }
@@ -59,7 +64,10 @@ impl Learner {
             examples: pending.iter().map(|tokens| tokens.as_slice().into()).collect(),
             pending,
             longest: LONGEST,
+            frame: Vec::new(),
+            stumps: None,
             runs: 0,
+            restart: RESTART,
             news: 0,
         }
     }
@@ -91,7 +99,8 @@ impl Learner {
     pub fn note(&mut self, session: &Session, tokens: &[Token], is_accepted: bool, edges: &[Sign]) -> bool {
         let Some(observed) = &mut *session.observed.borrow_mut() else { return false };
         self.runs += 1;
-        if self.runs.is_multiple_of(RESTART) {
+        if self.runs == self.restart {
+            self.restart *= 2;
             self.margins.restart();
         }
         self.margins.note(tokens, &observed.margins);
@@ -124,7 +133,16 @@ impl Learner {
                 self.pending.push(passage.within(tokens));
             }
         }
-        self.library = Some(library);
+        (self.library, self.frame) = (Some(library), tokens.to_vec());
+    }
+
+    /// The next input whose text is one of the library's, cut short.
+    pub fn stump(&mut self) -> Option<Vec<Token>> {
+        let library = self.library.as_ref().filter(|_| self.is_mostly_text)?;
+        let text = self.stumps.get_or_insert_with(|| stumps(library)).pop()?;
+        let mut passage = Passage::at(&self.frame, *passage::starts(&self.frame).first()?)?;
+        passage.units = passage.encoded(&text);
+        Some(passage.within(&self.frame))
     }
 
     /// An input to try, or none if the other tactics are to have their turn.
