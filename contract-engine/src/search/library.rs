@@ -10,6 +10,8 @@ const FILE_BYTES: usize = 100_000;
 const WORD: usize = 8;
 const SAMPLE: usize = 200;
 const MOST: usize = 600;
+/// How many literals of one file are taken before the other files have had their turn, so that a table crowds none out.
+const FIRST: usize = 150;
 
 #[derive(Default)]
 pub(crate) struct Library {
@@ -18,6 +20,9 @@ pub(crate) struct Library {
     pub samples: Vec<Vec<i128>>,
     known: BTreeSet<String>,
     read: usize,
+    /// How many more literals the file at hand may add, and those that have had to wait.
+    room: usize,
+    waiting: Vec<String>,
 }
 
 impl Library {
@@ -37,12 +42,24 @@ impl Library {
         ["src", "tests", "examples"].into_iter().for_each(|folder| gather(&root.join(folder), 4, &mut files));
         for file in files {
             if self.read < MOST_BYTES {
-                self.read_source(&std::fs::read_to_string(file).unwrap_or_default());
+                self.read_file(&std::fs::read_to_string(file).unwrap_or_default());
             }
         }
+        self.admit_waiting();
     }
 
     pub fn read_source(&mut self, source: &str) {
+        self.read_file(source);
+        self.admit_waiting();
+    }
+
+    fn admit_waiting(&mut self) {
+        self.room = usize::MAX;
+        std::mem::take(&mut self.waiting).into_iter().for_each(|text| self.add(text));
+    }
+
+    fn read_file(&mut self, source: &str) {
+        self.room = FIRST;
         let (bytes, mut at) = (&source.as_bytes()[..source.len().min(FILE_BYTES)], 0);
         self.read += bytes.len();
         while at < bytes.len() {
@@ -89,13 +106,17 @@ impl Library {
         source.len() - rest.len() + 1
     }
 
-    pub fn add(&mut self, text: String) {
+    fn add(&mut self, text: String) {
         let is_message = text.contains("{}")
             || text.split(' ').filter(|word| word.len() > 1 && word.bytes().all(|it| it.is_ascii_lowercase())).count()
                 > 3;
         if text.is_empty() || text.len() > SAMPLE || is_message || self.known.contains(&text) {
             return;
         }
+        if self.room == 0 {
+            return self.waiting.push(text);
+        }
+        self.room -= 1;
         let codes: Vec<i128> = text.chars().map(|letter| letter as i128).collect();
         match codes[..] {
             [only] if self.chars.len() < MOST => self.chars.push(only),
@@ -135,6 +156,14 @@ fn gather(folder: &Path, depth: u8, files: &mut Vec<PathBuf>) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_table_in_one_file_leaves_room_for_the_next() {
+        let mut library = Library::default();
+        library.read_file(&format!("{:?}", Vec::from_iter((100..999).map(|number| number.to_string()))));
+        library.read_source("\"if\"");
+        assert!(library.words.contains(&vec![105, 102]) && library.words.len() == MOST);
+    }
 
     #[test]
     fn it_finds_literals_in_code_and_in_docs() {
