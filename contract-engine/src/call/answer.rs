@@ -30,7 +30,7 @@ fn session() -> Held {
 
 /// Starts to answer a call that met the given cases. It has a `receiver` if it is to a method of `StandIn`.
 pub fn stand_in(role: &mut Role, cases: u32, receiver: Option<&StandIn>) -> Answering {
-    let (session, (finder, is_pure)) = (session(), role.as_finder(cases));
+    let (session, (finder, is_pure)) = (session(), role.routing.as_finder(role.procedure, cases));
     let mut is_counted = true;
     if role.is_in_clause() && session.candidate.borrow().is_none() {
         let run = &mut *session.run();

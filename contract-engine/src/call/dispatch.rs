@@ -1,6 +1,7 @@
 //! Decides what a call to an annotated function is: monitored, left alone, or answered by a stand-in.
 
-use super::role::{Caller, Listening, Role};
+use super::evidence::Listening;
+use super::role::{Caller, Role};
 use crate::choice::gaps::Gaps;
 use crate::journal::layout::Word;
 use crate::model::event::Trace;
@@ -112,7 +113,7 @@ fn divert(role: &mut Role, session: &Session, required: bool) {
         && let Some(link) = links.iter().find(|link| std::ptr::eq(link.requirement, procedure))
     {
         role.part = Part::Off;
-        return role.take_one_of(&link.routes, session);
+        return role.routing.take_one_of(&link.routes, session);
     }
     let replaced = match session.callees.get() {
         Callees::Real => false,

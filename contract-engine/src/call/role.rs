@@ -1,18 +1,19 @@
 //! How a judge is to treat one call, and how far it has come.
 
+use super::evidence::{self, Compared, Evidence, Listening};
+use super::routing::Routing;
 use crate::choice::order::Kind;
 use crate::generate::invariant::Clause;
-use crate::model::event::{Comparison, Operands};
+
 use crate::model::fault::Fault;
-use crate::model::obligation::Step;
-use crate::model::obligation::{Part, Route};
+use crate::model::obligation::Part;
 use crate::model::procedure::Procedure;
 use crate::session::current;
 use crate::session::erased::Reach;
 use crate::session::quiet::quietly;
-use crate::session::state::Session;
+
 use crate::session::thread::{self, THREAD};
-use crate::session::value::{self, Value};
+use crate::session::value::Value;
 use crate::stand_in::attempt::Attempt;
 use std::cell::Cell;
 
@@ -26,12 +27,7 @@ pub struct Role {
     pub(crate) listening: Listening,
     /// Why the running clause is false.
     pub(crate) evidence: Cell<Option<Box<Evidence>>>,
-    /// The judges that come after this one.
-    route: Route,
-    /// Its own place on a route.
-    step: Option<&'static Step>,
-    /// The sides of that union on which some contract is `pure` for this call.
-    pure_sides: u64,
+    pub(super) routing: Routing,
     /// The points in its posts that have been reached.
     points: Cell<u64>,
     /// The body has been called, so a false comparison is a failure, and rare.
@@ -98,22 +94,6 @@ struct Monitors {
     muted_after: bool,
 }
 
-/// Who wants to know which comparisons are false.
-#[derive(Clone, Copy)]
-pub(crate) enum Listening {
-    Nobody,
-    /// A report, which wants the one that makes a clause false.
-    Report,
-    /// A stand-in's search, which learns from all of them.
-    Search,
-}
-
-pub(crate) enum Evidence {
-    Comparison(Comparison),
-    /// A broken invariant, and what holds the value.
-    Invariant(&'static Clause, &'static str),
-}
-
 impl std::fmt::Debug for Role {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.part.fmt(formatter)
@@ -132,9 +112,7 @@ impl Role {
             monitors: Monitors { muted, muted_in_body: muted && matches!(caller, Caller::Code), muted_after: muted },
             listening: Listening::Nobody,
             evidence: Cell::new(None),
-            route: &[],
-            step: None,
-            pure_sides: 0,
+            routing: Routing::ALONE,
             points: Cell::new(0),
             called: false,
             known: 0,
@@ -183,7 +161,7 @@ impl Role {
 
     /// Whether the call goes to a stand-in or to another judge, and not to its own body.
     pub fn is_answered(&self) -> bool {
-        self.stands_in() || !self.route.is_empty()
+        self.stands_in() || !self.routing.rest.is_empty()
     }
 
     /// Whether a denotation gives the outcome, in place of the body.
@@ -207,64 +185,35 @@ impl Role {
         if self.is_driven() { Reach::Declared } else { Reach::Portable }
     }
 
-    /// Chooses among `routes`. Any is as small as any other at first, and after that a change counts.
-    pub(crate) fn take_one_of(&mut self, routes: &[Route], session: &Session) {
-        let mut chosen = 0;
-        if let last @ 1.. = routes.len() - 1 {
-            let (source, list) = (session.choosing(), routes.as_ptr().addr());
-            let before = session.facts.borrow().routes.iter().rev().find(|taken| taken.0 == list).copied();
-            chosen = match before {
-                Some((_, before)) => (before + source.form(last).unwrap_or(0)) % routes.len(),
-                None => source.choose(Kind::Free, 0, last as i128).unwrap_or(0) as usize,
-            };
-            session.facts.borrow_mut().routes.push((list, chosen));
-        }
-        self.route = routes[chosen];
-    }
-
-    /// Notes that the call meets the given cases of this contract, which is one of those that say what it gives.
-    fn assume(&mut self, cases: u32) {
-        if cases & self.procedure.pure != 0 {
-            self.pure_sides |= 1_u64.checked_shl(self.step.map_or(0, |step| step.side)).unwrap_or(0);
-        }
-    }
-
     /// The cases that are left to judge, of those that are `met`: none if the contract is only consulted.
     pub fn consulted(&mut self, met: u32) -> u32 {
         if self.part != Part::Consult {
             return met;
         }
-        self.assume(met);
+        self.routing.assume(self.procedure, met);
         0
-    }
-
-    /// The place of the contract that is to answer a call in the given cases, and whether that call is `pure`.
-    pub(crate) fn as_finder(&mut self, cases: u32) -> (Step, bool) {
-        self.assume(cases);
-        let step = if let Some(step) = self.step { *step } else { Step::new(self.procedure, Part::StandIn) };
-        (step, self.pure_sides != 0 && self.pure_sides.count_ones() == step.sides)
     }
 
     /// Whether the provider's stand-in takes the place of the body.
     #[inline]
     pub fn goes_to_twin(&self) -> bool {
-        matches!(self.route, [step, ..] if matches!(step.part, Part::Twin))
+        matches!(self.routing.rest, [step, ..] if matches!(step.part, Part::Twin))
     }
 
     /// The next judge on the route.
     #[inline]
     pub fn linked<F: Copy + 'static>(&self) -> Option<F> {
-        let [step, ..] = self.route else { return None };
+        let [step, ..] = self.routing.rest else { return None };
         let judge: &dyn std::any::Any = step.procedure.judge.filter(|_| step.part != Part::Twin)?;
         judge.downcast_ref().copied()
     }
 
     /// The role of the judge that this one calls: the next on the route, or a method's own after its trait's.
     pub fn inner(&self) -> Self {
-        let (part, route) = match (self.route, self.part) {
-            ([step, rest @ ..], _) => (step.part, rest),
-            ([], Part::Off | Part::Generator) => (self.part, self.route),
-            ([], _) => (Part::Monitor, self.route),
+        let part = match (self.routing.rest, self.part) {
+            ([step, ..], _) => step.part,
+            ([], Part::Off | Part::Generator) => self.part,
+            ([], _) => Part::Monitor,
         };
         Self {
             part: if matches!(part, Part::Monitor) && self.monitors.muted_in_body { Part::Off } else { part },
@@ -272,8 +221,7 @@ impl Role {
             running: Running::Nothing,
             monitors: Monitors { muted_after: self.monitors.muted, ..self.monitors },
             evidence: Cell::new(None),
-            route,
-            step: self.route.first(),
+            routing: self.routing.next(),
             points: Cell::new(0),
             called: false,
             known: 0,
@@ -325,7 +273,7 @@ impl Role {
                 return false;
             } else if session.is_routed {
                 session.run().asks_again = true;
-                self.take_one_of(&session.obligation.routes, &session);
+                self.routing.take_one_of(&session.obligation.routes, &session);
             }
         }
         self.call();
@@ -431,20 +379,11 @@ impl Role {
     }
 
     #[cold]
-    fn hear(&self, text: &'static str, operands: Option<(&dyn Value, &'static str, &dyn Value)>) {
-        let operands = operands.filter(|(left, _, right)| left.is_printable() && right.is_printable());
-        let operands = operands.map(|(left, operator, right)| Operands {
-            left: value::text(left),
-            operator: operator.into(),
-            right: value::text(right),
-        });
-        let comparison = Comparison { text: text.into(), operands };
-        if !matches!(self.listening, Listening::Search) {
-            self.evidence.set(Some(Box::new(Evidence::Comparison(comparison))));
-        } else if let Some(candidate) = current::session().and_then(|session| session.candidate.borrow().clone())
-            && let Some(heard) = &mut *candidate.heard.borrow_mut()
-        {
-            heard.push(comparison);
+    fn hear(&self, text: &'static str, operands: Option<Compared<'_>>) {
+        let comparison = evidence::comparison(text, operands);
+        match self.listening {
+            Listening::Search => evidence::tell_search(comparison),
+            _ => self.evidence.set(Some(Box::new(Evidence::Comparison(comparison)))),
         }
     }
 
@@ -475,7 +414,7 @@ impl Role {
             (_, Part::Generator) => THREAD.with(|thread| thread.admitted.set(true)),
             (_, Part::Assume) => {
                 self.covered = true;
-                self.assume(cases);
+                self.routing.assume(self.procedure, cases);
             }
             (_, Part::Excuse) if cases & self.procedure.pure == 0 => {
                 current::session().into_iter().for_each(|session| session.run().impure = true);

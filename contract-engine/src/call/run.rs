@@ -1,6 +1,7 @@
 //! What a driver calls to build one run's arguments.
 
-use super::role::{Caller, Listening, Role};
+use super::evidence::Listening;
+use super::role::{Caller, Role};
 use super::violation::broken_invariant;
 use crate::choice::gaps::Gaps;
 use crate::choice::tape::Tag;
@@ -409,7 +410,7 @@ impl Run {
             }
         }
         if session.is_routed {
-            role.take_one_of(&obligation.routes, session);
+            role.routing.take_one_of(&obligation.routes, session);
         }
         self.wants_result = role.recorded;
         // From here on, this run may touch its session only under a hold.

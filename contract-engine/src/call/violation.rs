@@ -1,6 +1,7 @@
 //! What happens when a clause is false: the violation is put together, and the run or the thread fails.
 
-use super::role::{Caller, Evidence, Listening, Role};
+use super::evidence::{Evidence, Listening};
+use super::role::{Caller, Role};
 use crate::choice::gaps::Gaps;
 use crate::generate::invariant::Clause;
 use crate::model::event::{Event, Quote, Trace, Violation, place};
