@@ -37,6 +37,10 @@ impl Margins {
                 Some(known) if margin.distance < known.margin.distance => {
                     *known = Closest { margin: *margin, tokens: tokens.to_vec(), patience: PATIENCE, step };
                 }
+                // On a ridge, one number must move for nothing before another can gain.
+                Some(known) if margin.distance == known.margin.distance && step.is_some() => {
+                    tokens.clone_into(&mut known.tokens);
+                }
                 Some(_) => {}
                 None => {
                     self.closest.push(Closest {
@@ -101,6 +105,20 @@ mod tests {
             let distance = distance(values(&tokens)[0]);
             margins.note(&tokens, &[Margin { text: TEXT, distance }]);
             tokens = margins.offspring(random).unwrap_or_else(|| integers(&[0]));
+            distance == 0
+        });
+        assert!(reached);
+    }
+
+    #[test]
+    fn it_follows_a_ridge() {
+        const TEXT: &str = "a ridge";
+let distance = |x: i128, y: i128| (3 * x - 1065).max(432 - x - y).max(y - 77) as u128;
+        let (mut margins, random, mut tokens) = (Margins::default(), &mut Random(3), integers(&[374, 3]));
+        let reached = (0..600).any(|_| {
+            let distance = distance(values(&tokens)[0], values(&tokens)[1]);
+            margins.note(&tokens, &[Margin { text: TEXT, distance }]);
+            tokens = margins.offspring(random).unwrap_or_else(|| integers(&[374, 3]));
             distance == 0
         });
         assert!(reached);
