@@ -22,6 +22,8 @@ pub fn run(options: &Fuzz) -> Result<ExitCode> {
     let target = selection.target.clone().map_or_else(instrument::host, Ok)?;
     let build = folder.join(instrument::fingerprint());
     let mut cargo = selection.test_command(&build);
+    // A `build.build-dir` would outlive a change of hooks, and cargo would not build again.
+    cargo.env("CARGO_BUILD_BUILD_DIR", &build);
     instrument::prepare(&mut cargo, &target, &build.join("hooks").join(&target))?;
     let programs = checks::build(cargo, &metadata)?;
     let checks = chosen(&programs, options.filter.as_deref())?;

@@ -134,7 +134,8 @@ impl Selection {
         command.arg("test").args(targets).args(self.network_flags()).args(self.feature_flags());
         command.args(switches([("workspace", self.workspace)]));
         command.args(valued([("package", &self.package), ("exclude", &self.exclude)]));
-        command.arg("--target-dir").arg(target_dir);
+        // Unlike a flag, this reaches the tests, which ask cargo where the report belongs.
+        command.env("CARGO_TARGET_DIR", target_dir);
         if let Some(path) = &self.manifest_path {
             command.arg("--manifest-path").arg(path);
         }

@@ -17,6 +17,7 @@
 extern crate self as contract_runtime;
 
 mod call;
+mod cargo;
 mod check;
 mod choice;
 mod denotation;

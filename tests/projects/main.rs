@@ -8,6 +8,8 @@ mod editions;
 mod endings;
 mod foreign;
 mod fuzzing;
+#[cfg(unix)]
+mod layouts;
 mod manual;
 mod models;
 mod nextest;

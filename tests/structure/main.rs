@@ -30,6 +30,7 @@ const ENGINE_LAYERS: &[&str] = &[
     "runner",
     "process",
     "check",
+    "cargo",
     "suite",
     "theory",
     "denotation",

@@ -5,6 +5,7 @@ pub(crate) mod event;
 pub(crate) mod fault;
 pub(crate) mod fuzzing;
 pub(crate) mod job;
+pub(crate) mod json;
 pub(crate) mod obligation;
 pub(crate) mod outcome;
 pub(crate) mod point;

@@ -1,21 +1,23 @@
 //! Describes what this test binary declares, whether it runs or not.
 
+use super::codec::object;
 use super::format::{Check, Clause, Link, LinkKind, Procedure, Role, Statement, Status};
 use super::listing::{self, Listed};
 use crate::model::event::place;
 use crate::model::procedure::Procedure as Description;
 use crate::suite::operand::Operand;
 use crate::suite::registry::{self, Offer};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-#[derive(Debug, Default, Serialize, Deserialize)]
-pub(super) struct Inventory {
-    /// The crate under test. The procedures of others are known through `instrument`.
-    pub crate_name: String,
-    pub procedures: Vec<Procedure>,
-    pub statements: Vec<Statement>,
-    pub links: Vec<Link>,
+object! {
+    #[derive(Debug, Default)]
+    pub(super) struct Inventory {
+        /// The crate under test. The procedures of others are known through `instrument`.
+        pub crate_name: String,
+        pub procedures: Vec<Procedure>,
+        pub statements: Vec<Statement>,
+        pub links: Vec<Link>,
+    }
 }
 
 /// An index of the listing.

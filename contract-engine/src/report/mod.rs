@@ -4,6 +4,7 @@
 //! The `publisher` then has the records of all binaries assembled into the `format`, from which the `page` is drawn.
 
 mod assemble;
+mod codec;
 mod format;
 mod inventory;
 pub(crate) mod listing;

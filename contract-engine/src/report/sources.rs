@@ -3,24 +3,37 @@
 //! The compiler leaves a `.d` file beside each crate that names its sources. Which crates a binary links is not
 //! written down, so every local crate counts: an edit may outdate too much, but not too little.
 
-use serde::{Deserialize, Serialize};
+use super::codec::object;
+use crate::cargo::layout::{Place, sources};
+use crate::cargo::metadata::Metadata;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 use std::time::SystemTime;
 
 /// When a file was written, and its length. `None` if it is not there.
-type Stamp = Option<(SystemTime, u64)>;
+type Stamp = Option<(u128, u64)>;
 
 fn stamp(path: &Path) -> Stamp {
     let metadata = fs::metadata(path).ok()?;
-    Some((metadata.modified().ok()?.max(SystemTime::UNIX_EPOCH), metadata.len()))
+    Some((nanoseconds(metadata.modified().ok()?), metadata.len()))
 }
+
+fn nanoseconds(time: SystemTime) -> u128 {
+    time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_nanos()
+}
+
+/// Names this run of the tests: all of nextest's processes, or else this one.
+static RUN: LazyLock<String> = LazyLock::new(|| {
+    std::env::var("NEXTEST_RUN_ID").unwrap_or_else(|_| format!("{} {:?}", std::process::id(), SystemTime::now()))
+});
 
 /// A test binary, and where it came from.
 #[derive(Debug)]
 pub(super) struct Binary {
     pub path: PathBuf,
+    /// Cargo's folder for what users look at.
     pub target: PathBuf,
     pub workspace: PathBuf,
     /// The crate's root file, or failing that its package. With the crate's name, it identifies the target.
@@ -29,52 +42,75 @@ pub(super) struct Binary {
     own: Vec<PathBuf>,
 }
 
-/// The files behind a binary, as they were when it first ran.
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Snapshot {
-    pub workspace: PathBuf,
-    origin: PathBuf,
-    binary: PathBuf,
-    /// The binary was older than its own sources even then.
-    behind: bool,
-    files: Vec<(PathBuf, Stamp)>,
+object! {
+    /// The files behind a binary, as they were when it first ran.
+    #[derive(Debug)]
+    pub(super) struct Snapshot {
+        pub workspace: PathBuf,
+        origin: PathBuf,
+        binary: PathBuf,
+        /// The binary was older than its own sources even then.
+        behind: bool,
+        /// The other crates' sources could not be found, so it holds only for this run of the tests.
+        only_in: Option<String>,
+        files: Vec<(PathBuf, Stamp)>,
+    }
 }
 
 impl Binary {
-    pub fn at(path: PathBuf, package: PathBuf) -> Self {
-        let own = dependencies(&path.with_extension("d"));
+    pub fn at(path: PathBuf, package: PathBuf, metadata: Option<&Metadata>) -> Self {
+        let told = |name| metadata?.folder(name);
+        let own = sources(&path.with_extension("d"));
         let holding = |file: &Path| package.ancestors().find(|folder| folder.join(file).is_file());
         let workspace = own.first().filter(|root| root.is_relative()).and_then(|root| holding(root));
-        let workspace = workspace.or_else(|| holding(Path::new("Cargo.lock"))).unwrap_or(&package).to_owned();
+        let workspace = workspace.or(told("workspace_root")).or_else(|| holding(Path::new("Cargo.lock")));
+        let workspace = workspace.unwrap_or(&package).to_owned();
         let own: Vec<_> = own.iter().map(|file| workspace.join(file)).collect();
-        // With `--target` there is one more folder in between.
-        let marked = path.ancestors().skip(3).take(2).find(|folder| folder.join(".rustc_info.json").is_file());
-        let in_place = path.parent().is_some_and(|folder| folder.ends_with("deps") || folder.ends_with("examples"));
-        let target = marked.or(path.ancestors().nth(3)).filter(|_| in_place);
-        let target = target.map_or_else(|| workspace.join("target"), Path::to_owned);
+        // Where the binary lies is the better witness, since cargo may have had a flag that we cannot see.
+        let is_apart = told("build_directory").is_some_and(|build| Some(build) != told("target_directory"));
+        let built_in = Place::of(&path).filter(|_| !is_apart).and_then(|place| place.root());
+        let target = built_in.or(told("target_directory")).map_or_else(|| workspace.join("target"), Path::to_owned);
         Self { origin: own.first().unwrap_or(&package).clone(), path, target, workspace, package, own }
+    }
+
+    /// The sources and manifests of the local crates. `None` if we cannot tell.
+    fn neighbours(&self) -> Option<Vec<PathBuf>> {
+        let place = Place::of(&self.path)?;
+        let (lists, root) = (place.source_lists(), place.root()?);
+        // The binary links this very crate. If its list is elsewhere, so may any other be.
+        let ours = concat!(env!("CARGO_CRATE_NAME"), "-");
+        lists.iter().find(|list| list.file_name().is_some_and(|name| name.to_string_lossy().starts_with(ours)))?;
+        let mut files = Vec::new();
+        for list in lists {
+            let own = sources(&list).into_iter().map(|file| self.workspace.join(file));
+            let own = Vec::from_iter(own.filter(|file| !file.starts_with(root) && !is_downloaded(file)));
+            let folders = own.first().into_iter().flat_map(|root| root.ancestors());
+            files.extend(folders.map(|folder| folder.join("Cargo.toml")).find(|manifest| manifest.is_file()));
+            files.extend(own);
+        }
+        Some(files).filter(|_| !self.own.is_empty())
     }
 
     /// `mentioned` files count too, since a binary that was moved has no `.d` files beside it.
     pub fn snapshot<'a>(&self, mentioned: impl Iterator<Item = &'a str>) -> Snapshot {
-        let folder = self.path.parent().unwrap_or(&self.path).with_file_name("deps");
-        let lists = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let lists = lists.filter(|list| list.extension().is_some_and(|end| end == "d"));
-        let files = lists
-            .flat_map(|list| dependencies(&list))
-            .chain(mentioned.chain(["Cargo.toml", "Cargo.lock"]).map(PathBuf::from))
+        let neighbours = self.neighbours();
+        let only_in = neighbours.is_none().then(|| RUN.clone());
+        let files = mentioned
+            .chain(["Cargo.toml", "Cargo.lock"])
             .map(|file| self.workspace.join(file))
+            .chain(neighbours.unwrap_or_default())
             .filter(|file| !file.starts_with(&self.target) && !is_downloaded(file))
             .chain(self.own.iter().cloned())
             .chain([self.package.join("Cargo.toml"), self.path.clone()]);
         let files = files.collect::<BTreeSet<_>>().into_iter().map(|file| (stamp(&file), file));
-        let (built, now) = (stamp(&self.path).map(|(time, _)| time), SystemTime::now());
-        let is_newer = |(time, _): (SystemTime, u64)| built.is_some_and(|built| built < time && time <= now);
+        let (built, now) = (stamp(&self.path).map(|(time, _)| time), nanoseconds(SystemTime::now()));
+        let is_newer = |(time, _): (u128, u64)| built.is_some_and(|built| built < time && time <= now);
         Snapshot {
             workspace: self.workspace.clone(),
             origin: self.origin.clone(),
             binary: self.path.clone(),
             behind: self.own.iter().any(|file| stamp(file).is_some_and(is_newer)),
+            only_in,
             files: files.map(|(stamp, file)| (file, stamp)).collect(),
         }
     }
@@ -90,25 +126,23 @@ impl Snapshot {
         !self.behind && self.is_unchanged()
     }
 
+    pub fn is_complete(&self) -> bool {
+        self.only_in.is_none()
+    }
+
     /// Whether the target has been removed from the project.
     pub fn is_gone(&self) -> bool {
         !self.origin.exists()
     }
 
     fn is_unchanged(&self) -> bool {
-        self.files.iter().all(|(file, then)| stamp(file) == *then)
+        self.only_in.as_ref().is_none_or(|run| *run == *RUN)
+            && self.files.iter().all(|(file, then)| stamp(file) == *then)
     }
 }
 
 fn is_downloaded(file: &Path) -> bool {
     file.ancestors().any(|folder| folder.ends_with("registry/src") || folder.ends_with("git/checkouts"))
-}
-
-/// The sources that a `.d` file names, the crate's root first. Each has a rule of its own, with nothing after the colon.
-fn dependencies(list: &Path) -> Vec<PathBuf> {
-    let text = fs::read_to_string(list).unwrap_or_default();
-    let rules = text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.strip_suffix(':'));
-    rules.map(|file| file.replace("\\ ", " ").into()).collect()
 }
 
 #[cfg(test)]
@@ -131,7 +165,8 @@ mod tests {
         write(&deps.join("app-1.d"), "app-1: my\\ app/src/lib.rs\n\nmy\\ app/src/lib.rs:\n\n# env-dep:A=b:\n", 60);
         write(&deps.join("base-2.d"), "base-2: base/src/lib.rs\n\nbase/src/lib.rs:\n", 60);
         write(&deps.join("app-1"), "", 60);
-        Binary::at(deps.join("app-1"), root.join("my app"))
+        write(&deps.join("contract_engine-3.d"), "", 60);
+        Binary::at(deps.join("app-1"), root.join("my app"), None)
     }
 
     #[test]
@@ -149,6 +184,19 @@ mod tests {
         assert!(snapshot.is_current());
         write(&root.path().join("base/src/lib.rs"), "", 30);
         assert!(!snapshot.is_current());
+    }
+
+    #[test]
+    fn so_does_one_to_a_macro_that_was_built_for_the_host() {
+        let root = tempfile::tempdir().unwrap();
+        write(&root.path().join("out/debug/build/derive/4/out/derive-4.d"), "derive/src/lib.rs:\n", 60);
+        write(&root.path().join("derive/Cargo.toml"), "", 90);
+        for edited in ["derive/src/lib.rs", "derive/Cargo.toml"] {
+            let snapshot = project(root.path()).snapshot([].into_iter());
+            assert!(snapshot.is_current());
+            write(&root.path().join(edited), "", 30);
+            assert!(!snapshot.is_current(), "{edited}");
+        }
     }
 
     #[test]

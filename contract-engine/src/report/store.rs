@@ -3,19 +3,17 @@
 //! Each test target has a folder in `records`, with its latest build and one file for each test. Writers take turns,
 //! and put each file in place by renaming, so that a reader or a crash never leaves half of one.
 
+use super::codec::{Codec, object, print};
 use super::format::{Report, Run, VERSION};
 use super::inventory::Inventory;
 use super::sources::{Binary, Snapshot};
 use crate::model::digest::Digest;
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use crate::model::json::Json;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
-use struson::reader::{JsonReader, JsonStreamReader};
-use struson::writer::{JsonStreamWriter, JsonWriter, WriterSettings};
 
 const RECORDS: &str = "records";
 const BUILD: &str = "build.json";
@@ -42,17 +40,19 @@ pub(super) struct Shelf {
     pub is_new: bool,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Build {
-    generation: u128,
-    snapshot: Snapshot,
+object! {
+    struct Build {
+        generation: u128,
+        snapshot: Snapshot,
+    }
 }
 
-#[derive(Serialize, Deserialize)]
-struct Record {
-    test: String,
-    generation: u128,
-    runs: Vec<Run>,
+object! {
+    struct Record {
+        test: String,
+        generation: u128,
+        runs: Vec<Run>,
+    }
 }
 
 /// All that is kept for one test target.
@@ -145,14 +145,14 @@ impl Store {
     }
 
     pub fn publish(&self, report: &Report, page: &str) -> io::Result<()> {
-        self.replace(&self.folder.join("report.json"), &json(report, true)?)?;
+        self.replace(&self.folder.join("report.json"), print(report).as_bytes())?;
         self.replace(&self.folder.join("index.html"), page.as_bytes())?;
         fs::remove_file(self.records.join(PENDING))
     }
 
-    fn write(&self, path: &Path, value: &impl Serialize) -> io::Result<()> {
+    fn write(&self, path: &Path, value: &impl Codec) -> io::Result<()> {
         File::create(self.records.join(PENDING))?;
-        self.replace(path, &json(value, false)?)
+        self.replace(path, print(value).as_bytes())
     }
 
     fn replace(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -162,17 +162,9 @@ impl Store {
     }
 }
 
-fn json(value: &impl Serialize, pretty_print: bool) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut writer = JsonStreamWriter::new_custom(&mut bytes, WriterSettings { pretty_print, ..Default::default() });
-    writer.serialize_value(value).map_err(io::Error::other)?;
-    writer.finish_document()?;
-    Ok(bytes)
-}
-
 /// A file that cannot be read counts as missing, and the next run replaces it.
-fn read<T: DeserializeOwned>(path: &Path) -> Option<T> {
-    JsonStreamReader::new(&fs::read(path).ok()?[..]).deserialize_next().ok()
+fn read<T: Codec>(path: &Path) -> Option<T> {
+    T::decode(&Json::parse(&fs::read_to_string(path).ok()?)?)
 }
 
 fn files(folder: &Path, prefix: &str) -> Vec<PathBuf> {
@@ -195,7 +187,8 @@ mod tests {
     use super::*;
 
     fn record(root: &Path, test: &str, run: Run) {
-        let (store, binary) = (Store::open(&root.join("out")).unwrap(), Binary::at(root.join("app"), root.to_owned()));
+        let (store, binary) =
+            (Store::open(&root.join("out")).unwrap(), Binary::at(root.join("app"), root.to_owned(), None));
         let shelf = store.shelf(&binary, "app", || (binary.snapshot([].into_iter()), Inventory::default())).unwrap();
         store.record(&shelf, test, run).unwrap();
     }

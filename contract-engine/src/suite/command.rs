@@ -1,5 +1,8 @@
 //! The command that replays a failure.
 
+use crate::cargo::layout::{Place, sources};
+use crate::cargo::metadata::{Metadata, Target};
+use crate::cargo::parent;
 use std::path::Path;
 
 /// The command that runs `test` with `token`, from the workspace's root or the package's.
@@ -10,31 +13,53 @@ pub(super) fn command(token: &str, test: &str, crate_name: &str, ignored: bool, 
     {
         words.push(format!("-p {package}"));
     }
-    words.extend(feature_flags(features, &manifest(), &parent_arguments()));
-    let program = std::env::current_exe().unwrap_or_default();
-    let folder = |levels_up| program.ancestors().nth(levels_up).and_then(Path::file_name).unwrap_or_default();
-    match folder(2).to_string_lossy().as_ref() {
-        // What a fuzzing build finds is replayed in the usual one.
-        "debug" | "contracts-fuzz" => {}
-        "release" => words.push("--release".to_owned()),
-        profile if folder(1) == "deps" || folder(1) == "examples" => words.push(format!("--profile {profile}")),
-        _ => {}
-    }
-    if folder(1) == "examples" {
-        // Cargo writes a hyphen in a target's name as an underscore in the crate's, so a pattern allows for both.
-        let package = Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).to_owned();
-
-        let is_exact = package.join(format!("examples/{crate_name}.rs")).is_file()
-            && !manifest().contains(&format!("{:?}", crate_name.replace('_', "-")));
-        words.push(if is_exact || !crate_name.contains('_') {
-            format!("--example {crate_name}")
-        } else {
-            format!("--example '{}'", crate_name.replace('_', "[-_]"))
-        });
-    }
+    words.extend(feature_flags(features, &manifest(), &parent::arguments()));
+    // Miri refuses to say.
+    let program = if cfg!(miri) { Default::default() } else { std::env::current_exe().unwrap_or_default() };
+    words.extend(profile_flag(&program));
+    words.extend(target_flags(&program, crate_name));
     words.push(if test.contains('#') { format!("'{test}'") } else { test.to_owned() });
     words.extend(ignored.then(|| "-- --include-ignored".to_owned()));
     words.join(" ")
+}
+
+fn profile_flag(program: &Path) -> Option<String> {
+    match Place::of(program).and_then(|place| place.profile.file_name()?.to_str()) {
+        // What a fuzzing build finds is replayed in the usual one.
+        Some("debug" | "contracts-fuzz") => None,
+        Some("release") => Some("--release".to_owned()),
+        Some(profile) => is_word(profile).then(|| format!("--profile {profile}")),
+        None => (!cfg!(debug_assertions)).then(|| "--release".to_owned()),
+    }
+}
+
+/// The flags without which cargo would leave `program` out, and pass.
+fn target_flags(program: &Path, crate_name: &str) -> Vec<String> {
+    let targets = Metadata::get()
+        .map(|metadata| metadata.targets(crate_name, sources(&program.with_extension("d")).first().map(AsRef::as_ref)));
+    let targets = targets.unwrap_or_default();
+    if !targets.is_empty() {
+        let is_usual = targets.iter().all(|target| target.is_tested && target.kind != "example");
+        return targets.iter().filter(|_| !is_usual).map(selector).collect();
+    }
+    match Place::of(program).and_then(|place| place.is_example) {
+        Some(false) => Vec::new(),
+        // Cargo writes a hyphen in a target's name as an underscore in the crate's, so a pattern allows for both.
+        Some(true) => vec![format!("--example '{}'", crate_name.replace('_', "[-_]"))],
+        None => vec!["--all-targets".to_owned()],
+    }
+}
+
+fn selector(target: &Target<'_>) -> String {
+    match target.kind {
+        "bin" | "test" | "example" | "bench" => format!("--{} {}", target.kind, target.name),
+        _ => "--lib".to_owned(),
+    }
+}
+
+/// Whether a shell leaves `text` alone.
+fn is_word(text: &str) -> bool {
+    text.chars().all(|c| c.is_alphanumeric() || "_-+./".contains(c))
 }
 
 /// Whether cargo picks the package in `folder` when it is run at the root of that package's workspace.
@@ -50,15 +75,6 @@ fn manifest() -> String {
     std::fs::read_to_string(Path::new(&folder).join("Cargo.toml")).unwrap_or_default()
 }
 
-/// The command that started this test, where the system tells.
-fn parent_arguments() -> Vec<String> {
-    #[cfg(unix)]
-    let line = std::fs::read(format!("/proc/{}/cmdline", std::os::unix::process::parent_id())).unwrap_or_default();
-    #[cfg(not(unix))]
-    let line = Vec::new();
-    String::from_utf8_lossy(&line).split('\0').map(str::to_owned).collect()
-}
-
 /// The flags that turn on the features in `built`, where `-default` says that the default ones were off.
 ///
 /// The crate cannot see which features of its dependencies were asked for, so those are read from cargo's `arguments`.
@@ -69,24 +85,29 @@ fn feature_flags(built: &str, manifest: &str, arguments: &[String]) -> Vec<Strin
     let is_implied = |feature: &str| built.contains(&"default") && defaults.contains(&format!("\"{feature}\""));
     let own =
         built.iter().copied().filter(|feature| !["default", "-default"].contains(feature) && !is_implied(feature));
-    let lists = arguments.iter().zip(arguments.iter().skip(1)).filter_map(|(before, argument)| match before.as_str() {
-        "--features" | "-F" => Some(argument.as_str()),
-        _ => argument.strip_prefix("--features="),
-    });
+    let lists = parent::values(arguments, "--features").chain(parent::values(arguments, "-F"));
     let is_dependency = |feature: &&str| {
         let is_listed = |name: &str| [" =", ".", "]"].iter().any(|end| manifest.contains(&format!("{name}{end}")));
         feature.split_once('/').is_some_and(|(name, _)| is_listed(name))
     };
     let features: Vec<&str> = own.chain(lists.flat_map(|list| list.split([',', ' '])).filter(is_dependency)).collect();
-    let is_word = |feature: &&str| feature.chars().all(|c| c.is_alphanumeric() || "_-+./".contains(c));
-    let list = features.into_iter().filter(is_word).collect::<Vec<_>>().join(",");
+    let list = features.into_iter().filter(|feature| is_word(feature)).collect::<Vec<_>>().join(",");
     let no_defaults = built.contains(&"-default").then(|| "--no-default-features".to_owned());
     no_defaults.into_iter().chain((!list.is_empty()).then(|| format!("--features {list}"))).collect()
 }
 
 #[cfg(test)]
 mod tests {
-    use super::feature_flags;
+    use super::{Path, feature_flags, target_flags};
+
+    #[test]
+    fn a_target_that_cargo_cannot_name_is_not_left_out() {
+        let flags = |program| target_flags(Path::new(program), "no_such").join(" ");
+        assert_eq!(flags("t/debug/deps/no_such-1"), "");
+        assert_eq!(flags("t/debug/examples/no_such-1"), "--example 'no[-_]such'");
+        assert_eq!(flags("t/debug/build/app/1/out/no_such-1"), "--all-targets");
+        assert_eq!(flags("elsewhere/no_such-1"), "--all-targets");
+    }
 
     #[test]
     fn a_command_names_the_features_that_are_not_on_anyway() {

@@ -1,9 +1,9 @@
 //! The diagram of components, with their links and the statements about them.
 
-use super::layout::{HEIGHT, Layout};
+use super::html::{Html, html};
+use super::layout::{HEIGHT, Layout, Point};
 use super::names::{Names, class, words};
 use crate::report::format::{LinkKind, Report, Status};
-use maud::{Markup, html};
 use std::collections::BTreeMap;
 
 /// The widths of a letter in a box's two lines, whose font is monospaced.
@@ -15,6 +15,8 @@ struct Node {
     anchor: String,
     status: Status,
     shape: &'static str,
+    /// The boxes at the other ends of its arrows.
+    joined: Vec<usize>,
 }
 
 struct Edge {
@@ -29,23 +31,29 @@ struct Graph {
     edges: BTreeMap<(usize, usize, bool), Edge>,
 }
 
-pub(super) fn diagram(report: &Report, names: &Names<'_>) -> Markup {
+pub(super) fn diagram(report: &Report, names: &Names<'_>) -> Html {
     let graph = Graph::of(report, names);
     let (linked, alone): (Vec<_>, Vec<_>) = graph.pieces().into_iter().partition(|piece| piece.len() > 1);
-    // Pointing at a box fades the arrows of the others. Only numbers go into these rules.
-    let rules = (0..graph.nodes.len()).map(|at| format!("svg:has(.n{at}:hover) .edge:not(.e{at}){{opacity:.1}}"));
-    html! {
-        style { (rules.collect::<String>()) }
-        svg.markers aria-hidden="true" {
-            @for look in ["bad", "warn", "good", "unknown", "assumed"] {
-                marker #{ "head-" (look) } class=(look) viewBox="0 0 10 10" refX="9" refY="5" orient="auto"
-                    markerWidth="9" markerHeight="9" markerUnits="userSpaceOnUse" { path d="M0,1 10,5 0,9z" {} }
-            }
-        }
-        @for pieces in [linked, alone].iter().filter(|pieces| !pieces.is_empty()) {
-            div.diagram { @for piece in pieces { (graph.draw(piece)) } }
-        }
-    }
+    // Pointing at a box brings out what it is joined to, which has the class `e` with its number.
+    let rules = linked.iter().flatten().map(|at| html!("svg:has(.n{0}:is(:hover,:focus)) .e{0}{{--shown:1}}", at));
+    let markers = ["bad", "warn", "good", "unknown", "assumed"].map(|look| {
+        html!(
+            r#"<marker id="head-{0}" class="{0}" viewBox="0 0 10 10" refX="9" refY="5" orient="auto" markerWidth="9"
+            markerHeight="9" markerUnits="userSpaceOnUse"><path d="M0,1 10,5 0,9z"/></marker>"#,
+            look
+        )
+    });
+    let panels = [&linked, &alone].into_iter().filter(|pieces| !pieces.is_empty()).map(|pieces| {
+        html!(r#"<div class="diagram">{}</div>"#, Html::from_iter(pieces.iter().map(|piece| graph.draw(piece))))
+    });
+    html!(
+        r#"<style>{}</style><svg class="markers" aria-hidden="true">{}</svg>{}
+        <p class="note">A solid arrow goes from a requirement to its provider, in the colour of its verdict.
+        A dashed one is a <code>check!</code>, a trait or a re-export. Point at an arrow for its procedures.</p>"#,
+        Html::from_iter(rules),
+        Html::from_iter(markers),
+        Html::from_iter(panels),
+    )
 }
 
 impl Graph {
@@ -62,7 +70,7 @@ impl Graph {
                 all => all,
             };
             let lines = [names.short(&component.path).to_owned(), caption];
-            graph.nodes.push(Node { lines, anchor: format!("#c{at}"), status: component.status, shape: "box" });
+            graph.add(lines, format!("#c{at}"), component.status, "box");
         }
         for link in &report.links {
             let Some(from) = names.component(&link.component) else { continue };
@@ -73,8 +81,7 @@ impl Graph {
                     let anchor = link.from.as_ref().map_or_else(|| format!("#c{from}"), |id| names.anchor(id));
                     let caption = if link.status == Status::Open { "open" } else { "provider unknown" };
                     let lines = [link.name.clone(), caption.to_owned()];
-                    graph.nodes.push(Node { lines, anchor, status: link.status, shape: "socket" });
-                    Some(graph.nodes.len() - 1)
+                    Some(graph.add(lines, anchor, link.status, "socket"))
                 }
             };
             let verb = format!("{:?}", link.kind).to_lowercase();
@@ -83,59 +90,88 @@ impl Graph {
             graph.join(Some(from), to, dashed, link.status, &title);
         }
         for (at, statement) in report.statements.iter().enumerate() {
-            let (status, node) = (statement.check.status, Some(graph.nodes.len()));
+            let status = statement.check.status;
             let lines = [statement.verb.clone(), format!("{}: {}", statement.label, words(status))];
-            graph.nodes.push(Node { lines, anchor: format!("#s{at}"), status, shape: "pill" });
+            let node = Some(graph.add(lines, format!("#s{at}"), status, "pill"));
             statement.left.iter().for_each(|it| graph.join(names.component(it), node, true, status, &statement.text));
             statement.right.iter().for_each(|it| graph.join(node, names.component(it), true, status, &statement.text));
         }
         graph
     }
 
+    fn add(&mut self, lines: [String; 2], anchor: String, status: Status, shape: &'static str) -> usize {
+        self.nodes.push(Node { lines, anchor, status, shape, joined: Vec::new() });
+        self.nodes.len() - 1
+    }
+
     fn join(&mut self, from: Option<usize>, to: Option<usize>, dashed: bool, status: Status, title: &str) {
         let Some((from, to)) = from.zip(to).filter(|(from, to)| from != to) else { return };
         let edge = self.edges.entry((from, to, dashed)).or_insert(Edge { status, titles: Vec::new() });
+        if edge.titles.is_empty() {
+            self.nodes[from].joined.push(to);
+            self.nodes[to].joined.push(from);
+        }
         edge.status = edge.status.min(status);
         edge.titles.push(format!("{title}: {}", words(status)));
     }
 
     /// The connected parts, largest first. Drawn apart, they can wrap like words.
     fn pieces(&self) -> Vec<Vec<usize>> {
-        let mut leaders: Vec<usize> = (0..self.nodes.len()).collect();
-        for (from, to, _) in self.edges.keys() {
-            let (kept, merged) = (leaders[*from], leaders[*to]);
-            leaders.iter_mut().filter(|leader| **leader == merged).for_each(|leader| *leader = kept);
+        let mut is_taken = vec![false; self.nodes.len()];
+        let mut pieces = Vec::new();
+        for start in 0..self.nodes.len() {
+            let mut piece = Vec::new();
+            let mut waiting = vec![start];
+            while let Some(node) = waiting.pop() {
+                if !std::mem::replace(&mut is_taken[node], true) {
+                    piece.push(node);
+                    waiting.extend(&self.nodes[node].joined);
+                }
+            }
+            piece.sort_unstable();
+            pieces.extend((!piece.is_empty()).then_some(piece));
         }
-        let mut pieces = vec![Vec::new(); leaders.len()];
-        leaders.into_iter().enumerate().for_each(|(node, leader)| pieces[leader].push(node));
-        pieces.retain(|piece| !piece.is_empty());
         pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
         pieces
     }
 
-    fn draw(&self, piece: &[usize]) -> Markup {
+    fn draw(&self, piece: &[usize]) -> Html {
         let local = |node: &usize| piece.binary_search(node).ok();
-        let edges: Vec<_> = self.edges.iter().filter(|((from, ..), _)| local(from).is_some()).collect();
+        let edges: Vec<_> = piece.iter().flat_map(|at| self.edges.range((*at, 0, false)..(at + 1, 0, false))).collect();
         let arrows: Vec<_> = edges.iter().filter_map(|((from, to, _), _)| local(from).zip(local(to))).collect();
         let widths: Vec<_> = piece.iter().map(|at| self.nodes[*at].width()).collect();
-        let Some(layout) = Layout::of(&widths, &arrows) else {
-            return html! { p.note { "A part of the diagram, with " (piece.len()) " boxes, could not be laid out." } };
-        };
-        let [left, top, width, height] = layout.bounds;
-        html! {
-            // It may shrink a little to fit. Beyond that the text would be too small, so it scrolls.
-            svg viewBox=(format!("{left} {top} {width} {height}")) width=(width)
-                style=(format!("min-width:{:.0}px", width * 0.66)) {
-                @for (((from, to, dashed), edge), path) in edges.iter().zip(&layout.paths) {
-                    g.edge.dashed[*dashed].(class(edge.status)).{ "e" (from) }.{ "e" (to) } {
-                        title { (edge.titles.join("\n")) }
-                        path.reach d=(path) {}
-                        path d=(path) marker-end={ "url(#head-" (class(edge.status)) ")" } {}
-                    }
-                }
-                @for (at, centre) in piece.iter().zip(&layout.centres) { (self.nodes[*at].draw(*at, centre.x, centre.y)) }
-            }
-        }
+        let Layout { centres, paths, bounds, is_packed } = Layout::of(&widths, &arrows);
+        let edges = edges.into_iter().zip(paths).map(|((ends, edge), path)| edge.draw(*ends, &path));
+        let nodes = piece.iter().zip(centres).map(|(at, centre)| self.nodes[*at].draw(*at, centre));
+        let hint = is_packed.then(|| {
+            html!(r#"<p class="note">{} boxes, clients first. Point at one for its arrows.</p>"#, piece.len())
+        });
+        // It may shrink a little to fit. Beyond that the text would be too small, so it scrolls.
+        let least_width = (bounds[2] * 0.66).round();
+        html!(
+            r#"{}<svg class="{}" viewBox="{}" width="{}" style="min-width:{}px">{}</svg>"#,
+            hint,
+            if is_packed { "packed" } else { "layered" },
+            bounds.map(|number| number.to_string()).join(" "),
+            bounds[2],
+            least_width,
+            Html::from_iter(nodes.chain(edges)),
+        )
+    }
+}
+
+impl Edge {
+    fn draw(&self, (from, to, dashed): (usize, usize, bool), path: &str) -> Html {
+        html!(
+            r#"<g class="edge {0} e{1} e{2}{3}"><title>{4}</title><path class="reach" d="{5}"/>
+            <path d="{5}" marker-end="url(#head-{0})"/></g>"#,
+            class(self.status),
+            from,
+            to,
+            dashed.then_some(" dashed"),
+            self.titles.join("\n"),
+            path,
+        )
     }
 }
 
@@ -154,15 +190,23 @@ impl Node {
         (first.max(second) + if self.shape == "pill" { 32.0 } else { 20.0 }).round()
     }
 
-    fn draw(&self, at: usize, x: f64, y: f64) -> Markup {
+    fn draw(&self, at: usize, centre: Point) -> Html {
         let (width, radius) = (self.width(), if self.shape == "pill" { HEIGHT / 2.0 } else { 5.0 });
-        html! {
-            a.node.(self.shape).(class(self.status)).{ "n" (at) } href=(self.anchor) {
-                title { (self.lines.join("\n")) }
-                rect x=(x - width / 2.0) y=(y - HEIGHT / 2.0) width=(width) height=(HEIGHT) rx=(radius) {}
-                text.name x=(x) y=(y - 3.0) { (self.line(0)) }
-                text x=(x) y=(y + 13.0) { (self.line(1)) }
-            }
-        }
+        let joined = Html::from_iter(self.joined.iter().chain([&at]).map(|other| html!(" e{}", other)));
+        let classes = html!("node {} {} n{}{}", self.shape, class(self.status), at, joined);
+        let frame = html!(r#"x="{}" y="{}" width="{}" height="{}""#, -width / 2.0, -HEIGHT / 2.0, width, HEIGHT);
+        html!(
+            r#"<a class="{}" href="{}" transform="translate({} {})"><title>{}</title><rect {} rx="{}"/>
+            <text class="name" y="-3">{}</text><text y="13">{}</text></a>"#,
+            classes,
+            self.anchor,
+            centre.x,
+            centre.y,
+            self.lines.join("\n"),
+            frame,
+            radius,
+            self.line(0),
+            self.line(1),
+        )
     }
 }

@@ -1,7 +1,7 @@
 //! How the page names things and links to them. Anchors are numbers, so no name reaches an attribute.
 
+use super::html::{Html, html};
 use crate::report::format::{Procedure, Report, Status};
-use maud::{Markup, html};
 use std::collections::BTreeMap;
 
 pub(super) struct Names<'a> {
@@ -44,16 +44,14 @@ impl<'a> Names<'a> {
         format!("#{}", self.element(id))
     }
 
-    pub fn link(&self, id: &str) -> Markup {
-        html! {
-            @if let Some(procedure) = self.procedure(id) {
-                a href=(self.anchor(id)) { code { (self.short(&format!("{}::{}", procedure.component, procedure.name))) } }
-            }
-        }
+    pub fn link(&self, id: &str) -> Option<Html> {
+        let procedure = self.procedure(id)?;
+        let path = format!("{}::{}", procedure.component, procedure.name);
+        Some(html!(r#"<a href="{}"><code>{}</code></a>"#, self.anchor(id), self.short(&path)))
     }
 
-    pub fn component_link(&self, path: &str) -> Markup {
-        html! { a href=[self.component(path).map(|at| format!("#c{at}"))] { code { (self.short(path)) } } }
+    pub fn component_link(&self, path: &str) -> Html {
+        html!(r##"<a href="#c{}"><code>{}</code></a>"##, self.component(path), self.short(path))
     }
 }
 
@@ -86,6 +84,6 @@ pub(super) fn class(status: Status) -> &'static str {
     }
 }
 
-pub(super) fn badge(status: Status) -> Markup {
-    html! { span.badge.(class(status)) { (words(status)) } }
+pub(super) fn badge(status: Status) -> Html {
+    html!(r#"<span class="badge {}">{}</span>"#, class(status), words(status))
 }
