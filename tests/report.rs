@@ -142,6 +142,8 @@ fn the_report_follows_a_workspace() {
     weak_contracts_show_and_others_do_not(&full);
     passes_name_what_they_rest_on(&full);
     hostile_text_stays_text(&full);
+    assert_eq!(full.page.matches("<svg class=\"markers\"").count(), 1);
+    assert!(full.page.contains("shop::cart requires discount: passed</title>"));
 
     let failure = full.procedure("hostile")["runs"][0]["failure"].as_str().unwrap();
     let token = failure.split("CONTRACT_REPLAY=").nth(1).unwrap().split(' ').next().unwrap();

@@ -5,6 +5,7 @@ pub use crate::__objects as objects;
 pub use crate::__register as register;
 pub use crate::__submit as submit;
 pub use crate::call::answer::{answer_with_panic, can_stand_in, stand_in};
+pub use crate::call::by_name::{goes_by_name, hand_over, hand_over_body};
 
 pub use crate::call::counting::{Callee, Counter, Patterns, Through, Typing, counts_all};
 pub use crate::call::dispatch::{allowed, default_body, enter, filtering, finish, required};

@@ -246,9 +246,16 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
                                 let text: &str = &drawn_0;
                                 let __c::Some(role) = run.ready(0u8) else { return };
                                 {
-                                    let __c::Some(result) = ::contract_runtime::__private::block_on(
-                                        __contract_judge_letters(role, text),
-                                    ) else { return };
+                                    let __c::Some(result) = (if __c::goes_by_name(&role) {
+                                        __c::hand_over(role);
+                                        __c::Some(
+                                            ::contract_runtime::__private::block_on(self::letters(text)),
+                                        )
+                                    } else {
+                                        ::contract_runtime::__private::block_on(
+                                            __contract_judge_letters(role, text),
+                                        )
+                                    }) else { return };
                                     run.returned(
                                         &__c::see(&result).__shown(),
                                         __c::gave(&result, __c::None),

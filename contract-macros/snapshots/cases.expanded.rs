@@ -63,7 +63,12 @@ fn __contract_judge_first(
                 (if role.is_given() {
                     __contract_given_first(v)
                 } else {
-                    __contract_body_first(v)
+                    (if __c::goes_by_name(&role) {
+                        __c::hand_over_body(&__contract_of_first);
+                        self::first(v)
+                    } else {
+                        __contract_body_first(v)
+                    })
                 }),
             )
         } else {
@@ -113,7 +118,12 @@ fn __contract_judge_first(
                                         let real = (if role.is_given() {
                                             __contract_given_first(v)
                                         } else {
-                                            __contract_body_first(v)
+                                            (if __c::goes_by_name(&role) {
+                                                __c::hand_over_body(&__contract_of_first);
+                                                self::first(v)
+                                            } else {
+                                                __contract_body_first(v)
+                                            })
                                         });
                                         real
                                     } else {
@@ -167,7 +177,12 @@ fn __contract_judge_first(
     let result = (if role.is_given() {
         __contract_given_first(v)
     } else {
-        __contract_body_first(v)
+        (if __c::goes_by_name(&role) {
+            __c::hand_over_body(&__contract_of_first);
+            self::first(v)
+        } else {
+            __contract_body_first(v)
+        })
     });
     role.returned();
     role.aside();

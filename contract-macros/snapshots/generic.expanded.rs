@@ -44,7 +44,14 @@ fn __contract_judge_least<T: Ord>(
     let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
     if met == 0 {
         return if __c::passes_by(&mut role, &[]) {
-            __c::Some(__contract_body_least::<T>(a, b))
+            __c::Some(
+                (if __c::goes_by_name(&role) {
+                    __c::hand_over_body(&__contract_of_least);
+                    self::least::<T>(a, b)
+                } else {
+                    __contract_body_least::<T>(a, b)
+                }),
+            )
         } else {
             __c::None
         };
@@ -79,7 +86,12 @@ fn __contract_judge_least<T: Ord>(
                                             __c::Probe::of(&a).within(reach).__copy(&a, &role, 0usize),
                                             __c::Probe::of(&b).within(reach).__copy(&b, &role, 1usize),
                                         ) else { return __c::None };
-                                        let real = __contract_body_least::<T>(again_0, again_1);
+                                        let real = (if __c::goes_by_name(&role) {
+                                            __c::hand_over_body(&__contract_of_least);
+                                            self::least::<T>(again_0, again_1)
+                                        } else {
+                                            __contract_body_least::<T>(again_0, again_1)
+                                        });
                                         real
                                     } else {
                                         match __c::None {
@@ -134,7 +146,12 @@ fn __contract_judge_least<T: Ord>(
     let mut copy_0 = __c::Probe::of(&a).within(reach).__copy(&a, &role, 0usize);
     let mut copy_1 = __c::Probe::of(&b).within(reach).__copy(&b, &role, 1usize);
     role.call();
-    let result = __contract_body_least::<T>(a, b);
+    let result = (if __c::goes_by_name(&role) {
+        __c::hand_over_body(&__contract_of_least);
+        self::least::<T>(a, b)
+    } else {
+        __contract_body_least::<T>(a, b)
+    });
     role.aside();
     if (role
         .keeps(

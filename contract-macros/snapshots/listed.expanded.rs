@@ -44,7 +44,16 @@ fn __contract_judge_next(
         false,
         &|role, ask| {
             match ask {
-                __c::Ask::Call(slot) => *slot = __c::Some(__contract_body_next(n, k)),
+                __c::Ask::Call(slot) => {
+                    *slot = __c::Some(
+                        (if __c::goes_by_name(&role) {
+                            __c::hand_over_body(&__contract_of_next);
+                            self::next(n, k)
+                        } else {
+                            __contract_body_next(n, k)
+                        }),
+                    );
+                }
                 __c::Ask::Check(slot) => {
                     if let __c::Some(result) = slot.take() {
                         let holds = ({

@@ -38,7 +38,14 @@ impl Jar {
         let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
         if met == 0 {
             return if __c::passes_by(&mut role, &[]) {
-                __c::Some(Self::__contract_body_Jar_is_empty(__self))
+                __c::Some(
+                    (if __c::goes_by_name(&role) {
+                        __c::hand_over_body(&__contract_of_Jar_is_empty);
+                        Self::is_empty(__self)
+                    } else {
+                        Self::__contract_body_Jar_is_empty(__self)
+                    }),
+                )
             } else {
                 __c::None
             };
@@ -75,7 +82,12 @@ impl Jar {
                                         role.attempts(attempt);
                                         let mut result: bool = if attempt.is_real() {
                                             let () = () else { return __c::None };
-                                            let real = Self::__contract_body_Jar_is_empty(__self);
+                                            let real = (if __c::goes_by_name(&role) {
+                                                __c::hand_over_body(&__contract_of_Jar_is_empty);
+                                                Self::is_empty(__self)
+                                            } else {
+                                                Self::__contract_body_Jar_is_empty(__self)
+                                            });
                                             real
                                         } else {
                                             match attempt
@@ -135,7 +147,12 @@ impl Jar {
             __c::None
         };
         role.call();
-        let result = Self::__contract_body_Jar_is_empty(__self);
+        let result = (if __c::goes_by_name(&role) {
+            __c::hand_over_body(&__contract_of_Jar_is_empty);
+            Self::is_empty(__self)
+        } else {
+            Self::__contract_body_Jar_is_empty(__self)
+        });
         role.aside();
         if (({
             role.at(1usize);
@@ -172,7 +189,12 @@ impl Jar {
             __c::Some(()) => {
                 !role.call_again()
                     || {
-                        let second = Self::__contract_body_Jar_is_empty(__self);
+                        let second = (if __c::goes_by_name(&role) {
+                            __c::hand_over_body(&__contract_of_Jar_is_empty);
+                            Self::is_empty(__self)
+                        } else {
+                            Self::__contract_body_Jar_is_empty(__self)
+                        });
                         role.at(0usize);
                         __c::agrees(
                             &role,
@@ -238,7 +260,14 @@ impl Jar {
         let met: ::core::primitive::u32 = if !role.is_off() { 1 } else { 0 };
         if met == 0 {
             return if __c::passes_by(&mut role, &[]) {
-                __c::Some(Self::__contract_body_Jar_clear(__self))
+                __c::Some(
+                    (if __c::goes_by_name(&role) {
+                        __c::hand_over_body(&__contract_of_Jar_clear);
+                        Self::clear(__self)
+                    } else {
+                        Self::__contract_body_Jar_clear(__self)
+                    }),
+                )
             } else {
                 __c::None
             };
@@ -273,7 +302,12 @@ impl Jar {
                                                     }
                                                 }),
                                             ) else { return __c::None };
-                                            let real = Self::__contract_body_Jar_clear(&mut *again_0);
+                                            let real = (if __c::goes_by_name(&role) {
+                                                __c::hand_over_body(&__contract_of_Jar_clear);
+                                                Self::clear(&mut *again_0)
+                                            } else {
+                                                Self::__contract_body_Jar_clear(&mut *again_0)
+                                            });
                                             whole_0 = __c::Some(again_0);
                                             real
                                         } else {
@@ -357,7 +391,12 @@ impl Jar {
                 )
                 .is_none();
         role.call();
-        let result = Self::__contract_body_Jar_clear(&mut *__self);
+        let result = (if __c::goes_by_name(&role) {
+            __c::hand_over_body(&__contract_of_Jar_clear);
+            Self::clear(&mut *__self)
+        } else {
+            Self::__contract_body_Jar_clear(&mut *__self)
+        });
         role.aside();
         if (!held_0
             || role

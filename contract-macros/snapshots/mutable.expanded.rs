@@ -66,7 +66,12 @@ fn __contract_judge_add_coin(
                 (if role.is_given() {
                     __contract_given_add_coin(jar)
                 } else {
-                    __contract_body_add_coin(jar)
+                    (if __c::goes_by_name(&role) {
+                        __c::hand_over_body(&__contract_of_add_coin);
+                        self::add_coin(jar)
+                    } else {
+                        __contract_body_add_coin(jar)
+                    })
                 }),
             )
         } else {
@@ -111,7 +116,12 @@ fn __contract_judge_add_coin(
                                         let real = (if role.is_given() {
                                             __contract_given_add_coin(&mut *again_0)
                                         } else {
-                                            __contract_body_add_coin(&mut *again_0)
+                                            (if __c::goes_by_name(&role) {
+                                                __c::hand_over_body(&__contract_of_add_coin);
+                                                self::add_coin(&mut *again_0)
+                                            } else {
+                                                __contract_body_add_coin(&mut *again_0)
+                                            })
                                         });
                                         whole_0 = __c::Some(again_0);
                                         real
@@ -231,7 +241,12 @@ fn __contract_judge_add_coin(
     let result = (if role.is_given() {
         __contract_given_add_coin(&mut *jar)
     } else {
-        __contract_body_add_coin(&mut *jar)
+        (if __c::goes_by_name(&role) {
+            __c::hand_over_body(&__contract_of_add_coin);
+            self::add_coin(&mut *jar)
+        } else {
+            __contract_body_add_coin(&mut *jar)
+        })
     });
     role.aside();
     if (!held_0

@@ -66,7 +66,16 @@ fn __contract_judge_middle(
         false,
         &|role, ask| {
             match ask {
-                __c::Ask::Call(slot) => *slot = __c::Some(__contract_body_middle(lo, hi)),
+                __c::Ask::Call(slot) => {
+                    *slot = __c::Some(
+                        (if __c::goes_by_name(&role) {
+                            __c::hand_over_body(&__contract_of_middle);
+                            self::middle(lo, hi)
+                        } else {
+                            __contract_body_middle(lo, hi)
+                        }),
+                    );
+                }
                 __c::Ask::Check(slot) => {
                     if let __c::Some(result) = slot.take() {
                         let holds = ({

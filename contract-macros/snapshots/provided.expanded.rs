@@ -61,7 +61,14 @@ fn __contract_judge_discount(
                                     return true;
                                 })
                             }
-                            __c::None => __contract_body_discount(price),
+                            __c::None => {
+                                (if __c::goes_by_name(&role) {
+                                    __c::hand_over_body(&__contract_of_discount);
+                                    self::discount(price)
+                                } else {
+                                    __contract_body_discount(price)
+                                })
+                            }
                         }),
                     );
                 }

@@ -26,6 +26,8 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
+#[cfg(target_os = "linux")]
+mod tools;
 mod values;
 mod verdicts;
 mod workers;

@@ -62,7 +62,8 @@ impl Project {
 
     /// Has cargo build one executable.
     pub fn executable(&self, words: &str) -> PathBuf {
-        let built = self.cargo(words).arg("--message-format=json-render-diagnostics").passes();
+        let (command, flags) = words.split_once(' ').unwrap_or((words, ""));
+        let built = self.cargo(&format!("{command} --message-format=json-render-diagnostics {flags}")).passes();
         let (_, rest) = built.text.rsplit_once(r#""executable":""#).expect("an executable");
         rest[..rest.find('"').unwrap()].replace(r"\\", r"\").into()
     }
@@ -94,10 +95,11 @@ pub fn empty_folder(name: &str) -> PathBuf {
     folder
 }
 
-/// Whether a tool that is no part of Rust is missing, in which case its test is skipped.
+/// Whether a tool that is no part of Rust is missing, in which case its test is skipped. Under `CI` it fails.
 pub fn lacks(program: &str) -> bool {
     let missing = Command::new(program).arg("--version").output().is_err();
     if missing {
+        assert!(std::env::var_os("CI").is_none(), "{program} is not installed, and CI skips no test");
         eprintln!("skipped: {program} is not installed");
     }
     missing

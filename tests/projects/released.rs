@@ -41,7 +41,8 @@ fn the_report_keeps_its_fields_and_their_meaning() {
     let _ = fs::remove_dir_all(&folder);
     let mut command = RELEASED.cargo("test --lib -F contract-runtime/report");
     // The feature's dependencies may not be downloaded yet, and a busy machine must not turn a pass into a cut.
-    command.env_remove("CARGO_NET_OFFLINE").env("CONTRACT_TIMEOUT", "60").fails().says(&["test result: FAILED"]);
+    command.env_remove("CARGO_NET_OFFLINE").envs([("CONTRACT_TIMEOUT", "60"), ("CONTRACT_BUDGET", "100000")]);
+    command.fails().says(&["test result: FAILED"]);
     let now = json(&folder.join("report.json"));
     let then = json(&RELEASED.0.join("samples/report.json"));
 

@@ -68,6 +68,11 @@ fn role_for(procedure: &'static Procedure, required: bool) -> Role {
         }
         Context::Check if !required && !procedure.is(Procedure::TRUSTED | Procedure::BODILESS) => {}
         Context::Check | Context::Watched => {
+            if let Context::Watched = context
+                && let Some(handed) = super::by_name::handed()
+            {
+                return handed;
+            }
             if let Some(session) = &current::session() {
                 divert(&mut role, session, required);
             }

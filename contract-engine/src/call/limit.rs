@@ -28,7 +28,7 @@ impl<T: Integer> Limit<'_, T, T> {
     /// The value plus `offset`.
     #[inline(always)]
     pub fn __plus(&self, offset: i128) -> Option<i128> {
-        let value = self.0.widen();
+        let value = self.0.to_wide();
         // The top half of `u128` is not told apart.
         if value == i128::MAX || value == i128::MIN { None } else { Some(value + offset) }
     }

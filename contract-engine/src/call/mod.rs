@@ -4,6 +4,7 @@
 //! builds its arguments. The judge's [`role::Role`] says what a false clause means.
 
 pub(crate) mod answer;
+pub(crate) mod by_name;
 pub(crate) mod callback;
 pub(crate) mod counting;
 pub(crate) mod dispatch;

@@ -123,7 +123,7 @@ impl Classified for bool {
 
 impl<T: Integer> Probe<T> {
     pub fn __integer(&self) -> Option<fn(i128) -> Option<T>> {
-        Some(|wide| Some(T::narrow(wide)).filter(|value| value.widen() == wide))
+        Some(|wide| Some(T::narrow(wide)).filter(|value| value.to_wide() == wide))
     }
 }
 

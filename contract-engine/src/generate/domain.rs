@@ -88,8 +88,8 @@ impl<T: Step> Cursor for Counter<T> {
 /// A primitive integer.
 pub trait Integer: Copy {
     /// The value, or `i128::MAX` if it is greater.
-    fn widen(self) -> i128;
-    /// The inverse of `widen`.
+    fn to_wide(self) -> i128;
+    /// The inverse of `to_wide`.
     fn narrow(wide: i128) -> Self;
 }
 
@@ -113,10 +113,10 @@ impl<T: Step> Integers<T> {
     #[inline(always)]
     pub(crate) fn new(first: T, last: T, trim: i128) -> Self {
         // Only the top half of `u128` needs a base.
-        if first <= last && last.widen() == i128::MAX && first.widen() > 0 {
+        if first <= last && last.to_wide() == i128::MAX && first.to_wide() > 0 {
             return Self { lo: 0, hi: first.distance_to(last) - trim, base: first };
         }
-        let (lo, hi) = if first <= last { (first.widen(), last.widen().saturating_sub(trim)) } else { (1, 0) };
+        let (lo, hi) = if first <= last { (first.to_wide(), last.to_wide().saturating_sub(trim)) } else { (1, 0) };
         Self { lo, hi, base: T::narrow(0) }
     }
 }

@@ -180,12 +180,12 @@ pub struct IntegerVecs<T>(pub(crate) Vecs<T>);
 impl<T: Integer> IntegerVecs<T> {
     fn range(&self) -> Option<(i128, i128)> {
         let elements = &self.0.elements;
-        let first = elements.first()?.widen();
+        let first = elements.first()?.to_wide();
         if first >= 0 {
             return None;
         }
-        let last = elements.last()?.widen();
-        let consecutive = || elements.iter().zip(first..=last).all(|(element, next)| element.widen() == next);
+        let last = elements.last()?.to_wide();
+        let consecutive = || elements.iter().zip(first..=last).all(|(element, next)| element.to_wide() == next);
         (last.checked_sub(first)? == elements.len() as i128 - 1 && consecutive()).then_some((first, last))
     }
 }

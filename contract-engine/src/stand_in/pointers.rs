@@ -24,6 +24,7 @@ macro_rules! __objects {
         $($crate::__objects!(@one $generics $bound $bounds $pointer $auto);)*
     };
     (@one [$($generics:tt)*] [$($bound:tt)*] [$($bounds:tt)*] $pointer:ident [$($auto:tt)*]) => {
+        #[automatically_derived]
         impl<'__a, $($generics)*> $crate::__private::$pointer for dyn $($bound)* $($auto)* + '__a where $($bounds)* {
             #[inline]
             fn boxed(source: &mut $crate::Source) -> ::core::option::Option<$crate::__private::Box<Self>> {

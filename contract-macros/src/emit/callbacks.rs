@@ -34,7 +34,7 @@ impl Procedure<'_> {
     /// Whether the parameter is a closure. Under `given` its bounds are gone, and the contract's word is taken.
     pub fn is_closure(&self, parameter: &Parameter) -> bool {
         self.closure_bound(parameter).is_some()
-            || matches!(self.purpose, Purpose::Given(_)) && self.counts_of(parameter).next().is_some()
+            || matches!(self.purpose, Purpose::Given { .. }) && self.counts_of(parameter).next().is_some()
     }
 
     /// The parameter whose calls are `counted`, if it is one.

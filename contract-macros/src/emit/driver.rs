@@ -38,6 +38,7 @@ impl Procedure<'_> {
         let (draws, known) = self.draws(&mut instance, soft, None);
         let arguments = self.arguments();
         let call = self.polled(self.call(&instance.concrete(path), Some(code!(role)), arguments));
+        let call = if soft || outer.is_some() { call } else { self.judge_by_name(call, &|it| instance.concrete(it)) };
         let in_scope = self.home.implemented().map(without_arguments).into_iter();
         let (imports, reach) = (code!(#(use #in_scope as _;)*), self.bind_reach(&code!(__c::Reach::Declared)));
         let drawing = draws.iter().map(|drawn| drawn.draw(self, soft, &quote!(return)));

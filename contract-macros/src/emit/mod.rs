@@ -4,6 +4,7 @@
 //! calls a `judge`, which evaluates the clauses around the body, and a `description` tells the engine how to drive it.
 
 pub mod arguments;
+mod by_name;
 mod callbacks;
 mod changes;
 mod clauses;

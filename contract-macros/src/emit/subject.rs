@@ -48,7 +48,8 @@ impl Procedure<'_> {
         if self.home.is_trait() {
             return or_leave(finish(self.call(&self.path_of("inner"), Some(code!(role.inner())), arguments)));
         }
-        let mut call = finish(self.permitted(self.call(&self.real_path(), None, arguments.clone())));
+        let call = finish(self.permitted(self.call(&self.real_path(), None, arguments.clone())));
+        let mut call = self.body_by_name(call, &arguments);
         if self.has_twin_route() {
             let asked = finish(self.permitted(self.call(&self.path_of("twin"), None, arguments.clone())));
             call = code!((if role.goes_to_twin() { #asked } else { #call }));
@@ -76,7 +77,7 @@ impl Procedure<'_> {
     /// The function that holds the body. A `const fn` keeps its own.
     pub fn real_path(&self) -> TokenStream {
         match &self.purpose {
-            Purpose::Given(path) => path.clone(),
+            Purpose::Given { body, .. } => body.clone(),
             _ if self.function.sig.constness.is_some() => self.own_path(),
             _ => self.path_of("body"),
         }

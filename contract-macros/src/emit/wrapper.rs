@@ -4,12 +4,12 @@ use super::clauses::Form;
 use super::common::Generated;
 use super::common::imports;
 use crate::model::Procedure;
-use crate::syntax::item::is_named;
-use crate::syntax::item::{Function, only, relax};
+use crate::syntax::compiler;
+use crate::syntax::item::{Function, is_named, only, relax};
 use crate::syntax::marks::Build;
 use crate::syntax::tokens::has_word;
 use crate::syntax::tokens::hidden;
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 impl Procedure<'_> {
@@ -37,9 +37,10 @@ impl Procedure<'_> {
         let finished = if self.never_returns() { code!(match #finished {}) } else { finished };
         let body = self.in_future(&code!(let role = ::contract_runtime::__private::#entry(&#description);), &finished);
         function.attrs.extend(self.never_returns().then(|| syn::parse_quote!(#[allow(unreachable_code)])));
-        // The braces keep the user's span, so that the function is still theirs to lints.
+        // With the user's span the function is still theirs to lints, but coverage would count it beside its body.
         let mut braces = Group::new(Delimiter::Brace, body);
-        braces.set_span(self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span()));
+        let own = self.function.body.as_ref().map_or(function.sig.ident.span(), |body| body.span());
+        braces.set_span(if compiler::measures_coverage() { Span::mixed_site() } else { own });
         Function { body: Some(braces.into()), ..function }
     }
 

@@ -62,7 +62,7 @@ fn step(
     let marks: Vec<Mark> = given.marks.iter().map(concrete).collect();
     let mut special = Procedure::as_written(function, &marks, &home, procedure.build)?;
     special.check_safety()?;
-    special.purpose = Purpose::Given(body(procedure, &special, &instance, outer));
+    special.purpose = purpose(procedure, &special, &instance, outer);
 
     let functions: Vec<_> = [special.judge()].into_iter().chain(special.given()).collect();
     let (parameters, _, bounds) = home.generics.split_for_impl();
@@ -164,12 +164,12 @@ fn home_at(home: &Home, instance: &Instance<'_>, fixed: &[String], number: usize
 }
 
 /// What `special` calls in place of a body of its own.
-fn body(
+fn purpose(
     procedure: &Procedure<'_>,
     special: &Procedure<'_>,
     instance: &Instance<'_>,
     outer: Option<&[TokenStream; 2]>,
-) -> TokenStream {
+) -> Purpose {
     // The alias of a reference is `'static`, and the argument need not be.
     let inferring = |path: &TokenStream| {
         rewrite(path, &mut |tokens, at| {
@@ -181,12 +181,15 @@ fn body(
             (is_own && matches!(instance.resolved(&parameter.ty), Type::Reference(_))).then(|| (1, quote!(_)))
         })
     };
-    let Some([judge, description]) = outer else { return inferring(&procedure.real_path()) };
+    let Some([judge, description]) = outer else {
+        let wrapper = procedure.wrapper_path().map(|path| inferring(&path));
+        return Purpose::Given { body: inferring(&procedure.real_path()), wrapper };
+    };
     let arguments = special.arguments();
     let role = code!(__c::filtering(#description));
     let call = special.awaited(special.call(&inferring(judge), Some(role), arguments.clone()));
     let future = special.is_async().then(|| code!(async move));
-    code!((|#(#arguments),*| #future { __c::allowed(#call) }))
+    Purpose::Given { body: code!((|#(#arguments),*| #future { __c::allowed(#call) })), wrapper: None }
 }
 
 /// The traits of the bounds, whose methods a clause could call without an import.

@@ -99,7 +99,7 @@ pub fn expand(keyword: &Ident, home: &Home, methods: &[Procedure<'_>], build: Bu
             code!(#imports __c::reachable(source, &[#(#constructors),*], &[#(#steps),*]))
         };
         let gaps = cfg!(feature = "std").then(complete);
-        code!(#quiet const _: () = { #aliases #header {
+        code!(#quiet const _: () = { #aliases #[automatically_derived] #header {
             #gaps
             #[inline]
                 fn enumerate(source: &mut ::contract_runtime::Source) -> ::core::option::Option<Self> { #body }

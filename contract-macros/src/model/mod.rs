@@ -47,8 +47,8 @@ pub struct Procedure<'a> {
 pub enum Purpose {
     /// It is the user's function.
     Own,
-    /// It is that function at the instance of a `given`, and this is the path of the body.
-    Given(proc_macro2::TokenStream),
+    /// It is that function at the instance of a `given`, with the paths of the body and of its wrapper.
+    Given { body: proc_macro2::TokenStream, wrapper: Option<proc_macro2::TokenStream> },
     /// It says what a call of that function leaves behind if its future is dropped.
     Dropped,
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 /// Their names, with commas between. `-default` says that the crate has default features, and that they are off.
 pub fn features() -> &'static str {
     static FEATURES: OnceLock<String> = OnceLock::new();
-    FEATURES.get_or_init(|| read(&std::env::args_os().map(|it| it.to_string_lossy().into_owned()).collect::<Vec<_>>()))
+    FEATURES.get_or_init(|| read(super::compiler::arguments()))
 }
 
 fn read(arguments: &[String]) -> String {

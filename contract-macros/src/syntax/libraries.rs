@@ -9,8 +9,7 @@ use std::sync::OnceLock;
 /// For each such crate, the file in which the compiler has listed its sources.
 pub fn named(code: &TokenStream, span: Span) -> Vec<String> {
     static ALL: OnceLock<Vec<(String, String)>> = OnceLock::new();
-    let all =
-        ALL.get_or_init(|| read(&std::env::args_os().map(|it| it.to_string_lossy().into_owned()).collect::<Vec<_>>()));
+    let all = ALL.get_or_init(|| read(super::compiler::arguments()));
     if all.is_empty() {
         return Vec::new();
     }

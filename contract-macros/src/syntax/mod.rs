@@ -1,5 +1,6 @@
 //! Parses attributes and items. Bodies stay as tokens, so that a half-typed one is left to the compiler.
 
+pub mod compiler;
 pub mod conditions;
 pub mod contract;
 pub mod features;

@@ -31,7 +31,7 @@ macro_rules! integers {
 
         impl Integer for $type {
             #[inline(always)]
-            fn widen(self) -> i128 {
+            fn to_wide(self) -> i128 {
                 self as i128
             }
 
@@ -62,7 +62,7 @@ impl Enumerate for u128 {
 }
 
 impl Integer for u128 {
-    fn widen(self) -> i128 {
+    fn to_wide(self) -> i128 {
         i128::try_from(self).unwrap_or(i128::MAX)
     }
 
@@ -94,7 +94,7 @@ macro_rules! derived_from_integers {
                 }
                 // Values from zero up are shifted by one, so that the smallest choice is allowed.
                 let value: $type = source.draw()?;
-                Self::new(if value.widen() < 0 { value } else { value.checked_add(1)? })
+                Self::new(if value.to_wide() < 0 { value } else { value.checked_add(1)? })
             }
         }
     )*};
