@@ -100,3 +100,9 @@ pub fn __provided_impl(input: TokenStream) -> TokenStream {
 pub fn __covers(input: TokenStream) -> TokenStream {
     items::or_error(items::statement::covers(input.into())).into()
 }
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual(input: TokenStream) -> TokenStream {
+    items::or_error(items::manual::expand(input.into())).into()
+}

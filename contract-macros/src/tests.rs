@@ -94,7 +94,7 @@ fn the_items_that_are_edited_are_right() {
 }
 
 #[test]
-fn an_attribute_always_expands_to_something() {
+fn an_edited_attribute_never_panics() {
     let strategy = (select(&ITEMS[..]), select(&["plain", "instrumented", "test"][..]), edits(), edits());
     let outcome = seeded(3_000).run(&strategy, |((mark, item), build, in_mark, in_item)| {
         let (arguments, item) = (edited(&format!("{build} {mark}"), &in_mark), edited(item, &in_item));
@@ -108,7 +108,7 @@ fn an_attribute_always_expands_to_something() {
 }
 
 #[test]
-fn a_statement_always_expands_to_something() {
+fn an_edited_statement_never_panics() {
     let outcome = seeded(1_000).run(&edits(), |edits| {
         let statement = edited("#[ignore] r#in: (a * self::b) & c refines r#d & crate::e", &edits);
         prop_assert!(!items::or_error(items::statement::expand(statement)).is_empty());
@@ -122,7 +122,7 @@ fn a_statement_always_expands_to_something() {
 }
 
 #[test]
-fn an_outline_finds_nothing_in_noise() {
+fn an_outline_of_noise_never_panics() {
     let pieces = ["{", "}", "(", ")", "]", "\"", "'", "\\", "/*", "*/", "//", "r#", "r", "#", "\n", "é", ";", "fn"];
     let outcome = seeded(3_000).run(&prop::collection::vec(select(pieces.to_vec()), 0..12), |pieces| {
         prop_assert!(Rc::new(Outline::read(pieces.concat(), true)).find("f", 1).is_none());

@@ -21,7 +21,8 @@
 //! | Check that a design meets its specification | [`check!`] |
 //! | Give your own types values to try | [`trait@Enumerate`] |
 //!
-//! The manual is in the `docs` folder of the repository.
+//! The [`manual`] takes a [library](manual::library), a [service](manual::service) and [firmware](manual::firmware)
+//! each to a first find, and its [reference](manual::reference) lists every clause and feature.
 #![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]
 
@@ -30,6 +31,16 @@ mod binding;
 #[allow(missing_docs, reason = "its items have the names and meanings of the real ones")]
 mod placeholder;
 mod typing;
+
+/// The manual. Start with [`library`](manual::library), [`service`](manual::service), [`firmware`](manual::firmware)
+/// or the [`tutorial`](manual::tutorial).
+// Its examples make tests of their own, which a doctest would not run.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    contract_macros::__manual! {
+        library, service, firmware, tutorial, reference, values, models, traits, passes, running, report, migrating, theory
+    }
+}
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -51,6 +51,12 @@ fn from_a_git_url() {
     let names: BTreeSet<&str> = names.map(|(name, _)| name).filter(|name| *name != "newcomer").collect();
     assert!(names.len() <= 10 && CRATES.iter().all(|name| names.contains(name)), "{names:?}");
 
+    let tree = "tree --edges normal,build --prefix none --features contract-runtime/report";
+    let tree = project.cargo(tree).env_remove("CARGO_NET_OFFLINE").passes();
+    let crates = tree.text.lines().filter(|line| !line.starts_with(' ')).map(|line| line.trim_end_matches(" (*)"));
+    let crates = BTreeSet::from_iter(crates.filter(|line| !line.starts_with("newcomer")));
+    assert!(crates.len() <= 14, "{crates:#?}");
+
     assert_checked(&project.cargo("test --release").fails());
     let binary = fs::read(project.executable("build --release")).unwrap();
     let holds = |text: &str| binary.windows(text.len()).any(|window| window == text.as_bytes());
@@ -88,7 +94,13 @@ fn from_the_packages() {
         manifest.says(&["description = ", "license = \"MIT OR Apache-2.0\"", "rust-version = ", "keywords = "]);
         patches += &format!("{name} = {{ path = {folder:?} }}\n");
     }
+    let packaged = unpacked.join(format!("contract-runtime-{version}/docs/reference.md"));
+    assert_eq!(fs::read(packaged).unwrap(), fs::read(Path::new(ROOT).join("docs/reference.md")).unwrap());
     let project = Project::depending_on("newcomer", "from-packages", &format!("version = \"{version}\""));
     write(&project.0.join(".cargo/config.toml"), patches.as_bytes());
     assert_checked(&project.cargo("test").fails());
+
+    project.cargo("doc --no-deps -p contract-runtime").passes().never_says("warning");
+    let page = fs::read_to_string(scratch("target/doc/contract_runtime/manual/reference/index.html")).unwrap();
+    Ran { text: page }.says(&["id=\"clauses\"", "../values/index.html#domains"]).never_says(".md#");
 }

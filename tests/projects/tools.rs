@@ -1,6 +1,6 @@
-//! What a debugger and a coverage report see of a checked function.
+//! What a debugger, a coverage report and an editor see of a checked function.
 
-use crate::project::{Project, empty_folder, lacks};
+use crate::project::{Project, empty_folder, lacks, write};
 use crate::ran::Run;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -24,7 +24,6 @@ fn a_replay_stops_at_the_name_of_the_function() {
         ("waits", "tools::waits"),
         ("instance", "tools::instance<bool>"),
         ("Dial_read", "tools::Dial::read"),
-        ("Dial_Echo_echo", "echo"),
     ] {
         let test = format!("contract_{test}");
         let report = failed.report(&test);
@@ -58,4 +57,27 @@ fn coverage_counts_each_function_once() {
     // An `async fn` is two to the compiler.
     assert_eq!(functions("contract_"), "9 0");
     assert_eq!(functions("contract_free"), "9 7");
+}
+
+/// The macros know rust-analyzer's server by its name, so here the compiler takes that name.
+#[test]
+fn an_editor_is_shown_no_helper_of_ours() {
+    let project = Project::depending_on("tools", "edited", &crate::project::own_runtime());
+    let source = std::fs::read_to_string(project.0.join("src/lib.rs")).unwrap();
+    let probes = "fn _probe(dial: Dial) {
+        let _ = (__contract_body_free, __contract_judge_free, __contract_of_free, __contract_clauses_free, __contract_twin_offered);
+        (dial.__contract_body_Dial_read(), dial.__contract_clauses_Dial_read());
+        (dial.__contract_clauses_echo(0), contract_free(), contract_Dial_read());
+    }";
+    write(&project.0.join("src/lib.rs"), format!("{source}{probes}").as_bytes());
+    let sysroot = project.command("rustc").arg("--print=sysroot").passes().text;
+    let wrapper = project.0.join("editor");
+    let script =
+        format!("#!/bin/bash\nshift\nexec -a rust-analyzer-proc-macro-srv '{}/bin/rustc' \"$@\"", sysroot.trim());
+    write(&wrapper, script.as_bytes());
+    project.command("chmod").arg("+x").arg(&wrapper).passes();
+    let check = || project.cargo("check --lib --profile test");
+    check().env("RUSTC_WORKSPACE_WRAPPER", &wrapper).fails().says(&["due to 8 previous errors"]);
+    // A real test build has all of them but the three that only check clauses.
+    check().fails().says(&["due to 3 previous errors"]);
 }

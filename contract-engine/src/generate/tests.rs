@@ -330,7 +330,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_can_be_searched_for_literals(text in "[ -~é\n]{0,60}") {
+    fn a_search_of_any_text_for_literals_never_panics(text in "[ -~é\n]{0,60}") {
         let mut dictionary = Dictionary::default();
         dictionary.read_with_helpers(&text, &text);
         prop_assert!(dictionary.texts.len() <= text.matches('"').count());

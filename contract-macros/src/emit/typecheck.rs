@@ -6,6 +6,7 @@ use super::names::needs_test_build;
 use crate::clause::calls;
 use crate::model::Procedure;
 use crate::model::contract::Condition;
+use crate::syntax::compiler::is_editor;
 use crate::syntax::tokens::{any, call_of, has_word, is_group, is_path_separator, is_punct, is_word, list, rewrite};
 use crate::syntax::types;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -77,6 +78,11 @@ fn check_domain(values: &syn::Expr, written: &TokenStream, ty: &syn::Type) -> To
     code!(#[allow(overflowing_literals)] let _ = || { #check };)
 }
 
+/// In an editor, puts `items` where no name can be seen from outside.
+pub fn out_of_sight(items: TokenStream) -> TokenStream {
+    if is_editor() { code!(const _: () = { #items };) } else { items }
+}
+
 impl Procedure<'_> {
     pub fn typecheck(&self) -> Option<Generated> {
         let contract = &self.contract;
@@ -129,7 +135,7 @@ impl Procedure<'_> {
         });
         let imports = imports();
         let fallbacks = fallbacks();
-        let receiver = self.bind_receiver();
+        let receiver = self.bind_receiver().filter(|_| !is_editor());
         let outcome = self.any_result();
         let budget = contract.budget.iter();
         let body = code!({
@@ -138,7 +144,29 @@ impl Procedure<'_> {
             #(#patterns)* #common #(#parts)* #domains #(#instances)*
             #(let _: ::core::primitive::u64 = #budget;)*
         });
-        Some((self.quiet_attributes(), self.signature_like(&self.item("clauses"), None, &TokenStream::new()), body))
+        let signature = self.signature_like(&self.item("clauses"), None, &TokenStream::new());
+        Some((self.quiet_attributes(), if is_editor() { self.without_receiver(signature) } else { signature }, body))
+    }
+
+    /// What has no `self` is not offered after a dot.
+    fn without_receiver(&self, signature: TokenStream) -> TokenStream {
+        let Some(receiver) = self.parameters.first().filter(|first| first.is_receiver()) else { return signature };
+        let Ok(mut parsed) = syn::parse2::<syn::Signature>(signature.clone()) else { return signature };
+        let (variable, ty) = (&receiver.variable, &receiver.ty);
+        parsed.inputs[0] = syn::parse_quote!(#variable: #ty);
+        if self.home.is_trait() {
+            parsed.generics.make_where_clause().predicates.push(syn::parse_quote!(Self: ::core::marker::Sized));
+        }
+        parsed.into_token_stream()
+    }
+
+    /// In an editor, an empty twin of the test, so that there is something to click. Cargo runs the real one.
+    pub fn editor_test(&self) -> Option<TokenStream> {
+        is_editor().then(|| {
+            let span = proc_macro2::Span::mixed_site().located_at(self.function.sig.ident.span());
+            let (name, conditions) = (syn::Ident::new(&format!("contract_{}", self.label()), span), self.conditions());
+            code!(#conditions #[::core::prelude::v1::test] #[allow(non_snake_case)] fn #name() {})
+        })
     }
 
     /// A value of the result's type.

@@ -3,6 +3,7 @@
 use super::marked::Marked;
 use super::marker;
 use crate::emit::description::Extras;
+use crate::emit::typecheck::out_of_sight;
 use crate::emit::{joined, refusal};
 use crate::model::Procedure;
 use crate::model::home::Home;
@@ -44,6 +45,7 @@ pub fn expand(marked: &Marked, mut function: Function) -> Result<TokenStream> {
     }
     let items = items(&procedure, &Extras { tested, ..Extras::default() });
     let test = (tested && marked.build == Build::Test).then(|| super::given::body_test(&procedure)).transpose()?;
+    let test = test.or_else(|| procedure.editor_test().filter(|_| tested));
     let offer = procedure.provided.then(|| offer(&procedure));
     Ok(quote!(#items #test #offer))
 }
@@ -65,7 +67,7 @@ pub fn with_body(function: &mut Function, body: TokenStream) {
 pub fn items(procedure: &Procedure<'_>, extras: &Extras) -> TokenStream {
     if procedure.build == Build::Plain {
         let (Function { attrs, vis, sig, body }, docs) = (procedure.written(), procedure.docs());
-        let typecheck = joined(procedure.typecheck().as_slice());
+        let typecheck = out_of_sight(joined(procedure.typecheck().as_slice()));
         return quote!(#(#attrs)* #docs #vis #sig #body #typecheck);
     }
     let parts: Vec<_> = procedure.body().into_iter().chain([procedure.judge()]).chain(procedure.given()).collect();

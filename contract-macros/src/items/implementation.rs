@@ -3,6 +3,7 @@
 use super::marked::{Marked, Marks};
 use super::reachable;
 use crate::emit::description::Extras;
+use crate::emit::typecheck::out_of_sight;
 use crate::emit::{Generated, joined};
 use crate::model::Procedure;
 use crate::model::home::Home;
@@ -136,7 +137,8 @@ impl Output {
         match procedure.home.implemented() {
             _ if functions.is_empty() => {}
             Some(_) => {
-                self.beside.extend(procedure.home.extension(&procedure.extension(), &procedure.conditions(), functions))
+                let extension = procedure.home.extension(&procedure.extension(), &procedure.conditions(), functions);
+                self.beside.extend(out_of_sight(extension));
             }
             None => self.members.extend(joined(functions)),
         }
@@ -159,6 +161,7 @@ impl Output {
         }
         if procedure.build == Build::Plain || !method.marked {
             self.add_plain(procedure);
+            self.beside.extend(procedure.editor_test().filter(|_| tested));
             return Ok(());
         }
         self.members.extend(procedure.monitored(tested).into_token_stream());

@@ -10,6 +10,7 @@ mod imports;
 mod inspection;
 mod invariant;
 mod laws;
+pub mod manual;
 mod marked;
 mod marker;
 mod model;
@@ -27,7 +28,7 @@ use crate::syntax::item::{Block, Function, Member};
 use crate::syntax::marks::{self, Build, Mark};
 use crate::syntax::neighbours;
 use crate::syntax::tokens::{has_word, is_word, list};
-use crate::syntax::{conditions, item::only};
+use crate::syntax::{compiler, conditions, item::only};
 use marked::{Marked, Marks};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -41,6 +42,7 @@ pub fn or_error(expansion: Result<TokenStream>) -> TokenStream {
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let head = |input: ParseStream<'_>| Ok((input.parse::<Build>()?, input.parse::<Mark>()?));
     let Ok((build, first)) = head.parse2(arguments) else { return item };
+    let build = if compiler::is_editor() { Build::Plain } else { build };
     let (mut attrs, item) = marks::split_attributes(item);
     let marks: Vec<Mark> = [first].into_iter().chain(marks::take_left(&mut attrs)).collect();
     if neighbours::is_copy(&marks[0].name, &item) {

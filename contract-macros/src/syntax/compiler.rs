@@ -11,3 +11,9 @@ pub fn arguments() -> &'static [String] {
 pub fn measures_coverage() -> bool {
     arguments().iter().any(|it| it.trim_start_matches("-C").starts_with("instrument-coverage"))
 }
+
+/// Whether rust-analyzer is asking. It offers every name that it sees, hidden or not, and runs nothing.
+pub fn is_editor() -> bool {
+    let program = arguments().first().and_then(|program| std::path::Path::new(program).file_stem());
+    program.is_some_and(|program| program == "rust-analyzer-proc-macro-srv")
+}
