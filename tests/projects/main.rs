@@ -8,6 +8,8 @@ mod editions;
 mod endings;
 mod foreign;
 mod fuzzing;
+#[cfg(unix)]
+mod layouts;
 mod manual;
 mod models;
 mod nextest;
@@ -24,6 +26,8 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
+#[cfg(target_os = "linux")]
+mod tools;
 mod values;
 mod verdicts;
 mod workers;
