@@ -2,6 +2,8 @@
 
 mod commented;
 mod crates;
+#[cfg(target_os = "linux")]
+mod debugging;
 mod differential;
 mod distribution;
 mod editions;
@@ -26,8 +28,6 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
-#[cfg(target_os = "linux")]
-mod tools;
 mod values;
 mod verdicts;
 mod workers;

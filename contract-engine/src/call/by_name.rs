@@ -2,7 +2,8 @@
 //!
 //! That name belongs to the wrapper, which a check otherwise passes by. The wrapper finds its role here.
 
-use super::role::{Caller, Listening, Role};
+use super::evidence::Listening;
+use super::role::{Caller, Role};
 use crate::model::obligation::Part;
 use crate::model::procedure::Procedure;
 use crate::session::thread::{Context, THREAD};

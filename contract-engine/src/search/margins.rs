@@ -113,7 +113,7 @@ mod tests {
     #[test]
     fn it_follows_a_ridge() {
         const TEXT: &str = "a ridge";
-let distance = |x: i128, y: i128| (3 * x - 1065).max(432 - x - y).max(y - 77) as u128;
+        let distance = |x: i128, y: i128| (3 * x - 1065).max(432 - x - y).max(y - 77) as u128;
         let (mut margins, random, mut tokens) = (Margins::default(), &mut Random(3), integers(&[374, 3]));
         let reached = (0..600).any(|_| {
             let distance = distance(values(&tokens)[0], values(&tokens)[1]);

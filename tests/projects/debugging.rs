@@ -5,9 +5,9 @@ use crate::ran::Run;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-static TOOLS: LazyLock<Project> = LazyLock::new(|| Project::new("tools"));
+static DEBUGGING: LazyLock<Project> = LazyLock::new(|| Project::new("debugging"));
 static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
-    TOOLS.executable("rustc --lib --profile test -- -Cdebuginfo=2 -Cstrip=none -Cinstrument-coverage")
+    DEBUGGING.executable("rustc --lib --profile test -- -Cdebuginfo=2 -Cstrip=none -Cinstrument-coverage")
 });
 
 #[test]
@@ -17,28 +17,28 @@ fn a_replay_stops_at_the_name_of_the_function() {
     }
     let counts = empty_folder("debugged").join("%m.profraw");
     let variables = [("WRONG", "1".as_ref()), ("LLVM_PROFILE_FILE", counts.as_os_str())];
-    let failed = TOOLS.command(&*BINARY).envs(variables).fails();
+    let failed = DEBUGGING.command(&*BINARY).envs(variables).fails();
     for (test, function) in [
-        ("free", "tools::free"),
-        ("general", "tools::general<u8>"),
-        ("waits", "tools::waits"),
-        ("instance", "tools::instance<bool>"),
-        ("Dial_read", "tools::Dial::read"),
+        ("free", "debugging::free"),
+        ("general", "debugging::general<u8>"),
+        ("waits", "debugging::waits"),
+        ("instance", "debugging::instance<bool>"),
+        ("Dial_read", "debugging::Dial::read"),
     ] {
         let test = format!("contract_{test}");
         let report = failed.report(&test);
         let token = report.after("CONTRACT_REPLAY=").split(' ').next().unwrap();
-        let mut gdb = TOOLS.command("gdb");
+        let mut gdb = DEBUGGING.command("gdb");
         gdb.args(["-nx", "-batch", "-ex", &format!("break {function}"), "-ex", "run", "-ex", "continue"]);
         gdb.arg("--args").arg(&*BINARY).args(["--exact", &test]).envs(variables).env("CONTRACT_REPLAY", token);
-        gdb.passes().says(&["hit Breakpoint 1, tools::", "violated", "one replayed case"]);
+        gdb.passes().says(&["hit Breakpoint 1, debugging::", "violated", "one replayed case"]);
     }
 }
 
 #[test]
 fn coverage_counts_each_function_once() {
     // The tools must be of the compiler's own LLVM.
-    let compiler = TOOLS.command("rustc").arg("-vV").passes();
+    let compiler = DEBUGGING.command("rustc").arg("-vV").passes();
     let version = compiler.after("LLVM version: ").split('.').next().unwrap();
     let [profdata, cov] = ["profdata", "cov"].map(|tool| format!("llvm-{tool}-{version}"));
     if lacks(&cov) {
@@ -47,9 +47,9 @@ fn coverage_counts_each_function_once() {
     // How many functions there are, and how many of them never ran.
     let functions = |filter: &str| {
         let folder = empty_folder("covered");
-        TOOLS.command(&*BINARY).arg(filter).env("LLVM_PROFILE_FILE", folder.join("raw/%p.profraw")).passes();
-        TOOLS.command(&profdata).current_dir(&folder).args(["merge", "-sparse", "raw", "-o", "all"]).passes();
-        let mut report = TOOLS.command(&cov);
+        DEBUGGING.command(&*BINARY).arg(filter).env("LLVM_PROFILE_FILE", folder.join("raw/%p.profraw")).passes();
+        DEBUGGING.command(&profdata).current_dir(&folder).args(["merge", "-sparse", "raw", "-o", "all"]).passes();
+        let mut report = DEBUGGING.command(&cov);
         report.arg("report").arg(&*BINARY).arg("-instr-profile").arg(folder.join("all"));
         let report = report.arg("src/lib.rs").passes();
         report.after("TOTAL").split_whitespace().skip(3).take(2).collect::<Vec<_>>().join(" ")
@@ -62,7 +62,7 @@ fn coverage_counts_each_function_once() {
 /// The macros know rust-analyzer's server by its name, so here the compiler takes that name.
 #[test]
 fn an_editor_is_shown_no_helper_of_ours() {
-    let project = Project::depending_on("tools", "edited", &crate::project::own_runtime());
+    let project = Project::depending_on("debugging", "edited", &crate::project::own_runtime());
     let source = std::fs::read_to_string(project.0.join("src/lib.rs")).unwrap();
     let probes = "fn _probe(dial: Dial) {
         let _ = (__contract_body_free, __contract_judge_free, __contract_of_free, __contract_clauses_free, __contract_twin_offered);
