@@ -53,9 +53,8 @@ fn a_costly_input_is_cut_with_one_warning() {
         ("recurses", "ran out of stack on n = "),
         ("reserves", "ran out of memory on n = "),
         ("dawdles", "reached its time cap (5 s) at n = "),
-        ("leaks", "memory"),
     ];
-    let ran = CHECKS.cargo("test --lib -- cuts:: --test-threads=5").passes();
+    let ran = CHECKS.cargo("test --lib -- cuts:: --test-threads=4").passes();
     for (function, text) in cuts {
         let start = format!("warning: the check of `cuts::{function}`");
         assert!(ran.after(&start).contains(text) && ran.text.matches(&start).count() == 1, "{}", ran.text);

@@ -8,7 +8,10 @@ mod editions;
 mod endings;
 mod foreign;
 mod fuzzing;
+#[cfg(target_os = "linux")]
+mod inherited;
 mod manual;
+mod memory;
 mod models;
 mod nextest;
 mod production;
@@ -17,6 +20,8 @@ mod ran;
 mod released;
 #[cfg(unix)]
 mod replay;
+#[cfg(target_os = "linux")]
+mod runners;
 mod search;
 mod services;
 mod settings;
@@ -24,6 +29,8 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod tools;
 mod values;
 mod verdicts;
 mod workers;

@@ -6,7 +6,7 @@ use crate::ran::{Log, Run};
 #[test]
 fn a_bad_value_fails_before_anything_runs() {
     let log = Log::new("bad values");
-    let bad = ["BUDGET=lots", "SEED=-1", "TIMEOUT=0", "JOBS=0", "SHARD=0/2", "STRICT=yes", "REPLAY=4k1"];
+    let bad = ["BUDGET=lots", "SEED=-1", "TIMEOUT=0", "JOBS=0", "MEMORY=512", "SHARD=0/2", "STRICT=yes", "REPLAY=4k1"];
     for (name, value) in bad.map(|setting| setting.split_once('=').unwrap()) {
         let name = format!("CONTRACT_{name}");
         let ran = check("logged::contract_small").env(&name, value).env("CALL_LOG", &log.0).fails();

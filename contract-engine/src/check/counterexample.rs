@@ -111,21 +111,32 @@ fn unrepeated(check: &mut Check<'_>, first: First) -> Failure {
     Failure { fault: Fault::Nondeterministic, trace, run: Some(Recording::new(&first.choices, answers)) }
 }
 
-fn died(check: &mut Check<'_>, Counterexample { fault, choices, .. }: &Counterexample, death: &Death) -> Failure {
-    let exited = matches!(death, Death::Exit(_));
-    let Results { mut trace, answers, death: again, .. } =
-        if exited { check.rerun(choices, Rerun::Everything, check.timeout()) } else { check.inputs_of(choices) };
-    if exited {
+fn died(check: &mut Check<'_>, Counterexample { choices, .. }: &Counterexample, death: &Death) -> Failure {
+    let Results { mut trace, answers, death: again, cannot_unwind, .. } = if death.is_crash() {
+        check.rerun(choices, Rerun::Everything, check.timeout())
+    } else {
+        check.inputs_of(choices)
+    };
+    // The input has been shrunk since, and a tool's report must be about the one that is shown.
+    let death = again.as_ref().filter(|again| death.is_crash() && again.is_crash()).unwrap_or(death);
+    let run = Some(Recording::new(choices, answers));
+    let panics = trace.panics().collect::<Vec<_>>().join("\nthen ");
+    let cannot_unwind = cannot_unwind && matches!(death, Death::Exit(how) if how.contains("abort"));
+    if cannot_unwind && !panics.is_empty() {
+        trace.add_note(wording::CANNOT_UNWIND);
+        return Failure { fault: Fault::Panicked, trace, run };
+    }
+    if death.is_crash() {
         // The last panic only says that the ones before it could not unwind.
-        let panics = trace.panics().collect::<Vec<_>>().join("\nthen ");
         trace.0.extend((!panics.is_empty()).then_some(Event::Panic(panics)));
         trace.0.extend(again.is_none().then(|| Event::Note(wording::ONLY_IN_COMPANY.to_owned())));
     }
-    trace.add_note(wording::death(death));
+    trace.0.extend(wording::death(death));
+    trace.0.extend(cannot_unwind.then(|| Event::Note(wording::CANNOT_UNWIND.to_owned())));
     if *death == Death::Stack {
         trace.0.extend(unbuilt(check, choices).map(Event::Note));
     }
-    Failure { fault: *fault, trace, run: Some(Recording::new(choices, answers)) }
+    Failure { fault: death.fault(), trace, run }
 }
 
 /// Names the parameters for which the stack was too small, if it was not the call that overflowed it.
@@ -148,18 +159,19 @@ fn unbuilt(check: &mut Check<'_>, choices: &[i128]) -> Option<String> {
 fn shrink(check: &mut Check<'_>, found: &mut Counterexample) {
     let (deadline, original) = (Instant::now() + SHRINKING, found.choices.clone());
     let digest = |choices: &[i128]| i128::from(Digest::of_choices(choices));
-    let mut fatal = match found.death {
-        Some(Death::Exit(_)) if !check.job.choices => vec![digest(&original)],
+    let mut fatal = match &found.death {
+        Some(death) if death.is_crash() && !check.job.choices => vec![digest(&original)],
         Some(_) => return,
         None => Vec::new(),
     };
     loop {
         let timeout = BRIEFLY.max(check.workers.slowest * 4);
         let results = check.aside(Task::Shrink, [&original, &fatal], timeout, Some(deadline));
-        if results.fault() == found.fault {
+        // The shrinker knows each input that ends its worker by this one fault.
+        if results.fault() == if found.death.is_some() { Fault::DidNotReturn } else { found.fault } {
             found.choices = results.found;
         }
-        if fatal.is_empty() || !matches!(results.death, Some(Death::Exit(_))) || Instant::now() > deadline {
+        if fatal.is_empty() || !results.death.as_ref().is_some_and(Death::is_crash) || Instant::now() > deadline {
             return;
         }
         fatal.push(digest(&results.last));

@@ -59,6 +59,7 @@ pub(crate) fn check(
 fn failure(check: &mut Check<'_>) -> Option<Failure> {
     match stages::all(check) {
         Err(found) => Some(counterexample::explain(check, found)),
+        Ok(()) if check.complaint.is_some() => check.complaint.as_deref().map(Failure::of_complaint),
         Ok(()) if check.obligation.question == Question::Composed => None,
         Ok(()) => check.vacuity(),
     }

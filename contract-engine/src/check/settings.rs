@@ -4,14 +4,17 @@ use crate::model::fuzzing::Fuzzing;
 use std::time::Duration;
 
 const TIMEOUT: Duration = Duration::from_secs(2);
+const MEMORY: u64 = 2 << 30;
 const MOST_JOBS: usize = 256;
-const NAMES: [&str; 7] = ["BUDGET", "JOBS", "REPLAY", "SEED", "SHARD", "STRICT", "TIMEOUT"];
+const NAMES: [&str; 8] = ["BUDGET", "JOBS", "MEMORY", "REPLAY", "SEED", "SHARD", "STRICT", "TIMEOUT"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Settings {
     pub budget: Option<u64>,
     pub seed: u64,
     timeout: Option<Duration>,
+    /// The bytes that the calls in one worker may use.
+    pub memory: u64,
     pub jobs: usize,
     /// This part, from 0, and the number of parts.
     pub shard: (u64, u64),
@@ -28,7 +31,7 @@ impl Settings {
     }
 
     fn read(variable: &dyn Fn(&str) -> Option<String>) -> Result<Self, String> {
-        let [budget, jobs, replay, seed, shard, strict, timeout] = NAMES.map(|name| {
+        let [budget, jobs, memory, replay, seed, shard, strict, timeout] = NAMES.map(|name| {
             let name = format!("CONTRACT_{name}");
             Variable {
                 value: variable(&name).map(|value| value.trim().to_owned()).filter(|value| !value.is_empty()),
@@ -55,6 +58,7 @@ impl Settings {
             budget: budget.parse(positive, "a number of runs above 0, such as 1000000")?,
             seed: seed.parse(number, "a whole number, such as 7")?.unwrap_or(0),
             timeout: timeout.parse(seconds, "a number of seconds above 0, such as 10 or 0.5")?,
+            memory: memory.parse(bytes, "a size in M or G of at least 1M, such as 512M or 8G")?.unwrap_or(MEMORY),
             jobs: jobs
                 .parse(positive, "a number of workers above 0, such as 4")?
                 .map_or_else(cores, |jobs| jobs as usize)
@@ -78,6 +82,17 @@ impl Settings {
     pub fn has_timeout(&self) -> bool {
         self.timeout.is_some()
     }
+}
+
+/// A size must have a unit, since a bare number could mean bytes as well as megabytes.
+fn bytes(text: &str) -> Option<u64> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
+    let unit: u64 = match unit.to_lowercase().as_str() {
+        "m" | "mb" | "mib" => 1 << 20,
+        "g" | "gb" | "gib" => 1 << 30,
+        _ => return None,
+    };
+    Some((number.trim().parse::<f64>().ok()? * unit as f64) as u64).filter(|bytes| *bytes >= 1 << 20)
 }
 
 struct Variable {
@@ -107,6 +122,8 @@ mod tests {
         assert_eq!(with("CONTRACT_BUDGET", " 1_000 ").unwrap().budget, Some(1000));
         assert_eq!(with("CONTRACT_SHARD", "3/3").unwrap().shard, (2, 3));
         assert_eq!(with("CONTRACT_TIMEOUT", "0.5").unwrap().timeout(), Duration::from_millis(500));
+        assert_eq!(with("CONTRACT_MEMORY", "512M").unwrap().memory, 512 << 20);
+        assert_eq!(with("CONTRACT_MEMORY", "1.5 GiB").unwrap().memory, 3 << 29);
         assert!(with("CONTRACT_STRICT", "1").unwrap().strict);
         assert_eq!(with("CONTRACT_SEED", ""), with("UNRELATED", "x"));
     }
@@ -115,9 +132,13 @@ mod tests {
     fn a_bad_value_is_named_with_an_example() {
         let bad =
             [("BUDGET", "0"), ("BUDGET", "1e6"), ("SHARD", "0/2"), ("SHARD", "3/2"), ("SHARD", "2"), ("JOBS", "-1")];
-        for (name, value) in
-            bad.into_iter().chain([("TIMEOUT", "2s"), ("TIMEOUT", "-1"), ("TIMEOUT", "inf"), ("STRICT", "yes")])
-        {
+        let sizes = ["512", "0M", "-1G", "G", "2X", "1e3M"].map(|size| ("MEMORY", size));
+        for (name, value) in bad.into_iter().chain(sizes).chain([
+            ("TIMEOUT", "2s"),
+            ("TIMEOUT", "-1"),
+            ("TIMEOUT", "inf"),
+            ("STRICT", "yes"),
+        ]) {
             let message = with(&format!("CONTRACT_{name}"), value).unwrap_err();
             assert!(message.contains(name) && message.contains(value) && message.contains("write"), "{message}");
         }

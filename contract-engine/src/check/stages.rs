@@ -198,7 +198,7 @@ fn with_one_worker(check: &mut Check<'_>, task: Task, results: Results) -> Resul
     }
     check.job.shared = false;
     let again = check.explore(task);
-    let failed = results.fault() != Fault::None || matches!(results.death, Some(Death::Exit(_)));
+    let failed = results.fault() != Fault::None || results.death.as_ref().is_some_and(Death::is_crash);
     if failed && !again.is_eventful() { results } else { again }
 }
 
@@ -266,12 +266,16 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
         unrepeatable: false,
         first: None,
     };
-    let leaked =
-        results.death == Some(Death::Memory) && results.last_size <= SMALL && check.returns_alone(&results.last);
-    let results = &Results { death: if leaked { Some(Death::Leak) } else { results.death.clone() }, ..results.clone() };
+    let mut is_innocent = || results.last_size <= SMALL && check.returns_alone(&results.last);
+    let death = match &results.death {
+        Some(Death::Memory) if is_innocent() => Some(Death::Leak),
+        Some(Death::Quota) if is_innocent() => Some(Death::SharedQuota),
+        death => death.clone(),
+    };
+    let results = &Results { death, ..results.clone() };
     let fatal = match &results.death {
-        None | Some(Death::Leak) => false,
-        Some(Death::Exit(_) | Death::TooLong(_)) => true,
+        None | Some(Death::Leak | Death::SharedQuota) => false,
+        Some(Death::Exit(_) | Death::Tool(_) | Death::TooLong(_)) => true,
         Some(Death::Time { sudden: true, .. }) if first_stage => true,
         // A fuzzer's texts are short, so nothing excuses a call that one of them ends.
         Some(_) if check.stage == Stage::Fuzz && check.obligation.subject.is(Procedure::TEXTUAL) => {
@@ -282,8 +286,8 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
     if results.death.is_some() && results.progress.fault != Fault::None {
         // A violation that could not unwind.
         return Some(Counterexample { shrink: false, ..failing(results.progress.fault, &results.last, None) });
-    } else if fatal {
-        return Some(failing(Fault::DidNotReturn, &results.last, results.death.clone()));
+    } else if let Some(death) = results.death.as_ref().filter(|_| fatal) {
+        return Some(failing(death.fault(), &results.last, Some(death.clone())));
     } else if results.fault() != Fault::None {
         let shrink = !first_stage
             || check.unlisted

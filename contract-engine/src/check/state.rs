@@ -50,6 +50,8 @@ pub(super) struct Check<'a> {
     pub variants: Vec<Variant>,
     /// The trace of a panic of the engine, in any task.
     pub broken: Option<Trace>,
+    /// The first that a tool has made of a worker as it exited.
+    pub complaint: Option<String>,
     started: Instant,
     timeouts: Timeouts,
     /// The first run that deserves a warning.
@@ -99,6 +101,7 @@ impl<'a> Check<'a> {
             unlisted: false,
             variants: Vec::new(),
             broken: None,
+            complaint: None,
             started: Instant::now(),
             timeouts: Timeouts { small: settings.timeout(), large: settings.timeout(), deadline: None },
             noted: None,
@@ -163,6 +166,7 @@ impl<'a> Check<'a> {
         let results = self.perform(Job { task, ..self.job }, [&[], &[]], self.timeouts);
         let tally = results.progress.tally;
         self.outcome.tally.add(&tally);
+        self.complaint = self.complaint.take().or_else(|| results.complaint.clone());
         self.job.choices |= tally.choices;
         self.variants.extend_from_slice(&results.variants);
         self.unlisted |= tally.gaps.has(Gaps::STRATEGY);

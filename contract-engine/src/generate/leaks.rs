@@ -20,7 +20,7 @@ static LEAKED: AtomicUsize = AtomicUsize::new(0);
 /// Makes a value live for ever, which was built by the choices from `start` on.
 pub(crate) fn leak<'a, T: ?Sized>(value: Box<T>, source: &Source, start: usize) -> &'a mut T {
     count_since(size_of_val(&*value), source, start);
-    Box::leak(value)
+    super::anchor::anchored(Box::leak(value))
 }
 
 /// Builds a slice that lives for ever.

@@ -3,6 +3,7 @@
 //! A type says how to build itself from a [`Source`](source::Source). The source decides what each choice is: the next in
 //! size order, an edge, a sample, or a recording. Nothing here knows about contracts.
 
+pub(crate) mod anchor;
 #[cfg(test)]
 mod completeness;
 pub(crate) mod domain;

@@ -123,7 +123,7 @@ sequences! {
 fn shared<P: Clone + std::ops::Deref>(pointer: P, varies: bool, source: &Source, start: usize) -> Option<P> {
     if varies && source.form(1)? == 1 {
         leaks::count_since(size_of_val(&*pointer), source, start);
-        std::mem::forget(pointer.clone());
+        super::anchor::forget(pointer.clone());
     }
     Some(pointer)
 }

@@ -95,6 +95,6 @@ enums! {
     End { Unfinished, Finished, Spent, Stopped, OutOfMemory, Declined, Stale, Paused }
     Fault {
         None, Postcondition, Precondition, Invariant, Frame, NotPure, Cancellation, Panicked, ExpectedPanic, ClausePanicked,
-        DidNotReturn, Vacuous, Nondeterministic, NotComposable, DoesNotRefine, InterfaceMismatch, Internal, Law
+        DidNotReturn, Vacuous, Nondeterministic, NotComposable, DoesNotRefine, InterfaceMismatch, Internal, Law, Tool
     }
 }

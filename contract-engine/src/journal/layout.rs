@@ -9,6 +9,14 @@ use crate::model::job::LEVELS;
 pub(crate) enum Word {
     /// Set from outside when time is up.
     Stop,
+    /// Names the worker that may use this journal. Any other ends itself.
+    Ticket,
+    /// The worker's own number, which is not that of a runner that has started it.
+    Process,
+    UnderValgrind,
+    CannotUnwind,
+    /// How much of its memory the worker uses.
+    MemoryPercent,
     Started,
     End,
     Fault,

@@ -25,6 +25,8 @@ pub(crate) enum Fault {
     Internal,
     /// An `impl` of one of std's traits breaks a law.
     Law,
+    /// Valgrind, a sanitizer or a runner found an error in a worker.
+    Tool,
 }
 
 impl Fault {
@@ -48,6 +50,7 @@ impl Fault {
             Self::InterfaceMismatch => "interface mismatch",
             Self::Internal => "the checker broke",
             Self::Law => "law violated",
+            Self::Tool => "a tool found an error",
         }
     }
 }

@@ -76,7 +76,7 @@ pub(crate) type Route = &'static [Step];
 pub(crate) fn route(steps: Vec<Step>) -> Route {
     // Listed, so that a leak detector does not count them.
     static ROUTES: Mutex<Vec<Route>> = Mutex::new(Vec::new());
-    let route: Route = steps.leak();
+    let route: Route = crate::generate::anchor::anchored(steps.leak());
     ROUTES.lock().unwrap_or_else(PoisonError::into_inner).push(route);
     route
 }

@@ -52,6 +52,15 @@ pub(crate) struct Failure {
     pub run: Option<Recording>,
 }
 
+impl Failure {
+    /// That of a worker which a tool has failed as it exited.
+    pub fn of_complaint(complaint: &str) -> Self {
+        let mut trace = Trace::default();
+        complaint.lines().for_each(|line| trace.add_note(line));
+        Self { fault: Fault::Tool, trace, run: None }
+    }
+}
+
 /// Why a call did not return.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Death {
@@ -64,8 +73,26 @@ pub(crate) enum Death {
     Memory,
     /// It ran out of memory, but not when it was repeated alone.
     Leak,
+    /// Its worker used up the processor time that the system allows a process.
+    Quota,
+    /// The same, but not when it was repeated alone.
+    SharedQuota,
     /// It exited or aborted, as this text says.
     Exit(String),
+    /// Valgrind or a sanitizer stopped it, with this report.
+    Tool(String),
     /// No call is to blame: the listed inputs would take about this many seconds.
     TooLong(f64),
+}
+
+impl Death {
+    /// Whether it is an error on an input of any size, and quick to repeat.
+    pub fn is_crash(&self) -> bool {
+        matches!(self, Self::Exit(_) | Self::Tool(_))
+    }
+
+    /// The kind of failure that it is, where it is one.
+    pub fn fault(&self) -> Fault {
+        if matches!(self, Self::Tool(_)) { Fault::Tool } else { Fault::DidNotReturn }
+    }
 }

@@ -1,7 +1,7 @@
 //! Does a task in this process: for a replay, or where no worker can be started.
 
+use super::exit_guard::ExitGuard;
 use super::journals::Private;
-use super::limits::ExitGuard;
 use super::results::Results;
 use super::watch::{POLL, Timeouts, Watch};
 use super::worker::STACK;

@@ -1,13 +1,13 @@
 //! The memory that journals lie in: a file that a test shares with its workers, or pages of this process alone.
 
-use super::sys::{self, Words};
+use super::sys::{self, Limit, Words};
 use crate::journal::Journal;
 use crate::journal::layout::WORDS;
 use std::fs::{File, OpenOptions};
 use std::io;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// The words before the first journal, for the counter that workers share.
 const HEADER: usize = 16;
@@ -21,16 +21,32 @@ pub(super) struct Journals {
 }
 
 impl Journals {
-    pub fn new(slots: usize) -> io::Result<Self> {
+    /// Room for `most` workers, or for as many as the limits of this process allow.
+    pub fn up_to(most: usize) -> Option<Self> {
+        std::iter::successors(Some(most), |slots| (*slots > 1).then_some(slots / 2)).find_map(|it| Self::new(it).ok())
+    }
+
+    fn new(slots: usize) -> io::Result<Self> {
+        let length = ((HEADER + slots * WORDS) * size_of::<u64>()) as u64;
+        // To try would end the process with a signal.
+        if sys::limit(Limit::FileBytes).is_some_and(|most| length > most) {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
         let (file, path) = sys::memory_file().map_or_else(temporary_file, |file| Ok((file, None)))?;
-        file.set_len(((HEADER + slots * WORDS) * size_of::<u64>()) as u64)?;
+        file.set_len(length)?;
         Ok(Self { words: Words::of(&file)?, file, path })
     }
 
     /// Those that this worker has as its standard input.
-    pub fn inherited() -> io::Result<Self> {
+    pub fn inherited() -> io::Result<&'static Self> {
+        static INHERITED: OnceLock<Journals> = OnceLock::new();
         let file = sys::duplicate(&io::stdin())?;
-        Ok(Self { words: Words::of(&file)?, file, path: None })
+        let journals = Self { words: Words::of(&file)?, file, path: None };
+        Ok(INHERITED.get_or_init(|| journals))
+    }
+
+    pub fn slots(&self) -> usize {
+        self.words.get().len().saturating_sub(HEADER) / WORDS
     }
 
     /// The next piece of shared work that no worker has taken.

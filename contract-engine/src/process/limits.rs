@@ -1,57 +1,97 @@
-//! What a process does to protect the machine, and its verdict, from the code under check.
+//! What a worker does to protect the machine from the code under check.
 
-use super::sys;
+use super::sys::{self, Limit};
+use crate::journal::Journal;
+use crate::journal::layout::Word;
+use std::fs::File;
 use std::io::{self, Write};
-use std::sync::Once;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-/// The memory that a worker may use.
-const MEMORY: u64 = 2 << 30;
 /// What a worker prints when it ends itself for want of memory. The allocator's own message starts the same way.
 pub(super) const OUT_OF_MEMORY: &str = "memory allocation of";
+/// What it prints when it ends itself before `ulimit -t` does, which would leave no word of the cause.
+pub(super) const OUT_OF_QUOTA: &str = "the processor time of this worker is used up";
+/// In this time a body can fill some tens of megabytes.
+const PATROL: Duration = Duration::from_millis(10);
+const QUOTA_MARGIN: Duration = Duration::from_millis(200);
 
-/// Caps this process's memory, and ends the process if its parent ends first.
-pub(super) fn confine() {
-    sys::confine(MEMORY);
-    // A second handle, because the checked body may hold the lock on the first for ever.
-    let Ok(mut parent) = sys::duplicate(&io::stderr()) else { return };
-    let watch = move || {
-        while parent.write_all(&[0]).is_ok() {
-            if sys::memory_in_use() > MEMORY {
-                let _ = writeln!(parent, "{OUT_OF_MEMORY} more than {MEMORY} bytes failed");
-                break;
-            }
-            std::thread::sleep(Duration::from_millis(25));
-        }
-        sys::end(1);
-    };
-    let _ = std::thread::Builder::new().stack_size(64 << 10).spawn(watch);
+/// Watches over this process, from a thread that runs none of the user's code.
+pub(super) struct Warden {
+    journal: Journal<'static>,
+    ticket: u64,
+    /// A second handle, because the checked body may hold the lock on the first for ever.
+    parent: File,
+    memory: u64,
+    /// What was in use before any call, by the program and by a tool that runs it.
+    baseline: u64,
+    quota: Option<Duration>,
 }
 
-/// While one lives, a body that exits this process makes it fail, whatever code the body gave. Unix only.
-pub(super) struct ExitGuard(());
+impl Warden {
+    /// For a worker that was hired with `ticket`, and whose calls may use `memory` bytes.
+    pub fn new(journal: Journal<'static>, ticket: u64, memory: u64) -> io::Result<Self> {
+        Ok(Self {
+            journal,
+            ticket,
+            parent: sys::duplicate(&io::stderr())?,
+            memory,
+            baseline: memory_in_use(),
+            quota: sys::limit(Limit::ProcessorSeconds).map(Duration::from_secs),
+        })
+    }
 
-static GUARDS: AtomicUsize = AtomicUsize::new(0);
-
-impl ExitGuard {
-    pub fn new() -> Self {
-        extern "C" fn exiting() {
-            if GUARDS.load(Ordering::Relaxed) > 0 {
-                let text = b"\ndid not return: a checked call exited the test process\n";
-                let _ = sys::duplicate(&io::stderr()).and_then(|mut stream| stream.write_all(text));
-                sys::end(101);
+    /// Until the work `is_done`, ends the process if it passes a limit, or if its test has ended or dismissed it.
+    pub fn patrol(mut self, is_done: &dyn Fn() -> bool) {
+        loop {
+            std::thread::park_timeout(PATROL);
+            if is_done() {
+                return;
+            }
+            if self.journal.get(Word::Ticket) != self.ticket || self.parent.write_all(&[0]).is_err() {
+                sys::end(1);
+            }
+            let used = memory_in_use().saturating_sub(self.baseline);
+            if used > self.memory {
+                self.give_up(&format!("{OUT_OF_MEMORY} more than {} bytes failed", self.memory));
+            }
+            self.journal.set(Word::MemoryPercent, used.saturating_mul(100) / self.memory);
+            if self.quota.is_some_and(is_nearly_spent) {
+                self.give_up(OUT_OF_QUOTA);
             }
         }
-        static ONCE: Once = Once::new();
-        ONCE.call_once(|| _ = sys::at_exit(exiting));
-        GUARDS.fetch_add(1, Ordering::Relaxed);
-        Self(())
+    }
+
+    fn give_up(&mut self, why: &str) -> ! {
+        let _ = self.parent.write_all(format!("\n{why}\n").as_bytes());
+        sys::end(1)
     }
 }
 
-impl Drop for ExitGuard {
-    fn drop(&mut self) {
-        GUARDS.fetch_sub(1, Ordering::Relaxed);
+fn is_nearly_spent(quota: Duration) -> bool {
+    sys::activity(std::process::id()).is_some_and(|(used, _)| used + QUOTA_MARGIN > quota)
+}
+
+/// The memory that this process has touched. What it has only reserved costs the machine nothing.
+fn memory_in_use() -> u64 {
+    let status = cfg!(target_os = "linux").then(|| std::fs::read("/proc/self/status").ok()).flatten();
+    status.and_then(|status| touched(&String::from_utf8_lossy(&status))).unwrap_or_else(sys::resident_memory)
+}
+
+/// The same by Linux's account. The pages of mapped files are left out, since the system can drop them.
+fn touched(status: &str) -> Option<u64> {
+    let kilobytes = |name: &str| status.split_once(name)?.1.split_once("kB")?.0.trim().parse::<u64>().ok();
+    let others: u64 = ["RssShmem:", "VmSwap:", "VmPTE:"].into_iter().filter_map(kilobytes).sum();
+    Some((kilobytes("RssAnon:")? + others) << 10)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::touched;
+
+    #[test]
+    fn reservations_and_mapped_files_do_not_count() {
+        let status = "VmData:\t 9000000 kB\nRssAnon:\t 100 kB\nRssFile:\t 5000 kB\nVmPTE:\t 20 kB\nVmSwap:\t 3 kB\nThreads:\t2\n";
+        assert_eq!(touched(status), Some(123 << 10));
+        assert_eq!(touched("VmRSS:\t 100 kB\n"), None);
     }
 }

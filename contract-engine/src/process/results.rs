@@ -1,7 +1,7 @@
 //! What a task came to, over all its workers.
 
 use crate::journal::Journal;
-use crate::journal::layout::Area;
+use crate::journal::layout::{Area, Word};
 use crate::model::event::Trace;
 use crate::model::fault::Fault;
 use crate::model::outcome::Death;
@@ -13,6 +13,8 @@ use crate::model::recording::Answered;
 pub(crate) struct Results {
     pub progress: Progress,
     pub death: Option<Death>,
+    /// What a tool found wrong with a worker as it exited, for which no one run can be blamed.
+    pub complaint: Option<String>,
     /// The run in progress at the end, and its size.
     pub last: Vec<i128>,
     pub last_size: u64,
@@ -26,6 +28,8 @@ pub(crate) struct Results {
     #[cfg_attr(not(feature = "report"), allow(dead_code, reason = "only the report has tables"))]
     pub rows: Vec<Row>,
     pub workers: usize,
+    /// The tests are built with `panic = "abort"`.
+    pub cannot_unwind: bool,
 }
 
 impl Results {
@@ -34,6 +38,7 @@ impl Results {
         Self {
             progress,
             death: death.or((progress.end == End::OutOfMemory).then_some(Death::Memory)),
+            complaint: None,
             last: journal.mirror().choices(),
             last_size: journal.mirror().size(),
             found: journal.choices(Area::Found),
@@ -44,6 +49,7 @@ impl Results {
             trace: journal.trace(),
             rows: journal.read_all(Area::Rows),
             workers: 1,
+            cannot_unwind: journal.get(Word::CannotUnwind) != 0,
         }
     }
 
@@ -66,7 +72,9 @@ impl Results {
             self.first = other.first;
         }
         self.variants.extend(other.variants);
-        if self.death.is_none() && (other.death.is_some() || theirs.end == End::Stopped) {
+        // Any other death may be only a cut.
+        let is_error = matches!(other.death, Some(Death::Tool(_)));
+        if is_error || self.death.is_none() && (other.death.is_some() || theirs.end == End::Stopped) {
             (self.death, self.last, self.last_size) = (other.death, other.last, other.last_size);
             (mine.fault, mine.position) = (theirs.fault, theirs.position);
         }

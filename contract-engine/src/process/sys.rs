@@ -7,7 +7,14 @@ use std::io;
 use std::sync::atomic::AtomicU64;
 use std::time::Duration;
 
-pub(super) use system::{confine, duplicate, memory_in_use};
+pub(super) use system::{confine, duplicate, end, heed_signals, intercept_exit, limit, resident_memory};
+
+/// What `ulimit` may have capped.
+#[derive(Clone, Copy)]
+pub(super) enum Limit {
+    FileBytes,
+    ProcessorSeconds,
+}
 
 /// Words that start as zeros, and take memory only where they are written.
 pub(super) enum Words {
@@ -83,18 +90,6 @@ pub(super) fn hooks() -> Option<Hooks> {
     None
 }
 
-/// Ends this process at once, whatever its other threads hold.
-#[cfg_attr(not(unix), allow(unused_variables, reason = "an abort has no code"))]
-pub(super) fn end(code: i32) -> ! {
-    #[cfg(unix)]
-    // SAFETY: `_exit` has no precondition.
-    unsafe {
-        libc::_exit(code)
-    }
-    #[cfg(not(unix))]
-    std::process::abort()
-}
-
 /// Has `call` called when this process exits. False where that cannot be done.
 #[cfg(all(unix, not(miri)))]
 pub(crate) fn at_exit(call: extern "C" fn()) -> bool {
@@ -145,27 +140,76 @@ pub(super) fn activity(_: u32) -> Option<(Duration, bool)> {
 
 #[cfg(unix)]
 mod system {
+    use super::Limit;
     use std::fs::File;
     use std::os::fd::{AsFd, AsRawFd};
+    use std::ptr::{null, null_mut};
+
+    /// Std tells a stack overflow from a crash only if it gets these.
+    const FAULTS: [libc::c_int; 2] = [libc::SIGSEGV, libc::SIGBUS];
 
     pub fn duplicate(stream: &impl AsFd) -> std::io::Result<File> {
         stream.as_fd().try_clone_to_owned().map(File::from)
     }
 
-    /// Limits the process to `memory` bytes and no core dump, and takes its standard input away.
-    pub fn confine(memory: u64) {
-        // SAFETY: each call gets valid pointers and descriptors. A failure only leaves a limit unset.
-        unsafe {
-            for (resource, most) in [(libc::RLIMIT_DATA, memory), (libc::RLIMIT_CORE, 0)] {
-                let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-                // Sanitizers reserve far more than they use, so under one only the watcher applies.
-                let sanitized =
-                    most > 0 && !libc::dlsym(libc::RTLD_DEFAULT, c"__sanitizer_set_report_path".as_ptr()).is_null();
-                if !sanitized && libc::getrlimit(resource, &raw mut limit) == 0 {
-                    limit.rlim_cur = limit.rlim_cur.min(most as libc::rlim_t);
-                    libc::setrlimit(resource, &raw const limit);
+    /// Ends this process at once, whatever its other threads hold.
+    pub fn end(code: i32) -> ! {
+        // SAFETY: `_exit` has no precondition.
+        unsafe { libc::_exit(code) }
+    }
+
+    /// Has `call` called when this process exits, at a time when other threads may be gone.
+    pub fn intercept_exit(call: extern "C" fn()) {
+        super::at_exit(call);
+    }
+
+    pub fn limit(limit: Limit) -> Option<u64> {
+        let resource = match limit {
+            Limit::FileBytes => libc::RLIMIT_FSIZE,
+            Limit::ProcessorSeconds => libc::RLIMIT_CPU,
+        };
+        let mut limits = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: `limits` is plain data for the call to fill.
+        let is_known = unsafe { libc::getrlimit(resource, &raw mut limits) == 0 };
+        #[allow(clippy::unnecessary_cast, reason = "its type differs between systems")]
+        (is_known && limits.rlim_cur != libc::RLIM_INFINITY).then_some(limits.rlim_cur as u64)
+    }
+
+    /// Stops ignoring the faults, which a worker would inherit, and `SIGCHLD`, without which its status is lost.
+    pub fn heed_signals() {
+        for signal in FAULTS.into_iter().chain([libc::SIGCHLD]) {
+            // SAFETY: `action` is plain data for the call to fill, and no handler is replaced.
+            unsafe {
+                let mut action: libc::sigaction = std::mem::zeroed();
+                if libc::sigaction(signal, null(), &raw mut action) == 0 && action.sa_sigaction == libc::SIG_IGN {
+                    libc::signal(signal, libc::SIG_DFL);
                 }
             }
+        }
+    }
+
+    /// Readies a worker for calls that crash, and takes its standard input away.
+    pub fn confine() {
+        let pattern = std::fs::read("/proc/sys/kernel/core_pattern").unwrap_or_default();
+        let has_handler = matches!(pattern.first(), Some(b'|' | b'@'));
+        // SAFETY: each call gets valid pointers and descriptors. A failure only leaves a setting as it was.
+        unsafe {
+            let mut core = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+            if libc::getrlimit(libc::RLIMIT_CORE, &raw mut core) == 0 {
+                core.rlim_cur = 0;
+                libc::setrlimit(libc::RLIMIT_CORE, &raw const core);
+            }
+            // Linux hands a core to a program whatever the limit. This also keeps debuggers out, so it is not the rule.
+            if has_handler {
+                #[cfg(target_os = "linux")]
+                libc::prctl(libc::PR_SET_DUMPABLE, 0 as libc::c_ulong);
+            }
+            let mut faults: libc::sigset_t = std::mem::zeroed();
+            libc::sigemptyset(&raw mut faults);
+            for signal in FAULTS {
+                libc::sigaddset(&raw mut faults, signal);
+            }
+            libc::pthread_sigmask(libc::SIG_UNBLOCK, &raw const faults, null_mut());
             // A body that reads its input must not read the journal.
             if let Ok(nothing) = File::open("/dev/null") {
                 libc::dup2(nothing.as_raw_fd(), 0);
@@ -173,11 +217,8 @@ mod system {
         }
     }
 
-    pub fn memory_in_use() -> u64 {
-        // Linux enforces the limit itself, and its peak would count the parent's.
-        if cfg!(target_os = "linux") {
-            return 0;
-        }
+    /// The most bytes that this process has had in memory.
+    pub fn resident_memory() -> u64 {
         // SAFETY: `usage` is plain data for the call to fill.
         let peak = unsafe {
             let mut usage: libc::rusage = std::mem::zeroed();
@@ -190,9 +231,15 @@ mod system {
 
 #[cfg(windows)]
 mod system {
-    use std::ffi::c_void;
+    use std::ffi::{c_char, c_int, c_void};
     use std::fs::File;
-    use std::os::windows::io::AsHandle;
+    use std::os::windows::io::{AsHandle, IntoRawHandle};
+    use std::sync::OnceLock;
+
+    const STD_INPUT_HANDLE: u32 = -10_i32 as u32;
+    const DLL_PROCESS_DETACH: u32 = 0;
+    /// `SEM_FAILCRITICALERRORS` and `SEM_NOGPFAULTERRORBOX`.
+    const NO_DIALOGS: u32 = 0x0001 | 0x0002;
 
     /// `PROCESS_MEMORY_COUNTERS`.
     #[repr(C)]
@@ -200,32 +247,78 @@ mod system {
     struct Counters {
         size: u32,
         page_faults: u32,
+        peak_working_set: usize,
+        working_set: usize,
         others: [usize; 6],
-        committed: usize,
-        peak_committed: usize,
     }
 
     #[link(name = "kernel32")]
     unsafe extern "system" {
         safe fn GetCurrentProcess() -> *mut c_void;
         safe fn SetErrorMode(mode: u32) -> u32;
+        safe fn TerminateProcess(process: *mut c_void, code: u32) -> i32;
+        fn SetStdHandle(which: u32, handle: *mut c_void) -> i32;
         fn K32GetProcessMemoryInfo(process: *mut c_void, counters: *mut Counters, size: u32) -> i32;
+    }
+
+    unsafe extern "C" {
+        fn _open(path: *const c_char, flags: c_int, ...) -> c_int;
+        fn _dup2(from: c_int, to: c_int) -> c_int;
+    }
+
+    static AT_EXIT: OnceLock<extern "C" fn()> = OnceLock::new();
+
+    /// `ExitProcess` passes over `atexit`, but calls what is in this section.
+    #[used]
+    #[unsafe(link_section = ".CRT$XLY")]
+    static TLS_CALLBACK: extern "system" fn(*mut c_void, u32, *mut c_void) = on_loader_event;
+
+    extern "system" fn on_loader_event(_: *mut c_void, reason: u32, _: *mut c_void) {
+        if let Some(call) = AT_EXIT.get().filter(|_| reason == DLL_PROCESS_DETACH) {
+            call();
+        }
     }
 
     pub fn duplicate(stream: &impl AsHandle) -> std::io::Result<File> {
         stream.as_handle().try_clone_to_owned().map(File::from)
     }
 
-    pub fn confine(_: u64) {
-        // No dialog for a crash.
-        SetErrorMode(0x0001 | 0x0002);
+    pub fn end(code: i32) -> ! {
+        TerminateProcess(GetCurrentProcess(), code as u32);
+        std::process::abort()
     }
 
-    pub fn memory_in_use() -> u64 {
+    /// Only the first `call` is kept.
+    pub fn intercept_exit(call: extern "C" fn()) {
+        // A linker drops an object file that nothing names.
+        std::hint::black_box(&TLS_CALLBACK);
+        AT_EXIT.get_or_init(|| call);
+    }
+
+    pub fn limit(_: super::Limit) -> Option<u64> {
+        None
+    }
+
+    pub fn heed_signals() {}
+
+    pub fn confine() {
+        SetErrorMode(NO_DIALOGS);
+        let Ok(nothing) = File::open("NUL") else { return };
+        // SAFETY: the path ends in a zero, and the handle is never closed. Std asks for its input anew at each read.
+        unsafe {
+            // C code has a standard input of its own.
+            if let descriptor @ 0.. = _open(c"NUL".as_ptr(), 0) {
+                _dup2(descriptor, 0);
+            }
+            SetStdHandle(STD_INPUT_HANDLE, nothing.into_raw_handle());
+        }
+    }
+
+    pub fn resident_memory() -> u64 {
         let mut counters = Counters { size: size_of::<Counters>() as u32, ..Counters::default() };
         // SAFETY: `counters` has the layout and the size that the call is told.
         unsafe { K32GetProcessMemoryInfo(GetCurrentProcess(), &raw mut counters, counters.size) };
-        counters.committed as u64
+        counters.working_set as u64
     }
 }
 
@@ -235,9 +328,21 @@ mod system {
         Err(std::io::ErrorKind::Unsupported.into())
     }
 
-    pub fn confine(_: u64) {}
+    pub fn end(_: i32) -> ! {
+        std::process::abort()
+    }
 
-    pub fn memory_in_use() -> u64 {
+    pub fn intercept_exit(_: extern "C" fn()) {}
+
+    pub fn limit(_: super::Limit) -> Option<u64> {
+        None
+    }
+
+    pub fn heed_signals() {}
+
+    pub fn confine() {}
+
+    pub fn resident_memory() -> u64 {
         0
     }
 }

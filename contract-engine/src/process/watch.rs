@@ -5,11 +5,16 @@ use crate::choice::order::SMALL;
 use crate::journal::Journal;
 use crate::journal::layout::Word;
 use crate::model::outcome::Death;
+use crate::model::progress::End;
 use std::time::{Duration, Instant};
 
 pub(super) const POLL: Duration = Duration::from_millis(4);
-/// How long a worker may take to start.
-const STARTUP: Duration = Duration::from_secs(60);
+/// How long a worker may take to start, and a tool to write its report.
+pub(super) const STARTUP: Duration = Duration::from_secs(60);
+/// How long it may take to exit, which is when a tool looks for leaks.
+const SHUTDOWN: Duration = Duration::from_secs(15);
+/// A call that has filled one part in this many of its memory gets this many times its time, to show which runs out.
+const HUNGRY: u32 = 4;
 /// A longer gap between two looks means that this process was suspended, and its workers with it.
 const LONGEST_LAP: Duration = Duration::from_millis(100);
 /// At least one part in this many of the time counts, so that every wait ends.
@@ -60,11 +65,13 @@ pub(super) struct Watch {
     waited: Duration,
     /// A run has completed. The first may pay for what the program sets up once.
     warm: bool,
+    /// The percentage of its memory that the worker used then.
+    memory: u64,
 }
 
 impl Watch {
     pub fn new(process: Option<u32>) -> Self {
-        Self { mark: 0, stopwatch: Stopwatch::new(process), waited: Duration::ZERO, warm: false }
+        Self { mark: 0, stopwatch: Stopwatch::new(process), waited: Duration::ZERO, warm: false, memory: 0 }
     }
 
     /// Passes the deadline on, and says if the call in progress has had its time.
@@ -81,16 +88,22 @@ impl Watch {
             .iter()
             .chain(&moves)
             .fold(ticks.wrapping_mul(2) + u64::from(progress.started), |mark, count| mark.rotate_left(7) ^ count);
+        let memory = journal.get(Word::MemoryPercent);
         if mark != self.mark {
             if self.warm {
                 *slowest = self.waited.max(*slowest);
             }
-            *self = Self { mark, warm: progress.tally.runs > 0, ..Self::new(self.stopwatch.process) };
+            let process = u32::try_from(journal.get(Word::Process)).ok().filter(|process| *process != 0);
+            *self =
+                Self { mark, warm: progress.tally.runs > 0, memory, ..Self::new(process.or(self.stopwatch.process)) };
             return None;
         }
         self.waited = self.stopwatch.read();
+        let is_hungry = memory.saturating_sub(self.memory) >= u64::from(100 / HUNGRY);
         let allowed = match size {
             _ if !progress.started => STARTUP,
+            _ if progress.end != End::Unfinished => SHUTDOWN.max(timeouts.small),
+            0..=SMALL if is_hungry => timeouts.small.saturating_mul(HUNGRY),
             0..=SMALL => timeouts.small,
             _ => timeouts.large.max(*slowest * 4).min(timeouts.small),
         };

@@ -1,55 +1,55 @@
 //! A worker process: the test binary run again for one test, with journals in shared memory as its standard input.
 
-use super::journals::{Journals, program};
-use super::limits;
-use crate::journal::layout::Area;
+use super::ending::Ending;
+use super::journals::Journals;
+use super::launch::{self, Launch};
+use super::limits::Warden;
+use super::output::Output;
+use super::sys;
+use super::tools::{self, Stop};
+use crate::journal::Journal;
+use crate::journal::layout::{Area, Word};
 use crate::model::job::Job;
 use crate::model::obligation::Obligation;
 use crate::runner::{self, core::Host};
 use crate::session::stray;
-use std::io::{self, Read};
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::JoinHandle;
+use std::io;
+use std::process::{Child, Stdio};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+/// Holds the worker's slot, its ticket and the name of its test.
 const VARIABLE: &str = "__CONTRACT_WORKER";
 /// Monitors add frames, so a worker has more stack than a test thread.
 pub(super) const STACK: usize = 16 << 20;
-/// How much of a worker's last words are kept.
-const TAIL: usize = 2048;
+/// How long a runner may take to end once its worker is dismissed.
+const NOTICE: Duration = Duration::from_secs(10);
 
 /// A running worker. Dropping it ends it.
-pub(super) struct Worker {
+pub(super) struct Worker<'a> {
+    /// The worker, or the runner that has started it.
     child: Child,
-    tail: Arc<Mutex<Vec<u8>>>,
-    reader: JoinHandle<()>,
+    launch: Launch,
+    pub journal: Journal<'a>,
+    output: Output,
 }
 
-impl Worker {
-    pub fn spawn(test: &str, journals: &Journals, slot: usize) -> io::Result<Self> {
-        let mut child = Command::new(program()?)
-            .args(["--exact", test, "--include-ignored", "--nocapture", "--test-threads=1"])
-            .env(VARIABLE, format!("{slot} {test}"))
-            .env("RUST_BACKTRACE", "0")
+impl<'a> Worker<'a> {
+    pub fn spawn(launch: Launch, stop: Stop, test: &str, journals: &'a Journals, slot: usize) -> io::Result<Self> {
+        static HIRED: AtomicU64 = AtomicU64::new(0);
+        let ticket = HIRED.fetch_add(1, Ordering::Relaxed) + 1;
+        let journal = journals.journal(slot);
+        journal.set(Word::Ticket, ticket);
+        journal.set(Word::Process, 0);
+        let mut child = launch
+            .command(test, stop)?
+            .env(VARIABLE, format!("{slot} {ticket} {test}"))
             .stdin(journals.file.try_clone()?)
             .stdout(Stdio::null())
             .stderr(Stdio::piped())
             .spawn()?;
-        let (tail, stream, waiting) = (Arc::<Mutex<Vec<u8>>>::default(), child.stderr.take(), std::thread::current());
-        let kept = Arc::clone(&tail);
-        let reader = std::thread::Builder::new().spawn(move || {
-            let (mut stream, mut chunk) = (stream, [0; 1 << 14]);
-            while let Some(Ok(count @ 1..)) = stream.as_mut().map(|stream| stream.read(&mut chunk)) {
-                let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
-                kept.extend_from_slice(&chunk[..count]);
-                let excess = kept.len().saturating_sub(TAIL);
-                kept.drain(..excess);
-            }
-            waiting.unpark();
-        });
-        match reader {
-            Ok(reader) => Ok(Self { child, tail, reader }),
+        match child.stderr.take().ok_or(io::ErrorKind::BrokenPipe.into()).and_then(Output::follow) {
+            Ok(output) => Ok(Self { child, launch, journal, output }),
             Err(error) => Err(child.kill().and(child.wait()).err().unwrap_or(error)),
         }
     }
@@ -59,62 +59,104 @@ impl Worker {
     }
 
     /// How the process ended, if it has.
-    pub fn status(&mut self) -> Option<ExitStatus> {
+    pub fn ending(&mut self) -> Option<Ending> {
         // Its end of the pipe closes a moment before it can be waited for.
-        if self.reader.is_finished() {
+        if self.is_ending() {
             std::thread::sleep(Duration::from_micros(100));
         }
-        self.child.try_wait().ok()?
+        let status = self.child.try_wait().transpose()?.ok();
+        let is_clean = status.is_some_and(|status| status.success());
+        Some(Ending { status, output: if is_clean { String::new() } else { self.output.final_text() } })
+    }
+
+    /// What is known of one that does not end.
+    pub fn cut_short(&self) -> Ending {
+        Ending { status: None, output: self.output.text() }
     }
 
     pub fn is_ending(&self) -> bool {
-        self.reader.is_finished()
+        self.output.is_closed()
     }
 
-    /// The last that it wrote to its standard error.
-    pub fn last_words(&self) -> String {
-        // A process that the body started may hold the pipe open.
-        let started = Instant::now();
-        while !self.reader.is_finished() && started.elapsed() < Duration::from_millis(500) {
-            std::thread::sleep(Duration::from_millis(1));
-        }
-        String::from_utf8_lossy(&self.tail.lock().unwrap_or_else(PoisonError::into_inner)).replace('\0', "")
+    /// Whether a tool has begun to report an error. Looking up the names of its frames can take seconds.
+    pub fn is_reporting(&self) -> bool {
+        let text = self.output.text();
+        tools::sanitizer_report(&text).is_some() || tools::valgrind_stopped(&text)
+    }
+
+    fn is_running(&mut self) -> bool {
+        matches!(self.child.try_wait(), Ok(None))
     }
 }
 
-impl Drop for Worker {
+impl Drop for Worker<'_> {
     fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+        self.journal.set(Word::Ticket, 0);
+        // Killing a runner would leave its worker writing to a journal that the next task needs.
+        if matches!(self.launch, Launch::Through(_)) {
+            let dismissed = Instant::now();
+            while self.journal.get(Word::Process) != self.id().into()
+                && self.is_running()
+                && dismissed.elapsed() < NOTICE
+            {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
+        if self.is_running() {
+            let _ = self.child.kill();
+            let _ = self.child.wait();
+        }
     }
 }
 
-/// If this process is a worker for `test`, does its task and exits.
-pub(crate) fn serve(test: &str, obligations: impl FnOnce() -> Vec<Obligation> + Send) {
+/// If this process is a worker for `test`, does its task within `memory` bytes, and exits.
+pub(crate) fn serve(test: &str, memory: u64, obligations: impl FnOnce() -> Vec<Obligation> + Send) {
     let value = std::env::var(VARIABLE).unwrap_or_default();
-    let Some(Ok(slot)) = value.split_once(' ').filter(|(_, name)| *name == test).map(|(slot, _)| slot.parse::<usize>())
-    else {
-        return;
-    };
-    let work = || -> io::Result<()> {
-        // They are in use until the process ends.
-        let journals: &'static Journals = Box::leak(Box::new(Journals::inherited()?));
-        limits::confine();
-        if let Some(hooks) = super::sys::hooks() {
-            crate::search::coverage::HOOKS.get_or_init(|| hooks);
-        }
-        stray::dedicate(true);
-        let journal = journals.journal(slot);
-        let job: Job = journal.read(Area::Job).ok_or(io::ErrorKind::InvalidData)?;
-        runner::perform(obligations().swap_remove(job.obligation), journal, journals.claims(), Host::Worker);
-        Ok(())
+    if let [slot, ticket, name] = value.splitn(3, ' ').collect::<Vec<_>>()[..]
+        && name == test
+        && let (Ok(slot), Ok(ticket)) = (slot.parse(), ticket.parse())
+    {
+        // The test learns of an error from a journal in which nothing has started.
+        let _ = work(test, slot, ticket, memory, obligations);
+        std::process::exit(0)
+    }
+}
+
+fn work(
+    test: &str,
+    slot: usize,
+    ticket: u64,
+    memory: u64,
+    obligations: impl FnOnce() -> Vec<Obligation> + Send,
+) -> io::Result<()> {
+    let journals = Journals::inherited()?;
+    let journal = journals.journal(slot);
+    if journal.get(Word::Ticket) != ticket {
+        return Ok(());
+    }
+    journal.set(Word::Process, std::process::id().into());
+    journal.set(Word::UnderValgrind, tools::is_under_valgrind().into());
+    journal.set(Word::CannotUnwind, launch::cannot_unwind().into());
+    let job: Job = journal.read(Area::Job).ok_or(io::ErrorKind::InvalidData)?;
+    sys::confine();
+    if let Some(hooks) = sys::hooks() {
+        crate::search::coverage::HOOKS.get_or_init(|| hooks);
+    }
+    stray::dedicate(true);
+    let warden = Warden::new(journal, ticket, memory)?;
+    let is_done = AtomicBool::new(false);
+    let waiting = std::thread::current();
+    let perform =
+        || runner::perform(obligations().swap_remove(job.obligation), journal, journals.claims(), Host::Worker);
+    let task = || {
+        let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(perform));
+        is_done.store(true, Ordering::Release);
+        waiting.unpark();
     };
     std::thread::scope(|scope| {
-        let _ = std::thread::Builder::new()
-            .name(test.to_owned())
-            .stack_size(STACK)
-            .spawn_scoped(scope, work)
-            .map(|thread| thread.join());
-    });
-    std::process::exit(0)
+        let thread = std::thread::Builder::new().name(test.to_owned()).stack_size(STACK).spawn_scoped(scope, task)?;
+        warden.patrol(&|| is_done.load(Ordering::Acquire));
+        let _ = thread.join();
+        Ok(())
+    })
 }

@@ -3,11 +3,11 @@
 use super::display::{Display, listed_fraction, say};
 use super::in_process;
 use super::journals::Journals;
-use super::limits::OUT_OF_MEMORY;
+use super::launch::Launch;
 use super::results::Results;
-use super::watch::{POLL, Stopwatch, Timeouts, Watch};
+use super::tools::{self, Stop};
+use super::watch::{POLL, STARTUP, Stopwatch, Timeouts, Watch};
 use super::worker::Worker;
-use crate::journal::Journal;
 use crate::journal::layout::{Area, Word};
 use crate::model::fault::Fault;
 use crate::model::job::{Job, Task};
@@ -16,7 +16,6 @@ use crate::model::outcome::Death;
 use crate::model::progress::{Checkpoint, End, Progress};
 use crate::model::recording::{Answered, Recording};
 use crate::verdict::wording;
-use std::process::ExitStatus;
 use std::sync::Once;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
@@ -74,7 +73,7 @@ impl Workers {
         Self {
             test: test.to_owned(),
             most,
-            journals: if cfg!(miri) { None } else { Journals::new(most).ok() },
+            journals: if cfg!(miri) { None } else { Journals::up_to(most) },
             slowest: Duration::ZERO,
             skipped: 0,
             script: Vec::new(),
@@ -87,18 +86,32 @@ impl Workers {
     pub fn perform(&mut self, obligation: &Obligation, job: &Job, given: [&[i128]; 2], timeouts: Timeouts) -> Results {
         let skipped = if matches!(job.task, Task::Sweep) { self.skipped } else { 0 };
         let apart = self.journals.as_ref().and_then(|journals| {
-            journals.claims().store(skipped, Ordering::Relaxed);
-            let crew = Crew {
-                test: &self.test,
-                journals,
-                job,
-                given,
-                script: &self.script,
-                running: Vec::new(),
-                slots: 0,
-                results: None,
+            let mut attempt = |launch, stop| {
+                journals.claims().store(skipped, Ordering::Relaxed);
+                let crew = Crew {
+                    test: &self.test,
+                    launch,
+                    stop,
+                    journals,
+                    job,
+                    given,
+                    script: &self.script,
+                    running: Vec::new(),
+                    slots: 0,
+                    results: None,
+                    complaint: None,
+                };
+                crew.work(self.most, timeouts, &mut self.slowest, &mut self.display)
             };
-            crew.work(self.most, timeouts, &mut self.slowest, &mut self.display)
+            let launch = Launch::preferred();
+            let results =
+                attempt(launch, Stop::AtFirstError).or_else(|| attempt(launch.fallback()?, Stop::AtFirstError))?;
+            if results.complaint.as_deref().is_some_and(tools::is_inconclusive)
+                && let Some(again) = attempt(Launch::preferred(), Stop::AtEnd)
+            {
+                return Some(Results { complaint: again.complaint, ..results });
+            }
+            Some(results)
         });
         apart.unwrap_or_else(|| {
             static SAID: Once = Once::new();
@@ -113,22 +126,27 @@ impl Workers {
 /// The workers on one task.
 struct Crew<'a> {
     test: &'a str,
+    launch: Launch,
+    stop: Stop,
     journals: &'a Journals,
     job: &'a Job,
     given: [&'a [i128]; 2],
     script: &'a [Answered],
-    running: Vec<Watched>,
+    running: Vec<Watched<'a>>,
     /// How many journals are in use.
     slots: usize,
     /// What the workers that have ended came to.
     results: Option<Results>,
+    /// The first that was made of a worker as it exited.
+    complaint: Option<String>,
 }
 
-struct Watched {
-    worker: Worker,
+struct Watched<'a> {
+    worker: Worker<'a>,
     slot: usize,
     watch: Watch,
     busy: Option<Busy>,
+    complaint: Option<String>,
 }
 
 /// What is to become of a task once one of its workers has ended.
@@ -162,7 +180,7 @@ impl Crew<'_> {
             display.show(&whole, job, started, self.running.len());
             let (hopeless, mut halted) = (too_long(&whole, job, stopwatch.read()), false);
             for mut watched in std::mem::take(&mut self.running) {
-                let ended = watched.poll(self.journals.journal(watched.slot), timeouts, slowest);
+                let ended = watched.poll(timeouts, slowest);
                 match ended.or_else(|| hopeless.clone().map(Some)) {
                     None => self.running.push(watched),
                     Some(death) => match self.retire(watched, death) {
@@ -173,14 +191,18 @@ impl Crew<'_> {
                 }
             }
             if halted {
-                return self.halt();
+                return self.halt(timeouts);
             } else if BUSY.load(Ordering::Relaxed) >= most {
                 crowded = Instant::now();
-            } else if divisible && self.results.is_none() && self.slots < most && crowded.elapsed() > SETTLED {
+            } else if divisible
+                && self.results.is_none()
+                && self.slots < self.journals.slots()
+                && crowded.elapsed() > SETTLED
+            {
                 Busy::spare(most).into_iter().for_each(|busy| self.hire(Some(busy)));
             }
         }
-        self.results
+        Some(Results { complaint: self.complaint, ..self.results? })
     }
 
     /// Starts a worker on a fresh journal. One that cannot be started has claimed nothing.
@@ -194,8 +216,8 @@ impl Crew<'_> {
     }
 
     fn start(&mut self, slot: usize, busy: Option<Busy>) -> bool {
-        let Ok(worker) = Worker::spawn(self.test, self.journals, slot) else { return false };
-        self.running.push(Watched { watch: Watch::new(Some(worker.id())), worker, slot, busy });
+        let Ok(worker) = Worker::spawn(self.launch, self.stop, self.test, self.journals, slot) else { return false };
+        self.running.push(Watched { watch: Watch::new(Some(worker.id())), worker, slot, busy, complaint: None });
         true
     }
 
@@ -208,10 +230,15 @@ impl Crew<'_> {
     }
 
     /// Takes the results of a worker that has ended, or replaces one that has paused.
-    fn retire(&mut self, Watched { worker, slot, busy, .. }: Watched, death: Option<Death>) -> Next {
+    fn retire(&mut self, Watched { worker, slot, busy, complaint, .. }: Watched<'_>, death: Option<Death>) -> Next {
         drop(worker);
         let journal = self.journals.journal(slot);
         let progress = journal.progress();
+        self.complaint = self.complaint.take().or(complaint);
+        if progress.started && journal.get(Word::UnderValgrind) == 0 && tools::is_under_valgrind() {
+            static SAID: Once = Once::new();
+            SAID.call_once(|| say(wording::VALGRIND_IS_BLIND));
+        }
         if death.is_none() && progress.end == End::Paused {
             journal.set(Word::Started, 0);
             journal.set(Word::End, End::Unfinished as u64);
@@ -232,46 +259,59 @@ impl Crew<'_> {
     }
 
     /// Ends the workers that are left.
-    fn halt(self) -> Option<Results> {
+    fn halt(mut self, timeouts: Timeouts) -> Option<Results> {
         let mut results = self.results?;
-        for Watched { worker, slot, .. } in self.running {
-            drop(worker);
-            let share = Results::read(self.journals.journal(slot), None);
+        for mut watched in self.running {
+            let death = watched.hear_out(timeouts).filter(|death| matches!(death, Death::Tool(_)));
+            drop(watched.worker);
+            self.complaint = self.complaint.or(watched.complaint);
+            let share = Results::read(self.journals.journal(watched.slot), death);
             // It was looking for a smaller failure, and must not lose the one it had.
-            if share.fault() != Fault::None && matches!(self.job.task, Task::Small { .. }) {
+            let has_failure = share.fault() != Fault::None && matches!(self.job.task, Task::Small { .. });
+            if has_failure || matches!(share.death, Some(Death::Tool(_))) {
                 results.merge(share);
             }
         }
-        Some(Results { workers: self.slots, ..results })
+        Some(Results { workers: self.slots, complaint: self.complaint, ..results })
     }
 }
 
-impl Watched {
+impl Watched<'_> {
     /// `Some` once the worker is done with, holding the cause if it did not end by itself.
-    fn poll(&mut self, journal: Journal<'_>, timeouts: Timeouts, slowest: &mut Duration) -> Option<Option<Death>> {
+    fn poll(&mut self, timeouts: Timeouts, slowest: &mut Duration) -> Option<Option<Death>> {
+        let journal = self.worker.journal;
         let unfinished = || journal.get(Word::End) == End::Unfinished as u64;
-        match self.worker.status() {
-            Some(status) => Some(unfinished().then(|| cause(status, &self.worker.last_words()))),
-            None => self.watch.look(journal, timeouts, slowest).map(|death| unfinished().then_some(death)),
+        match self.worker.ending() {
+            Some(ending) if unfinished() => Some(Some(ending.death())),
+            Some(ending) => {
+                self.complaint = ending.complaint();
+                Some(None)
+            }
+            None => {
+                let death = self.watch.look(journal, timeouts, slowest)?;
+                Some(self.hear_out(timeouts).or_else(|| unfinished().then_some(death)))
+            }
         }
     }
-}
 
-fn cause(status: ExitStatus, last_words: &str) -> Death {
-    #[cfg(unix)]
-    // The system's last resort when memory runs out.
-    let killed = std::os::unix::process::ExitStatusExt::signal(&status) == Some(libc::SIGKILL);
-    #[cfg(not(unix))]
-    let killed = false;
-    let ending = last_words.lines().rev().take(4).collect::<String>();
-    match status.code() {
-        _ if ending.contains("overflowed its stack") => Death::Stack,
-        _ if killed || ending.contains(OUT_OF_MEMORY) => Death::Memory,
-        _ if ending.contains("non-unwinding panic") => {
-            Death::Exit("it panicked where it cannot unwind, which aborts the process".to_owned())
+    /// If a tool has begun a report, waits for the rest. Gives the death of the call that it is about.
+    fn hear_out(&mut self, timeouts: Timeouts) -> Option<Death> {
+        if !self.worker.is_reporting() {
+            return None;
         }
-        Some(code) => Death::Exit(format!("it exited the process with code {code}")),
-        None => Death::Exit(format!("it aborted the process ({status})")),
+        let mut stopwatch = Stopwatch::new(None);
+        let ending = loop {
+            match self.worker.ending() {
+                Some(ending) => break ending,
+                None if stopwatch.read() > STARTUP.max(timeouts.small) => break self.worker.cut_short(),
+                None => std::thread::park_timeout(POLL),
+            }
+        };
+        if self.worker.journal.get(Word::End) == End::Unfinished as u64 {
+            return Some(ending.death());
+        }
+        self.complaint = ending.complaint();
+        None
     }
 }
 

@@ -176,6 +176,7 @@ impl Runner {
     pub fn unwound(&mut self, payload: Box<dyn Any + Send>) {
         let (session, in_body) = (&*self.session, !thread::mute(true));
         self.run.end_spares();
+        crate::session::testify_if_unheard(session, &*payload);
         if payload.is::<Halt>() {
         } else if !in_body {
             session.clause_panicked(self.run.clause.map(|index| (session.obligation.subject, index)));

@@ -21,7 +21,7 @@ impl<T> Local<T> {
 impl<T> Drop for Local<T> {
     fn drop(&mut self) {
         if self.get().is_none() {
-            std::mem::forget(self.value.take());
+            crate::generate::anchor::forget(self.value.take());
         }
     }
 }

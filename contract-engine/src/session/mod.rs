@@ -29,4 +29,4 @@ mod text;
 pub(crate) mod thread;
 pub(crate) mod value;
 
-pub(crate) use hook::install_hook;
+pub(crate) use hook::{install_hook, testify_if_unheard};

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-/// The command that runs `test` with `token`, from the workspace's root or the package's.
-pub(super) fn command(token: &str, test: &str, crate_name: &str, ignored: bool, features: &str) -> String {
-    let mut words = vec![format!("CONTRACT_REPLAY={token}"), "cargo test".to_owned()];
+/// The command that runs `test`, from the workspace's root or the package's.
+pub(super) fn command(test: &str, crate_name: &str, ignored: bool, features: &str) -> String {
+    let mut words = vec!["cargo test".to_owned()];
     if let (Some(folder), Ok(package)) = (std::env::var_os("CARGO_MANIFEST_DIR"), std::env::var("CARGO_PKG_NAME"))
         && !is_default_package(Path::new(&folder))
     {

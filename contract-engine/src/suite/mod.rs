@@ -6,6 +6,7 @@ pub(crate) mod operand;
 pub(crate) mod plan;
 pub(crate) mod registry;
 mod replay;
+mod shell;
 mod side;
 mod statement;
 pub(crate) mod test;

@@ -1,7 +1,6 @@
 //! Makes the run that a token stands for.
 
 use super::token::Token;
-use crate::model::event::Event;
 use crate::model::fault::Fault;
 use crate::model::job::{Job, Rerun, Task};
 use crate::model::obligation::Obligation;
@@ -47,13 +46,15 @@ impl Replayed {
     /// How the run failed, if it did.
     pub fn failure(&self) -> Option<Failure> {
         let Results { trace, answers, death, .. } = self.results.clone();
-        let (fault, choices) = match death {
-            Some(_) => (Fault::DidNotReturn, &self.results.last),
+        let (fault, choices) = match &death {
+            Some(death) => (death.fault(), &self.results.last),
             None => (self.results.fault(), &self.results.found),
         };
         let mut failure = Failure { fault, trace, run: Some(Recording::new(choices, answers)) };
-        failure.trace.0.extend(death.map(|death| Event::Note(wording::death(&death))));
-        (fault != Fault::None).then_some(failure)
+        failure.trace.0.extend(death.iter().flat_map(wording::death));
+        (fault != Fault::None)
+            .then_some(failure)
+            .or_else(|| self.results.complaint.as_deref().map(Failure::of_complaint))
     }
 
     /// Whether the token no longer stands for a run.

@@ -4,6 +4,7 @@ use super::command::command;
 use super::kept::{self, Kept};
 use super::plan::Plan;
 use super::replay;
+use super::shell;
 use super::token::Token;
 use crate::check::settings::Settings;
 use crate::check::{check, state::CAP};
@@ -59,14 +60,9 @@ impl<'a> Test<'a> {
             Some((crate_name, path)) => (crate_name, format!("{path}::{function}")),
             None => (module, function.to_owned()),
         };
-        worker::serve(&name, obligations);
-        Self {
-            name,
-            crate_name,
-            ignored,
-            features,
-            settings: Settings::from_environment().unwrap_or_else(|message| fail(message)),
-        }
+        let settings = Settings::from_environment().unwrap_or_else(|message| fail(message));
+        worker::serve(&name, settings.memory, obligations);
+        Self { name, crate_name, ignored, features, settings }
     }
 
     /// Runs the case that `CONTRACT_REPLAY` names, if that is one of this test's.
@@ -163,12 +159,21 @@ impl<'a> Test<'a> {
         let report = wording::failure(obligation, failure);
         let Some(run) = &failure.run else { return report };
         let token = Token::write(&self.path(), index, obligation, run);
-        let command = command(&token, &self.name, self.crate_name, self.ignored, self.features);
+        let command = shell::with_token(&token, &self.command());
         let kept = kept::suggestion(obligation, failure, &token).filter(|_| !plan.is_statement);
         format!(
             "{report}\n  replay: {command}{}",
             kept.map(|clause| format!("\n    keep: {clause}")).unwrap_or_default()
         )
+    }
+
+    /// The command that runs this test.
+    fn command(&self) -> String {
+        // Miri ends a program that asks for its own path or reads a file.
+        if cfg!(miri) {
+            return format!("cargo test '{}'", self.name);
+        }
+        command(&self.name, self.crate_name, self.ignored, self.features)
     }
 
     fn replay(&self, token: &Token, plan: &Plan) {

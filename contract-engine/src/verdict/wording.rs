@@ -7,6 +7,7 @@ use crate::model::obligation::{Obligation, Question};
 use crate::model::outcome::{Death, Failure, Outcome, Scope};
 use crate::model::procedure::Procedure;
 use crate::model::progress::Tally;
+use std::path::Path;
 use std::time::Duration;
 
 /// The most characters of an input that a one-line warning shows.
@@ -14,6 +15,10 @@ const IN_A_LINE: usize = 160;
 
 pub(crate) const NO_WORKERS: &str = "note: no worker process could be started, so checks run in the test process, \
     where a crash ends every test and a violation on a spawned thread is only a panic";
+pub(crate) const VALGRIND_IS_BLIND: &str = "warning: valgrind does not see the calls of a check, which run in \
+    worker processes; add `--trace-children=yes`";
+pub(crate) const CANNOT_UNWIND: &str = "these tests are built with `panic = \"abort\"`, so a check cannot go on after \
+    a panic that it expects, or give up a run; if that is the cause, build them with `panic = \"unwind\"`";
 pub(crate) const OUR_FAULT: &str =
     "this is a fault in contract-runtime and not in your code, which is unchecked; please report it";
 pub(crate) const ONLY_IN_COMPANY: &str =
@@ -52,16 +57,23 @@ fn on_input(trace: &Trace) -> String {
     if parts.is_empty() { "its only input".to_owned() } else { line(&parts.join(", ")) }
 }
 
-pub(crate) fn death(death: &Death) -> String {
-    match death {
+pub(crate) fn runner_failed(runner: &Path) -> String {
+    format!("note: no worker could be started through the runner `{}`, so workers run without it", runner.display())
+}
+
+/// The notes on a call that did not return. Each line is one, so that a tool's report is shown whole.
+pub(crate) fn death(death: &Death) -> Vec<Event> {
+    let text = match death {
         Death::Time { waited, .. } => {
             format!("it was still running after {} s; CONTRACT_TIMEOUT sets that limit", waited.as_secs_f32())
         }
         Death::Stack => "it overflowed the stack".to_owned(),
-        Death::Memory | Death::Leak => "it ran out of memory".to_owned(),
-        Death::Exit(how) => how.clone(),
+        Death::Memory | Death::Leak => "it ran out of memory; CONTRACT_MEMORY sets what a worker may use".to_owned(),
+        Death::Quota | Death::SharedQuota => "it used up the processor time that `ulimit -t` allows".to_owned(),
+        Death::Exit(how) | Death::Tool(how) => how.clone(),
         Death::TooLong(_) => "there are too many inputs".to_owned(),
-    }
+    };
+    text.lines().map(|line| Event::Note(line.to_owned())).collect()
 }
 
 pub(crate) fn cut(death: Option<&Death>, trace: &Trace, cap: Duration) -> String {
@@ -73,6 +85,7 @@ pub(crate) fn cut(death: Option<&Death>, trace: &Trace, cap: Duration) -> String
                 on_input(trace)
             );
         }
+        Some(Death::Quota | Death::SharedQuota) => "used up the processor time that `ulimit -t` allows at".to_owned(),
         Some(Death::Stack) => "ran out of stack on".to_owned(),
         Some(Death::Memory) => "ran out of memory on".to_owned(),
         Some(_) => "ran out of time on".to_owned(),

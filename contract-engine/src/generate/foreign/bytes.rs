@@ -11,7 +11,7 @@ leaves! {
         // Its other form has another owner, who never lets go.
         if source.form(1)? == 1 {
             leaks::count_since(bytes.len(), source, start);
-            std::mem::forget(bytes.clone());
+            crate::generate::anchor::forget(bytes.clone());
         }
         Some(bytes)
     };

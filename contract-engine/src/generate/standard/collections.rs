@@ -224,7 +224,7 @@ impl Enumerate for &str {
         let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
         let known = texts.get(text.as_str()).copied().unwrap_or_else(|| {
             leaks::count(text.capacity());
-            text.leak()
+            crate::generate::anchor::anchored(text.leak())
         });
         texts.insert(known);
         Some(known)
