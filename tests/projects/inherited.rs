@@ -50,6 +50,16 @@ fn with_little_processor_time() {
 }
 
 #[test]
+fn a_child_of_the_body_gets_no_cap_on_its_memory() {
+    let own = Command::new("sh").args(["-c", "ulimit -d"]).passes();
+    let expecting = |limit, ends| {
+        check("memory::contract_starts_a_child").envs([("CONTRACT_MEMORY", "64M"), ("DATA_LIMIT", limit)]).ends(ends)
+    };
+    expecting(own.text.trim(), true);
+    expecting("65536", false).says(&["postcondition violated"]);
+}
+
+#[test]
 fn a_worker_dumps_no_core() {
     let folder = crate::project::empty_folder("cores");
     let script = r#"ulimit -c "$(ulimit -H -c)"; exec "$@""#;

@@ -31,6 +31,7 @@ mod strategies;
 mod surroundings;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod tools;
+mod unwieldy;
 mod values;
 mod verdicts;
 mod workers;

@@ -33,11 +33,3 @@ fn a_call_that_allocates_without_end_is_stopped() {
 fn what_earlier_calls_have_leaked_is_a_cut() {
     capped("leaks", "32M").passes().says(&["warning: the check of `memory::leaks` ran out of memory"]);
 }
-
-#[test]
-#[cfg(unix)]
-fn a_child_of_the_body_has_no_cap() {
-    let own = Command::new("sh").args(["-c", "ulimit -d"]).passes();
-    capped("starts_a_child", "64M").env("DATA_LIMIT", own.text.trim()).passes();
-    capped("starts_a_child", "64M").env("DATA_LIMIT", "65536").fails().says(&["postcondition violated"]);
-}

@@ -73,9 +73,14 @@ pub static CHECKS_BINARY: LazyLock<PathBuf> = LazyLock::new(|| CHECKS.executable
 
 /// Runs one unit test of `checks`.
 pub fn check(test: &str) -> Command {
-    let mut command = CHECKS.command(&*CHECKS_BINARY);
-    command.args(["--exact", test]);
+    let mut command = CHECKS.command(if is_under_wine() { Path::new("wine") } else { &CHECKS_BINARY });
+    command.args(is_under_wine().then_some(&*CHECKS_BINARY)).args(["--exact", test]);
     command
+}
+
+/// Whether the fixtures are built for Windows, as `.ci/windows` has them.
+pub fn is_under_wine() -> bool {
+    cfg!(unix) && std::env::var("CARGO_BUILD_TARGET").is_ok_and(|target| target.contains("windows"))
 }
 
 /// Where a manifest finds the runtime of this checkout.

@@ -1,13 +1,26 @@
 //! The `replay:` line works when it is pasted into a shell.
 
-use crate::project::{CHECKS, CRATES, Project, check};
+use crate::project::{CHECKS, CRATES, Project, check, is_under_wine};
 use crate::ran::{Ran, Run};
 use std::process::Command;
 
 fn pasted(project: &Project, failure: &Ran) -> Command {
     let mut shell = project.command("sh");
-    shell.args(["-c", failure.after("replay: ")]);
+    let line = failure.after("replay: ");
+    if is_under_wine() {
+        // There is no PowerShell, so its frame is held to the letter and the command is run without it.
+        let frame = format!("$env:CONTRACT_REPLAY='{}'; try {{ ", token(failure));
+        let command =
+            line.strip_prefix(&frame).and_then(|it| it.strip_suffix(" } finally { $env:CONTRACT_REPLAY=$null }"));
+        shell.args(["-c", command.expect(line)]).env("CONTRACT_REPLAY", token(failure));
+    } else {
+        shell.args(["-c", line]);
+    }
     shell
+}
+
+fn token(failure: &Ran) -> &str {
+    failure.after("CONTRACT_REPLAY=").split(' ').next().unwrap().trim_matches(['\'', ';'])
 }
 
 /// Replays the failure of `test`, which `words` runs, and expects the same facts from that one run.
@@ -61,7 +74,11 @@ fn of_a_violation_on_another_thread() {
 fn of_a_call_that_ends_the_process() {
     pasted(&CHECKS, &check("endings::contract_exits").fails()).fails().says(&["did not return"]);
     let aborted = CHECKS.cargo("test --lib contract_match").fails();
-    pasted(&CHECKS, aborted.says(&["did not return"])).fails().says(&["SIGABRT"]);
+    pasted(&CHECKS, aborted.says(&["did not return"])).fails().says(&[if is_under_wine() {
+        "process didn't exit successfully"
+    } else {
+        "SIGABRT"
+    }]);
 }
 
 #[test]
@@ -73,7 +90,7 @@ fn a_mended_case_passes_and_says_how_little_ran() {
 #[test]
 fn a_token_that_does_not_fit_is_never_a_pass() {
     let failure = check("replayed::contract_mended").fails();
-    let token = failure.after("CONTRACT_REPLAY=").split(' ').next().unwrap();
+    let token = token(&failure);
     let with = |test, token: &str| check(test).env("CONTRACT_REPLAY", token).fails();
     with("replayed::contract_mended", &format!("{}0", &token[..token.len() - 1])).says(&["stale"]);
     with("replayed::contract_mended", &token[..token.len() - 1]).says(&["not a replay token"]);
@@ -89,7 +106,7 @@ fn with_a_feature() {
 #[test]
 fn an_answer_is_replayed_whatever_its_rank() {
     let failure = check("replayed::contract_haggles").fails();
-    let token = failure.says(&["offer(5) -> 14"]).after("CONTRACT_REPLAY=").split(' ').next().unwrap();
+    let token = token(failure.says(&["offer(5) -> 14"]));
     let with = |variable, ends| {
         check("replayed::contract_haggles").env("CONTRACT_REPLAY", token).env(variable, "1").ends(ends)
     };
@@ -103,6 +120,6 @@ fn the_answers_of_a_first_version_token_are_searched_again() {
     let with = |variable, ends| {
         check("replayed::contract_haggles").env("CONTRACT_REPLAY", "v1-rcnl73pi-0a2").env(variable, "1").ends(ends)
     };
-    with("EDITED", false).says(&["postcondition violated", "price = 5", "offer(5) -> 14", "CONTRACT_REPLAY=v2-"]);
+    with("EDITED", false).says(&["postcondition violated", "price = 5", "offer(5) -> 14", "v2-"]);
     with("MENDED", true).says(&["(price = 5); nothing else was checked", "searched them on this input"]);
 }

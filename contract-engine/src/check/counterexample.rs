@@ -26,6 +26,8 @@ pub(super) struct Counterexample {
     pub unrepeatable: bool,
     /// The first failure of the worker that found it, which may be another run.
     pub first: Option<First>,
+    /// A sweep has found it, and no choices build its input.
+    pub is_too_large: bool,
 }
 
 pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failure {
@@ -34,6 +36,12 @@ pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failu
     }
     let unwitnessed = || First { fault: found.fault, choices: found.choices.clone(), witness: Trace::default() };
     let first = found.first.take().unwrap_or_else(unwitnessed);
+    if found.is_too_large {
+        let mut trace = first.witness;
+        trace.0.extend(found.death.iter().flat_map(wording::death));
+        trace.add_note(wording::too_large_to_show());
+        return Failure { fault: found.fault, trace, run: None };
+    }
     if matches!(found.fault, Fault::Nondeterministic | Fault::Internal) {
         return unrepeated(check, First { fault: found.fault, choices: found.choices, witness: Trace::default() });
     }
@@ -44,11 +52,13 @@ pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failu
         return died(check, &found, death);
     }
     // A failure may leave its worker in a state in which anything fails. Only a fresh worker's word counts.
-    let confirmed =
-        Some(&found.choices).filter(|_| !found.unrepeatable).and_then(|choices| Confirmed::new(check, choices));
+    let confirmed = Some(&found.choices)
+        .filter(|_| !found.unrepeatable)
+        .and_then(|choices| Confirmed::new(check, choices, found.fault));
     let confirmed = confirmed.or_else(|| {
         let tries = if found.unrepeatable { 3 } else { 1 };
-        let confirmed = (0..tries).try_fold(None, |_, _| Confirmed::new(check, &first.choices).map(Some))??;
+        let confirmed =
+            (0..tries).try_fold(None, |_, _| Confirmed::new(check, &first.choices, first.fault).map(Some))??;
         Some(confirmed.shrunk(check))
     });
     match confirmed {
@@ -65,9 +75,17 @@ struct Confirmed {
 }
 
 impl Confirmed {
-    fn new(check: &mut Check<'_>, choices: &[i128]) -> Option<Self> {
-        let results = check.rerun(choices, Rerun::Everything, check.timeout());
-        let fault = if results.death.is_some() { results.progress.fault } else { results.fault() };
+    /// If a `Debug` keeps the run from its end, the fault that was `seen` before stands.
+    fn new(check: &mut Check<'_>, choices: &[i128], seen: Fault) -> Option<Self> {
+        let mut results = check.rerun(choices, Rerun::Everything, check.timeout());
+        let fault = match results.death {
+            None => results.fault(),
+            Some(_) if results.was_printing => {
+                results.trace.add_note(wording::UNPRINTABLE);
+                seen
+            }
+            Some(_) => results.progress.fault,
+        };
         (fault != Fault::None).then(|| Self { fault, choices: choices.to_vec(), results })
     }
 
@@ -77,7 +95,7 @@ impl Confirmed {
         while Instant::now() < deadline {
             let timeout = BRIEFLY.max(check.workers.slowest * 4);
             let step = check.aside(Task::ShrinkOnce, [&self.choices, &[]], timeout, Some(deadline));
-            let smaller = (step.fault() == self.fault).then(|| Self::new(check, &step.found)).flatten();
+            let smaller = (step.fault() == self.fault).then(|| Self::new(check, &step.found, self.fault)).flatten();
             let Some(smaller) = smaller.filter(|smaller| smaller.fault == self.fault) else { break };
             self = smaller;
         }

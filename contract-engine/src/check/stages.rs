@@ -226,7 +226,11 @@ fn after_sweep(check: &mut Check<'_>, mut results: Results) -> Result<(), Counte
         check.job.limits = limits;
         results.first.iter_mut().for_each(|first| first.choices.clone_from(&located.found));
         (results.found, results.last, results.last_size) = (located.found.clone(), located.found, located.last_size);
-        judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, ..found }))?;
+        let is_too_large = located.progress.end == End::Stale;
+        if is_too_large {
+            results.last_size = u64::MAX;
+        }
+        judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, is_too_large, ..found }))?;
         if check.outcome.scope == Scope::Whole {
             check.outcome.scope = Scope::Nothing;
         }
@@ -265,6 +269,7 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
         shrink: !first_stage || has_answers && choices.len() > BRANCHES as usize,
         unrepeatable: false,
         first: None,
+        is_too_large: false,
     };
     let mut is_innocent = || results.last_size <= SMALL && check.returns_alone(&results.last);
     let death = match &results.death {

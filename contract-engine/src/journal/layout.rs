@@ -17,6 +17,8 @@ pub(crate) enum Word {
     CannotUnwind,
     /// How much of its memory the worker uses.
     MemoryPercent,
+    /// A `Debug` of the user's is running.
+    Printing,
     Started,
     End,
     Fault,

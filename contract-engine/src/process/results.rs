@@ -30,6 +30,8 @@ pub(crate) struct Results {
     pub workers: usize,
     /// The tests are built with `panic = "abort"`.
     pub cannot_unwind: bool,
+    /// The worker died while it printed a value.
+    pub was_printing: bool,
 }
 
 impl Results {
@@ -50,6 +52,7 @@ impl Results {
             rows: journal.read_all(Area::Rows),
             workers: 1,
             cannot_unwind: journal.get(Word::CannotUnwind) != 0,
+            was_printing: journal.get(Word::Printing) != 0,
         }
     }
 

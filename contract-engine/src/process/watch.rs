@@ -15,6 +15,8 @@ pub(super) const STARTUP: Duration = Duration::from_secs(60);
 const SHUTDOWN: Duration = Duration::from_secs(15);
 /// A call that has filled one part in this many of its memory gets this many times its time, to show which runs out.
 const HUNGRY: u32 = 4;
+/// Printing the values of a run is free, up to this many times the time of a call.
+const PRINTING: u32 = 10;
 /// A longer gap between two looks means that this process was suspended, and its workers with it.
 const LONGEST_LAP: Duration = Duration::from_millis(100);
 /// At least one part in this many of the time counts, so that every wait ends.
@@ -63,6 +65,8 @@ pub(super) struct Watch {
     mark: u64,
     stopwatch: Stopwatch,
     waited: Duration,
+    /// The time beside that, which went into printing.
+    printed: Duration,
     /// A run has completed. The first may pay for what the program sets up once.
     warm: bool,
     /// The percentage of its memory that the worker used then.
@@ -71,7 +75,14 @@ pub(super) struct Watch {
 
 impl Watch {
     pub fn new(process: Option<u32>) -> Self {
-        Self { mark: 0, stopwatch: Stopwatch::new(process), waited: Duration::ZERO, warm: false, memory: 0 }
+        Self {
+            mark: 0,
+            stopwatch: Stopwatch::new(process),
+            waited: Duration::ZERO,
+            printed: Duration::ZERO,
+            warm: false,
+            memory: 0,
+        }
     }
 
     /// Passes the deadline on, and says if the call in progress has had its time.
@@ -98,7 +109,11 @@ impl Watch {
                 Self { mark, warm: progress.tally.runs > 0, memory, ..Self::new(process.or(self.stopwatch.process)) };
             return None;
         }
-        self.waited = self.stopwatch.read();
+        let passed = self.stopwatch.read();
+        if journal.get(Word::Printing) != 0 {
+            self.printed = passed.saturating_sub(self.waited).min(timeouts.small.saturating_mul(PRINTING));
+        }
+        self.waited = passed.saturating_sub(self.printed);
         let is_hungry = memory.saturating_sub(self.memory) >= u64::from(100 / HUNGRY);
         let allowed = match size {
             _ if !progress.started => STARTUP,

@@ -42,7 +42,9 @@ pub(super) fn sweep(runner: &mut Runner, claims: &AtomicU64) -> End {
 /// Finds the choices of the input at `position` in the loops.
 pub(super) fn locate(runner: &mut Runner, position: [u64; LEVELS]) -> End {
     (runner.run.inputs.position, runner.run.inputs.stop) = (Some(position), Stop::BeforeCall);
-    runner.repeat(&[], false);
+    let failed = runner.repeat(&[], false) == Status::Failed;
     runner.keep_last();
-    End::Finished
+    // The loops can make a value that is too large for choices to build.
+    let is_built = runner.run.input_depth.is_some() && !runner.source().chooser().misfit;
+    if is_built || failed { End::Finished } else { End::Stale }
 }

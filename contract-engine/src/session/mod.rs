@@ -19,6 +19,7 @@ pub(crate) mod local;
 pub(crate) mod lookup;
 pub(crate) mod memory;
 pub(crate) mod observed;
+mod printing;
 pub(crate) mod quiet;
 pub(crate) mod setup;
 pub(crate) mod state;

@@ -4,6 +4,7 @@ use super::abilities::{Abilities, Boxed, Equal, Feed, Format, Visit};
 use super::erased::{Kept, Pattern, Reach};
 use super::hook::install_hook;
 use super::lookup::known;
+use super::printing::untimed;
 use super::structure::{Structure, Visitor};
 pub(crate) use super::text::abridge::abridged;
 use super::text::{Printer, written};
@@ -184,7 +185,7 @@ pub(crate) fn text_up_to(value: &dyn Value, most: usize) -> String {
         return "_".to_owned();
     }
     install_hook();
-    written(format_args!("{:?}", Printer(&|formatter| value.print(formatter))), most)
+    untimed(&|| written(format_args!("{:?}", Printer(&|formatter| value.print(formatter))), most))
 }
 
 /// The name of a type without its modules, for a value that cannot be printed.

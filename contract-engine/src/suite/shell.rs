@@ -4,7 +4,7 @@
 pub(super) fn with_token(token: &str, command: &str) -> String {
     if cfg!(windows) {
         // PowerShell keeps a variable, and every later run of the test would check this one case only.
-        format!("$env:CONTRACT_REPLAY='{token}'; {command}; $env:CONTRACT_REPLAY=$null")
+        format!("$env:CONTRACT_REPLAY='{token}'; try {{ {command} }} finally {{ $env:CONTRACT_REPLAY=$null }}")
     } else {
         format!("CONTRACT_REPLAY={token} {command}")
     }

@@ -1,6 +1,7 @@
 //! The words of verdicts, warnings and notes.
 
 use super::layout;
+use crate::generate::large::TOO_LARGE;
 use crate::model::event::{Event, Quote, Trace, Violation, place};
 use crate::model::fault::Fault;
 use crate::model::obligation::{Obligation, Question};
@@ -19,6 +20,7 @@ pub(crate) const VALGRIND_IS_BLIND: &str = "warning: valgrind does not see the c
     worker processes; add `--trace-children=yes`";
 pub(crate) const CANNOT_UNWIND: &str = "these tests are built with `panic = \"abort\"`, so a check cannot go on after \
     a panic that it expects, or give up a run; if that is the cause, build them with `panic = \"unwind\"`";
+pub(crate) const UNPRINTABLE: &str = "a value is left out, since its `Debug` did not return";
 pub(crate) const OUR_FAULT: &str =
     "this is a fault in contract-runtime and not in your code, which is unchecked; please report it";
 pub(crate) const ONLY_IN_COMPANY: &str =
@@ -55,6 +57,10 @@ fn on_input(trace: &Trace) -> String {
     let parts = [Some(trace.inputs()), trace.calls().next_back().map(ToString::to_string)];
     let parts: Vec<String> = parts.into_iter().flatten().filter(|part| !part.is_empty()).collect();
     if parts.is_empty() { "its only input".to_owned() } else { line(&parts.join(", ")) }
+}
+
+pub(crate) fn too_large_to_show() -> String {
+    format!("the listed input cannot be shown or replayed, since it {TOO_LARGE}")
 }
 
 pub(crate) fn runner_failed(runner: &Path) -> String {
