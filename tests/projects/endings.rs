@@ -1,7 +1,8 @@
 //! Nothing that a body does hangs, kills or fools a check.
 
-use crate::project::{CHECKS, check};
+use crate::project::{CHECKS, check, is_under_wine};
 use crate::ran::{Ran, Run};
+use std::process::Command;
 
 /// Each function in the fixture's `endings` that is wrong, and what its report says.
 pub const FAILURES: [(&str, &[&str]); 15] = [
@@ -22,21 +23,33 @@ pub const FAILURES: [(&str, &[&str]); 15] = [
     ("wrong_after_a_cut", &["postcondition violated", "n = 107\n"]),
 ];
 
+/// Those whose ending cannot be shown here. Under Wine, a stack overflow ends only its thread.
+fn left_out() -> &'static [&'static str] {
+    if is_under_wine() { &["overflows", "wrong_beyond_a_cut", "wrong_after_a_cut", "recurses"] } else { &[] }
+}
+
+fn checks(words: &str) -> Command {
+    let mut cargo = CHECKS.cargo(words);
+    cargo.args(left_out().iter().map(|function| format!("--skip=contract_{function}")));
+    cargo
+}
+
 fn every_ending_is_reported(ran: &Ran) {
-    for (function, texts) in FAILURES {
+    let failures = Vec::from_iter(FAILURES.into_iter().filter(|(function, _)| !left_out().contains(function)));
+    for (function, texts) in &failures {
         ran.report(&format!("endings::contract_{function}")).says(texts);
     }
-    ran.says(&[&format!("4 passed; {} failed", FAILURES.len())]).never_says("noise").never_says("warning: the check");
+    ran.says(&[&format!("4 passed; {} failed", failures.len())]).never_says("noise").never_says("warning: the check");
 }
 
 #[test]
 fn each_names_its_input_and_the_others_finish() {
-    every_ending_is_reported(&CHECKS.cargo("test --lib -- endings:: survivors::").fails());
+    every_ending_is_reported(&checks("test --lib -- endings:: survivors::").fails());
 }
 
 #[test]
 fn in_release_too() {
-    every_ending_is_reported(&CHECKS.cargo("test --release --lib -- endings:: survivors::").fails());
+    every_ending_is_reported(&checks("test --release --lib -- endings:: survivors::").fails());
 }
 
 #[test]
@@ -54,8 +67,8 @@ fn a_costly_input_is_cut_with_one_warning() {
         ("reserves", "ran out of memory on n = "),
         ("dawdles", "reached its time cap (5 s) at n = "),
     ];
-    let ran = CHECKS.cargo("test --lib -- cuts:: --test-threads=4").passes();
-    for (function, text) in cuts {
+    let ran = checks("test --lib -- cuts:: --test-threads=4").passes();
+    for (function, text) in cuts.into_iter().filter(|(function, _)| !left_out().contains(function)) {
         let start = format!("warning: the check of `cuts::{function}`");
         assert!(ran.after(&start).contains(text) && ran.text.matches(&start).count() == 1, "{}", ran.text);
     }

@@ -17,6 +17,8 @@ pub(crate) enum Word {
     CannotUnwind,
     /// How much of its memory the worker uses.
     MemoryPercent,
+    /// The processor time of its calls in microseconds, where only the worker can tell that.
+    ProcessorTime,
     /// A `Debug` of the user's is running.
     Printing,
     Started,

@@ -55,6 +55,11 @@ impl Warden {
                 self.give_up(&format!("{OUT_OF_MEMORY} more than {} bytes failed", self.memory));
             }
             self.journal.set(Word::MemoryPercent, used.saturating_mul(100) / self.memory);
+            if let Some(time) = sys::time_of_other_threads() {
+                // It is a difference of coarse clocks, which can go back.
+                self.journal
+                    .set(Word::ProcessorTime, self.journal.get(Word::ProcessorTime).max(time.as_micros() as u64));
+            }
             if self.quota.is_some_and(is_nearly_spent) {
                 self.give_up(OUT_OF_QUOTA);
             }

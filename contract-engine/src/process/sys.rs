@@ -98,6 +98,7 @@ pub(crate) fn at_exit(call: extern "C" fn()) -> bool {
 }
 
 #[cfg(not(all(unix, not(miri))))]
+#[cfg_attr(not(any(unix, feature = "report")), allow(dead_code, reason = "there, only the report asks"))]
 pub(crate) fn at_exit(_: extern "C" fn()) -> bool {
     false
 }
@@ -135,6 +136,14 @@ pub(super) fn activity(process: u32) -> Option<(Duration, bool)> {
 
 #[cfg(not(target_os = "linux"))]
 pub(super) fn activity(_: u32) -> Option<(Duration, bool)> {
+    None
+}
+
+/// The processor time of the other threads of this process, on Windows, which has no [`activity`].
+pub(super) fn time_of_other_threads() -> Option<Duration> {
+    #[cfg(windows)]
+    return Some(system::time_of_other_threads());
+    #[cfg(not(windows))]
     None
 }
 
@@ -255,6 +264,9 @@ mod system {
     #[link(name = "kernel32")]
     unsafe extern "system" {
         safe fn GetCurrentProcess() -> *mut c_void;
+        safe fn GetCurrentThread() -> *mut c_void;
+        safe fn GetProcessTimes(of: *mut c_void, _: &mut u64, _: &mut u64, kernel: &mut u64, user: &mut u64) -> i32;
+        safe fn GetThreadTimes(of: *mut c_void, _: &mut u64, _: &mut u64, kernel: &mut u64, user: &mut u64) -> i32;
         safe fn SetErrorMode(mode: u32) -> u32;
         safe fn TerminateProcess(process: *mut c_void, code: u32) -> i32;
         fn SetStdHandle(which: u32, handle: *mut c_void) -> i32;
@@ -286,6 +298,13 @@ mod system {
     pub fn end(code: i32) -> ! {
         TerminateProcess(GetCurrentProcess(), code as u32);
         std::process::abort()
+    }
+
+    pub fn time_of_other_threads() -> std::time::Duration {
+        let [mut kernel, mut user, mut own_kernel, mut own_user] = [0; 4];
+        GetProcessTimes(GetCurrentProcess(), &mut 0, &mut 0, &mut kernel, &mut user);
+        GetThreadTimes(GetCurrentThread(), &mut 0, &mut 0, &mut own_kernel, &mut own_user);
+        std::time::Duration::from_nanos((kernel + user).saturating_sub(own_kernel + own_user) * 100)
     }
 
     /// Only the first `call` is kept.

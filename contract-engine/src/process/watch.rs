@@ -21,6 +21,8 @@ const PRINTING: u32 = 10;
 const LONGEST_LAP: Duration = Duration::from_millis(100);
 /// At least one part in this many of the time counts, so that every wait ends.
 const LEAST_SHARE: u32 = 30;
+/// Where the system does not say, a process that has not run for this long is taken to be blocked.
+const IDLE: Duration = Duration::from_millis(500);
 
 /// How long to wait.
 #[derive(Clone, Copy)]
@@ -38,19 +40,39 @@ pub(super) struct Stopwatch {
     passed: Duration,
     blocked: Duration,
     first_used: Option<Duration>,
+    /// The processor time that it last reported itself, and how much had passed then.
+    reported: Duration,
+    reported_at: Duration,
 }
 
 impl Stopwatch {
     /// Without a process, or where the system does not say, only suspensions are left out.
     pub fn new(process: Option<u32>) -> Self {
-        Self { process, looked: Instant::now(), passed: Duration::ZERO, blocked: Duration::ZERO, first_used: None }
+        Self {
+            process,
+            looked: Instant::now(),
+            passed: Duration::ZERO,
+            blocked: Duration::ZERO,
+            first_used: None,
+            reported: Duration::ZERO,
+            reported_at: Duration::ZERO,
+        }
+    }
+
+    /// Takes the process's own word for its processor time.
+    fn report(&mut self, used: Duration) {
+        if used != self.reported {
+            self.reported = used;
+            self.reported_at = self.passed;
+        }
     }
 
     /// To be called at every poll.
     pub fn read(&mut self) -> Duration {
         let lap = std::mem::replace(&mut self.looked, Instant::now()).elapsed().min(LONGEST_LAP);
         self.passed += lap;
-        let Some((used, ready)) = self.process.and_then(activity) else { return self.passed };
+        let own = (!self.reported.is_zero()).then(|| (self.reported, self.passed - self.reported_at < IDLE));
+        let Some((used, ready)) = self.process.and_then(activity).or(own) else { return self.passed };
         if !ready {
             self.blocked += lap;
         }
@@ -109,6 +131,7 @@ impl Watch {
                 Self { mark, warm: progress.tally.runs > 0, memory, ..Self::new(process.or(self.stopwatch.process)) };
             return None;
         }
+        self.stopwatch.report(Duration::from_micros(journal.get(Word::ProcessorTime)));
         let passed = self.stopwatch.read();
         if journal.get(Word::Printing) != 0 {
             self.printed = passed.saturating_sub(self.waited).min(timeouts.small.saturating_mul(PRINTING));

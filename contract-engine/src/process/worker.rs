@@ -41,6 +41,7 @@ impl<'a> Worker<'a> {
         let journal = journals.journal(slot);
         journal.set(Word::Ticket, ticket);
         journal.set(Word::Process, 0);
+        journal.set(Word::ProcessorTime, 0);
         let mut child = launch
             .command(test, stop)?
             .env(VARIABLE, format!("{slot} {ticket} {test}"))
