@@ -37,6 +37,8 @@ fn checks(words: &str) -> Command {
 fn every_ending_is_reported(ran: &Ran) {
     let failures = Vec::from_iter(FAILURES.into_iter().filter(|(function, _)| !left_out().contains(function)));
     for (function, texts) in &failures {
+        // Shrinking a crash takes a process for each step, and Wine starts too few in the time allowed.
+        let texts = if is_under_wine() && *function == "aborts" { &["did not return", "aborted"] } else { *texts };
         ran.report(&format!("endings::contract_{function}")).says(texts);
     }
     ran.says(&[&format!("4 passed; {} failed", failures.len())]).never_says("noise").never_says("warning: the check");

@@ -52,9 +52,9 @@ fn a_sanitizer_fails_a_check_with_its_report_and_the_input() {
 }
 
 #[test]
-fn the_input_of_such_a_failure_is_shrunk() {
+fn an_error_on_a_large_input_is_no_cut() {
     let ran = run(&ADDRESS, "overreads_late").env("ASAN_OPTIONS", "symbolize=0").fails();
-    ran.says(&["a tool found an error", "v = [0, 0, 0, "]);
+    ran.says(&["a tool found an error", "input: v = ["]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::exit_guard::ExitGuard;
 use super::journals::Private;
 use super::results::Results;
+use super::sys;
 use super::watch::{POLL, Timeouts, Watch};
 use super::worker::STACK;
 use crate::journal::layout::Area;
@@ -28,7 +29,7 @@ pub(crate) fn perform(
     let work = || {
         let (obligation, waiting) = (obligation.clone(), std::thread::current());
         move || {
-            runner::perform(obligation, journal, &AtomicU64::new(first_claim), host);
+            sys::watching_for_exit(|| runner::perform(obligation, journal, &AtomicU64::new(first_claim), host));
             waiting.unpark();
         }
     };

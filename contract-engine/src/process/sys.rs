@@ -147,6 +147,14 @@ pub(super) fn time_of_other_threads() -> Option<Duration> {
     None
 }
 
+/// Does `work`, which must not unwind. If it exits the process, [`intercept_exit`] sees that even under Wine.
+pub(super) fn watching_for_exit(work: impl FnOnce()) {
+    #[cfg(windows)]
+    system::watching_for_exit(work);
+    #[cfg(not(windows))]
+    work();
+}
+
 #[cfg(unix)]
 mod system {
     use super::Limit;
@@ -269,6 +277,9 @@ mod system {
         safe fn GetThreadTimes(of: *mut c_void, _: &mut u64, _: &mut u64, kernel: &mut u64, user: &mut u64) -> i32;
         safe fn SetErrorMode(mode: u32) -> u32;
         safe fn TerminateProcess(process: *mut c_void, code: u32) -> i32;
+        fn FlsAlloc(destructor: extern "system" fn(*mut c_void)) -> u32;
+        fn FlsSetValue(index: u32, value: *mut c_void) -> i32;
+        fn FlsFree(index: u32) -> i32;
         fn SetStdHandle(which: u32, handle: *mut c_void) -> i32;
         fn K32GetProcessMemoryInfo(process: *mut c_void, counters: *mut Counters, size: u32) -> i32;
     }
@@ -312,6 +323,23 @@ mod system {
         // A linker drops an object file that nothing names.
         std::hint::black_box(&TLS_CALLBACK);
         AT_EXIT.get_or_init(|| call);
+    }
+
+    /// Wine passes over a program's TLS callbacks too, but destroys the fiber-local values of the thread that exits.
+    pub fn watching_for_exit(work: impl FnOnce()) {
+        extern "system" fn destroy(value: *mut c_void) {
+            if let Some(call) = AT_EXIT.get().filter(|_| !value.is_null()) {
+                call();
+            }
+        }
+        // SAFETY: the index is our own, or else invalid and refused. The value is never followed.
+        unsafe {
+            let index = FlsAlloc(destroy);
+            FlsSetValue(index, std::ptr::dangling_mut());
+            work();
+            FlsSetValue(index, std::ptr::null_mut());
+            FlsFree(index);
+        }
     }
 
     pub fn limit(_: super::Limit) -> Option<u64> {
