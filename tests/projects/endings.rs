@@ -37,8 +37,9 @@ fn checks(words: &str) -> Command {
 fn every_ending_is_reported(ran: &Ran) {
     let failures = Vec::from_iter(FAILURES.into_iter().filter(|(function, _)| !left_out().contains(function)));
     for (function, texts) in &failures {
-        // Shrinking a crash takes a process for each step, and Wine starts too few in the time allowed.
-        let texts = if is_under_wine() && *function == "aborts" { &["did not return", "aborted"] } else { *texts };
+        // Wine starts too few processes to shrink a crash in time, and loses the last words of one that has reserved
+        // terabytes.
+        let texts = if is_under_wine() && ["aborts", "hoards"].contains(function) { &texts[..1] } else { *texts };
         ran.report(&format!("endings::contract_{function}")).says(texts);
     }
     ran.says(&[&format!("4 passed; {} failed", failures.len())]).never_says("noise").never_says("warning: the check");
