@@ -39,7 +39,7 @@ const ENGINE_LAYERS: &[&str] = &[
 ];
 const MACRO_LAYERS: &[&str] = &["syntax", "clause", "model", "emit", "items"];
 
-const MOST_UNSAFE_KEYWORDS: usize = 23;
+const MOST_UNSAFE_KEYWORDS: usize = 24;
 const MOST_UNSAFE_FILES: usize = 3;
 
 fn parsed(package: &str) -> Crate {

@@ -24,6 +24,8 @@ type Entry = (Vec<String>, Value);
 pub(super) fn entries(text: &str) -> Vec<Entry> {
     let mut reader = Reader { rest: text.trim_start_matches('\u{feff}'), entries: Vec::new() };
     reader.tables();
+    // The items of an array that never ends have no key.
+    reader.entries.retain(|(key, _)| !key.is_empty());
     reader.entries
 }
 
