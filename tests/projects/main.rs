@@ -10,9 +10,12 @@ mod editions;
 mod endings;
 mod foreign;
 mod fuzzing;
+#[cfg(target_os = "linux")]
+mod inherited;
 #[cfg(unix)]
 mod layouts;
 mod manual;
+mod memory;
 mod models;
 mod nextest;
 mod production;
@@ -21,6 +24,8 @@ mod ran;
 mod released;
 #[cfg(unix)]
 mod replay;
+#[cfg(target_os = "linux")]
+mod runners;
 mod search;
 mod services;
 mod settings;
@@ -28,6 +33,9 @@ mod shards;
 mod strategies;
 #[cfg(unix)]
 mod surroundings;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod tools;
+mod unwieldy;
 mod values;
 mod verdicts;
 mod workers;

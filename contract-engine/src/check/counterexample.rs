@@ -26,6 +26,8 @@ pub(super) struct Counterexample {
     pub unrepeatable: bool,
     /// The first failure of the worker that found it, which may be another run.
     pub first: Option<First>,
+    /// A sweep has found it, and no choices build its input.
+    pub is_too_large: bool,
 }
 
 pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failure {
@@ -34,6 +36,12 @@ pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failu
     }
     let unwitnessed = || First { fault: found.fault, choices: found.choices.clone(), witness: Trace::default() };
     let first = found.first.take().unwrap_or_else(unwitnessed);
+    if found.is_too_large {
+        let mut trace = first.witness;
+        trace.0.extend(found.death.iter().flat_map(wording::death));
+        trace.add_note(wording::too_large_to_show());
+        return Failure { fault: found.fault, trace, run: None };
+    }
     if matches!(found.fault, Fault::Nondeterministic | Fault::Internal) {
         return unrepeated(check, First { fault: found.fault, choices: found.choices, witness: Trace::default() });
     }
@@ -44,11 +52,13 @@ pub(super) fn explain(check: &mut Check<'_>, mut found: Counterexample) -> Failu
         return died(check, &found, death);
     }
     // A failure may leave its worker in a state in which anything fails. Only a fresh worker's word counts.
-    let confirmed =
-        Some(&found.choices).filter(|_| !found.unrepeatable).and_then(|choices| Confirmed::new(check, choices));
+    let confirmed = Some(&found.choices)
+        .filter(|_| !found.unrepeatable)
+        .and_then(|choices| Confirmed::new(check, choices, found.fault));
     let confirmed = confirmed.or_else(|| {
         let tries = if found.unrepeatable { 3 } else { 1 };
-        let confirmed = (0..tries).try_fold(None, |_, _| Confirmed::new(check, &first.choices).map(Some))??;
+        let confirmed =
+            (0..tries).try_fold(None, |_, _| Confirmed::new(check, &first.choices, first.fault).map(Some))??;
         Some(confirmed.shrunk(check))
     });
     match confirmed {
@@ -65,9 +75,17 @@ struct Confirmed {
 }
 
 impl Confirmed {
-    fn new(check: &mut Check<'_>, choices: &[i128]) -> Option<Self> {
-        let results = check.rerun(choices, Rerun::Everything, check.timeout());
-        let fault = if results.death.is_some() { results.progress.fault } else { results.fault() };
+    /// If a `Debug` keeps the run from its end, the fault that was `seen` before stands.
+    fn new(check: &mut Check<'_>, choices: &[i128], seen: Fault) -> Option<Self> {
+        let mut results = check.rerun(choices, Rerun::Everything, check.timeout());
+        let fault = match results.death {
+            None => results.fault(),
+            Some(_) if results.was_printing => {
+                results.trace.add_note(wording::UNPRINTABLE);
+                seen
+            }
+            Some(_) => results.progress.fault,
+        };
         (fault != Fault::None).then(|| Self { fault, choices: choices.to_vec(), results })
     }
 
@@ -77,7 +95,7 @@ impl Confirmed {
         while Instant::now() < deadline {
             let timeout = BRIEFLY.max(check.workers.slowest * 4);
             let step = check.aside(Task::ShrinkOnce, [&self.choices, &[]], timeout, Some(deadline));
-            let smaller = (step.fault() == self.fault).then(|| Self::new(check, &step.found)).flatten();
+            let smaller = (step.fault() == self.fault).then(|| Self::new(check, &step.found, self.fault)).flatten();
             let Some(smaller) = smaller.filter(|smaller| smaller.fault == self.fault) else { break };
             self = smaller;
         }
@@ -111,21 +129,32 @@ fn unrepeated(check: &mut Check<'_>, first: First) -> Failure {
     Failure { fault: Fault::Nondeterministic, trace, run: Some(Recording::new(&first.choices, answers)) }
 }
 
-fn died(check: &mut Check<'_>, Counterexample { fault, choices, .. }: &Counterexample, death: &Death) -> Failure {
-    let exited = matches!(death, Death::Exit(_));
-    let Results { mut trace, answers, death: again, .. } =
-        if exited { check.rerun(choices, Rerun::Everything, check.timeout()) } else { check.inputs_of(choices) };
-    if exited {
+fn died(check: &mut Check<'_>, Counterexample { choices, .. }: &Counterexample, death: &Death) -> Failure {
+    let Results { mut trace, answers, death: again, cannot_unwind, .. } = if death.is_crash() {
+        check.rerun(choices, Rerun::Everything, check.timeout())
+    } else {
+        check.inputs_of(choices)
+    };
+    // The input has been shrunk since, and a tool's report must be about the one that is shown.
+    let death = again.as_ref().filter(|again| death.is_crash() && again.is_crash()).unwrap_or(death);
+    let run = Some(Recording::new(choices, answers));
+    let panics = trace.panics().collect::<Vec<_>>().join("\nthen ");
+    let cannot_unwind = cannot_unwind && matches!(death, Death::Exit(how) if how.contains("abort"));
+    if cannot_unwind && !panics.is_empty() {
+        trace.add_note(wording::CANNOT_UNWIND);
+        return Failure { fault: Fault::Panicked, trace, run };
+    }
+    if death.is_crash() {
         // The last panic only says that the ones before it could not unwind.
-        let panics = trace.panics().collect::<Vec<_>>().join("\nthen ");
         trace.0.extend((!panics.is_empty()).then_some(Event::Panic(panics)));
         trace.0.extend(again.is_none().then(|| Event::Note(wording::ONLY_IN_COMPANY.to_owned())));
     }
-    trace.add_note(wording::death(death));
+    trace.0.extend(wording::death(death));
+    trace.0.extend(cannot_unwind.then(|| Event::Note(wording::CANNOT_UNWIND.to_owned())));
     if *death == Death::Stack {
         trace.0.extend(unbuilt(check, choices).map(Event::Note));
     }
-    Failure { fault: *fault, trace, run: Some(Recording::new(choices, answers)) }
+    Failure { fault: death.fault(), trace, run }
 }
 
 /// Names the parameters for which the stack was too small, if it was not the call that overflowed it.
@@ -148,18 +177,19 @@ fn unbuilt(check: &mut Check<'_>, choices: &[i128]) -> Option<String> {
 fn shrink(check: &mut Check<'_>, found: &mut Counterexample) {
     let (deadline, original) = (Instant::now() + SHRINKING, found.choices.clone());
     let digest = |choices: &[i128]| i128::from(Digest::of_choices(choices));
-    let mut fatal = match found.death {
-        Some(Death::Exit(_)) if !check.job.choices => vec![digest(&original)],
+    let mut fatal = match &found.death {
+        Some(death) if death.is_crash() && !check.job.choices => vec![digest(&original)],
         Some(_) => return,
         None => Vec::new(),
     };
     loop {
         let timeout = BRIEFLY.max(check.workers.slowest * 4);
         let results = check.aside(Task::Shrink, [&original, &fatal], timeout, Some(deadline));
-        if results.fault() == found.fault {
+        // The shrinker knows each input that ends its worker by this one fault.
+        if results.fault() == if found.death.is_some() { Fault::DidNotReturn } else { found.fault } {
             found.choices = results.found;
         }
-        if fatal.is_empty() || !matches!(results.death, Some(Death::Exit(_))) || Instant::now() > deadline {
+        if fatal.is_empty() || !results.death.as_ref().is_some_and(Death::is_crash) || Instant::now() > deadline {
             return;
         }
         fatal.push(digest(&results.last));

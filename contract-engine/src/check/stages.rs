@@ -200,7 +200,7 @@ fn with_one_worker(check: &mut Check<'_>, task: Task, results: Results) -> Resul
     }
     check.job.shared = false;
     let again = check.explore(task);
-    let failed = results.fault() != Fault::None || matches!(results.death, Some(Death::Exit(_)));
+    let failed = results.fault() != Fault::None || results.death.as_ref().is_some_and(Death::is_crash);
     if failed && !again.is_eventful() { results } else { again }
 }
 
@@ -228,7 +228,11 @@ fn after_sweep(check: &mut Check<'_>, mut results: Results) -> Result<(), Counte
         check.job.limits = limits;
         results.first.iter_mut().for_each(|first| first.choices.clone_from(&located.found));
         (results.found, results.last, results.last_size) = (located.found.clone(), located.found, located.last_size);
-        judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, ..found }))?;
+        let is_too_large = located.progress.end == End::Stale;
+        if is_too_large {
+            results.last_size = u64::MAX;
+        }
+        judge(check, &results).map_or(Ok(()), |found| Err(Counterexample { shrink: true, is_too_large, ..found }))?;
         if check.outcome.scope == Scope::Whole {
             check.outcome.scope = Scope::Nothing;
         }
@@ -267,13 +271,18 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
         shrink: !first_stage || has_answers && choices.len() > BRANCHES as usize,
         unrepeatable: false,
         first: None,
+        is_too_large: false,
     };
-    let leaked =
-        results.death == Some(Death::Memory) && results.last_size <= SMALL && check.returns_alone(&results.last);
-    let results = &Results { death: if leaked { Some(Death::Leak) } else { results.death.clone() }, ..results.clone() };
+    let mut is_innocent = || results.last_size <= SMALL && check.returns_alone(&results.last);
+    let death = match &results.death {
+        Some(Death::Memory) if is_innocent() => Some(Death::Leak),
+        Some(Death::Quota) if is_innocent() => Some(Death::SharedQuota),
+        death => death.clone(),
+    };
+    let results = &Results { death, ..results.clone() };
     let fatal = match &results.death {
-        None | Some(Death::Leak) => false,
-        Some(Death::Exit(_) | Death::TooLong(_)) => true,
+        None | Some(Death::Leak | Death::SharedQuota) => false,
+        Some(Death::Exit(_) | Death::Tool(_) | Death::TooLong(_)) => true,
         Some(Death::Time { sudden: true, .. }) if first_stage => true,
         // A fuzzer's texts are short, so nothing excuses a call that one of them ends.
         Some(_) if check.stage == Stage::Fuzz && check.obligation.subject.is(Procedure::TEXTUAL) => {
@@ -284,8 +293,8 @@ fn judge(check: &mut Check<'_>, results: &Results) -> Option<Counterexample> {
     if results.death.is_some() && results.progress.fault != Fault::None {
         // A violation that could not unwind.
         return Some(Counterexample { shrink: false, ..failing(results.progress.fault, &results.last, None) });
-    } else if fatal {
-        return Some(failing(Fault::DidNotReturn, &results.last, results.death.clone()));
+    } else if let Some(death) = results.death.as_ref().filter(|_| fatal) {
+        return Some(failing(death.fault(), &results.last, Some(death.clone())));
     } else if results.fault() != Fault::None {
         let shrink = !first_stage
             || check.unlisted

@@ -9,6 +9,18 @@ use crate::model::job::LEVELS;
 pub(crate) enum Word {
     /// Set from outside when time is up.
     Stop,
+    /// Names the worker that may use this journal. Any other ends itself.
+    Ticket,
+    /// The worker's own number, which is not that of a runner that has started it.
+    Process,
+    UnderValgrind,
+    CannotUnwind,
+    /// How much of its memory the worker uses.
+    MemoryPercent,
+    /// The processor time of its calls in microseconds, where only the worker can tell that.
+    ProcessorTime,
+    /// A `Debug` of the user's is running.
+    Printing,
     Started,
     End,
     Fault,

@@ -19,6 +19,7 @@ pub(crate) mod local;
 pub(crate) mod lookup;
 pub(crate) mod memory;
 pub(crate) mod observed;
+mod printing;
 pub(crate) mod quiet;
 pub(crate) mod setup;
 pub(crate) mod state;
@@ -29,4 +30,4 @@ mod text;
 pub(crate) mod thread;
 pub(crate) mod value;
 
-pub(crate) use hook::install_hook;
+pub(crate) use hook::{install_hook, testify_if_unheard};
