@@ -96,7 +96,7 @@ impl Drop for Worker<'_> {
         // Killing a runner would leave its worker writing to a journal that the next task needs.
         if matches!(self.launch, Launch::Through(_)) {
             let dismissed = Instant::now();
-            while self.journal.get(Word::Process) != self.id().into()
+            while self.journal.get(Word::Process) != u64::from(self.id())
                 && self.is_running()
                 && dismissed.elapsed() < NOTICE
             {
