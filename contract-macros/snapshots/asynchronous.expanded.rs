@@ -249,7 +249,7 @@ pub static __contract_of_letters: ::contract_runtime::__private::Procedure = {
                                     let __c::Some(result) = (if __c::goes_by_name(&role) {
                                         __c::hand_over(role);
                                         __c::Some(
-                                            ::contract_runtime::__private::block_on(self::letters(text)),
+                                            ::contract_runtime::__private::block_on(letters(text)),
                                         )
                                     } else {
                                         ::contract_runtime::__private::block_on(

@@ -65,7 +65,7 @@ fn __contract_judge_first(
                 } else {
                     (if __c::goes_by_name(&role) {
                         __c::hand_over_body(&__contract_of_first);
-                        self::first(v)
+                        first(v)
                     } else {
                         __contract_body_first(v)
                     })
@@ -120,7 +120,7 @@ fn __contract_judge_first(
                                         } else {
                                             (if __c::goes_by_name(&role) {
                                                 __c::hand_over_body(&__contract_of_first);
-                                                self::first(v)
+                                                first(v)
                                             } else {
                                                 __contract_body_first(v)
                                             })
@@ -179,7 +179,7 @@ fn __contract_judge_first(
     } else {
         (if __c::goes_by_name(&role) {
             __c::hand_over_body(&__contract_of_first);
-            self::first(v)
+            first(v)
         } else {
             __contract_body_first(v)
         })

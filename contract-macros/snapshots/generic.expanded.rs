@@ -47,7 +47,7 @@ fn __contract_judge_least<T: Ord>(
             __c::Some(
                 (if __c::goes_by_name(&role) {
                     __c::hand_over_body(&__contract_of_least);
-                    self::least::<T>(a, b)
+                    least::<T>(a, b)
                 } else {
                     __contract_body_least::<T>(a, b)
                 }),
@@ -88,7 +88,7 @@ fn __contract_judge_least<T: Ord>(
                                         ) else { return __c::None };
                                         let real = (if __c::goes_by_name(&role) {
                                             __c::hand_over_body(&__contract_of_least);
-                                            self::least::<T>(again_0, again_1)
+                                            least::<T>(again_0, again_1)
                                         } else {
                                             __contract_body_least::<T>(again_0, again_1)
                                         });
@@ -148,7 +148,7 @@ fn __contract_judge_least<T: Ord>(
     role.call();
     let result = (if __c::goes_by_name(&role) {
         __c::hand_over_body(&__contract_of_least);
-        self::least::<T>(a, b)
+        least::<T>(a, b)
     } else {
         __contract_body_least::<T>(a, b)
     });

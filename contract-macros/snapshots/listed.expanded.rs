@@ -48,7 +48,7 @@ fn __contract_judge_next(
                     *slot = __c::Some(
                         (if __c::goes_by_name(&role) {
                             __c::hand_over_body(&__contract_of_next);
-                            self::next(n, k)
+                            next(n, k)
                         } else {
                             __contract_body_next(n, k)
                         }),

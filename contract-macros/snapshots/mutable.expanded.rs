@@ -68,7 +68,7 @@ fn __contract_judge_add_coin(
                 } else {
                     (if __c::goes_by_name(&role) {
                         __c::hand_over_body(&__contract_of_add_coin);
-                        self::add_coin(jar)
+                        add_coin(jar)
                     } else {
                         __contract_body_add_coin(jar)
                     })
@@ -118,7 +118,7 @@ fn __contract_judge_add_coin(
                                         } else {
                                             (if __c::goes_by_name(&role) {
                                                 __c::hand_over_body(&__contract_of_add_coin);
-                                                self::add_coin(&mut *again_0)
+                                                add_coin(&mut *again_0)
                                             } else {
                                                 __contract_body_add_coin(&mut *again_0)
                                             })
@@ -243,7 +243,7 @@ fn __contract_judge_add_coin(
     } else {
         (if __c::goes_by_name(&role) {
             __c::hand_over_body(&__contract_of_add_coin);
-            self::add_coin(&mut *jar)
+            add_coin(&mut *jar)
         } else {
             __contract_body_add_coin(&mut *jar)
         })

@@ -70,7 +70,7 @@ fn __contract_judge_middle(
                     *slot = __c::Some(
                         (if __c::goes_by_name(&role) {
                             __c::hand_over_body(&__contract_of_middle);
-                            self::middle(lo, hi)
+                            middle(lo, hi)
                         } else {
                             __contract_body_middle(lo, hi)
                         }),

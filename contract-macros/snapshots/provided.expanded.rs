@@ -64,7 +64,7 @@ fn __contract_judge_discount(
                             __c::None => {
                                 (if __c::goes_by_name(&role) {
                                     __c::hand_over_body(&__contract_of_discount);
-                                    self::discount(price)
+                                    discount(price)
                                 } else {
                                     __contract_body_discount(price)
                                 })
