@@ -10,4 +10,4 @@ static SEARCH: LazyLock<Built> = LazyLock::new(|| {
     (project, binary)
 });
 
-modules!(SEARCH: answers, kept, learning, screening, shrinking, steering);
+modules!(SEARCH: answers, kept, learning, packets, screening, shrinking, steering);

@@ -10,6 +10,7 @@ use crate::search::mutate::mutate;
 use crate::search::passage::{self, Passage};
 use crate::search::random::Random;
 use crate::search::stumps::stumps;
+use crate::search::volley::Volley;
 use crate::search::words::Editor;
 use crate::session::observed::Observed;
 use crate::session::state::Session;
@@ -30,6 +31,8 @@ const SCHOOLING: u64 = 300;
 const GLANCE: u64 = 8;
 /// Results with more signs than this are terms, whose text says little.
 const KINDS: usize = 40;
+/// Results with no more signs than this do not show how far an input has come.
+const MUTE: usize = 4;
 
 pub(super) struct Learner {
     pub finds: Finds,
@@ -145,6 +148,12 @@ impl Learner {
         Some(passage.within(&self.frame))
     }
 
+    /// What makes more inputs, if they are mostly bytes of some format.
+    pub fn volley(&self) -> Option<Volley> {
+        let finds = Vec::from_iter(self.finds.inputs().chain(self.examples.iter().map(|tokens| &**tokens)));
+        Volley::new(&self.frame, self.library.as_ref().filter(|_| self.is_of_a_format())?, &finds)
+    }
+
     /// An input to try, or none if the other tactics are to have their turn.
     pub fn suggestion(&mut self, session: &Session, literals: &[i128], random: &mut Random) -> Option<Vec<Token>> {
         let share = if self.is_of_a_format() || !self.examples.is_empty() { 70 } else { 8 };
@@ -181,7 +190,8 @@ impl Learner {
             return Some(tokens);
         };
         // A text that has shown nothing new may still be the only one of its form.
-        if let Some(sample) = random.any(&library.samples).filter(|_| random.percent(15)) {
+        let afresh = if self.finds.len() <= MUTE { 75 } else { 15 };
+        if let Some(sample) = random.any(&library.samples).filter(|_| random.percent(afresh)) {
             passage.units = passage.encoded(sample);
         }
         let donor = Passage::any(&donor, random).map(|donor| donor.units).unwrap_or_default();

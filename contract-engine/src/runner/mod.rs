@@ -13,6 +13,7 @@ mod small;
 mod store;
 mod sweep;
 pub(crate) mod table;
+mod volley;
 
 use self::core::{Host, Runner};
 use crate::journal::Journal;

@@ -3,6 +3,7 @@
 use super::core::Runner;
 use super::edges::{RUN, scaled};
 use super::learner::Learner;
+use super::volley::volley;
 use crate::journal::layout::Word;
 use crate::model::progress::{Checkpoint, End, Status};
 use crate::search::chooser::Mode;
@@ -38,7 +39,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
             // They come last, so that they take nothing from the other tactics.
             let stump = if is_over && from == 0 { learner.stump() } else { None };
             if is_over && (stump.is_none() || is_worn) {
-                return End::Finished;
+                break;
             }
             if is_worn {
                 let Seen { tried, accepted, succeeded, choices } = seen;
@@ -86,6 +87,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
         work += RUN + chooser.sampler.finish(accepted) + 2 * chooser.toil;
         (index, is_worn) = (index + 1, runner.is_worn());
     }
+    learner.volley().filter(|_| from == 0).map_or(End::Finished, |inputs| volley(runner, inputs, shares))
 }
 
 /// What the samples so far have been like.

@@ -48,7 +48,7 @@ fn built(runner: &mut Runner, choices: &[i128]) -> (Option<String>, Vec<Token>) 
 
 /// What the source has to offer for a passage. Bytes are as often plain numbers, so their code must show otherwise.
 pub(super) fn library(session: &Session, is_text: bool) -> Library {
-    let (mut library, procedure) = (Library::default(), session.obligation.source);
+    let (mut library, procedure) = (Library::new(!is_text), session.obligation.source);
     for example in procedure.all("example") {
         library.read_source(example.text);
     }

@@ -41,6 +41,11 @@ impl Finds {
         self.finds.len()
     }
 
+    /// The inputs that are kept.
+    pub fn inputs(&self) -> impl Iterator<Item = &[Token]> {
+        self.finds.iter().map(|find| &*find.tokens)
+    }
+
     /// Notes a run, unless its record is more than `room` longer than it must be. True if one of its signs is new.
     pub fn note(&mut self, tokens: &[Token], signs: &[Sign], room: usize) -> bool {
         self.shortest = self.shortest.min(tokens.len());

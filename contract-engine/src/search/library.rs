@@ -1,5 +1,6 @@
 //! The characters, words and sample texts in the source of the code under check: in its parser, its docs and its tests.
 
+use super::packets;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -18,14 +19,20 @@ pub(crate) struct Library {
     pub chars: Vec<i128>,
     pub words: Vec<Vec<i128>>,
     pub samples: Vec<Vec<i128>>,
-    known: BTreeSet<String>,
+    /// It is for a list of bytes, so it takes binary data too.
+    is_binary: bool,
+    known: BTreeSet<Vec<i128>>,
     read: usize,
     /// How many more literals the file at hand may add, and those that have had to wait.
     room: usize,
-    waiting: Vec<String>,
+    waiting: Vec<Vec<i128>>,
 }
 
 impl Library {
+    pub fn new(is_binary: bool) -> Self {
+        Self { is_binary, ..Self::default() }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.known.is_empty()
     }
@@ -55,7 +62,7 @@ impl Library {
 
     fn admit_waiting(&mut self) {
         self.room = usize::MAX;
-        std::mem::take(&mut self.waiting).into_iter().for_each(|text| self.add(text));
+        std::mem::take(&mut self.waiting).into_iter().for_each(|codes| self.add_codes(codes));
     }
 
     fn read_file(&mut self, source: &str) {
@@ -66,9 +73,25 @@ impl Library {
             at = match bytes[at] {
                 b'"' => self.text(source, at),
                 b'\'' => self.character(source, at),
+                b'[' if self.is_binary => self.list(source, at),
+                b'x' if self.is_binary && source[..at].ends_with('0') => self.magic(source, at),
                 _ => at + 1,
             };
         }
+    }
+
+    fn list(&mut self, source: &str, at: usize) -> usize {
+        let Some(bytes) = packets::list(&source[at + 1..]) else { return at + 1 };
+        self.add_bytes(&bytes);
+        at + source[at..].find(']').unwrap_or(1)
+    }
+
+    fn magic(&mut self, source: &str, at: usize) -> usize {
+        let mut bytes = packets::magic(&source[at + 1..]).unwrap_or_default();
+        self.add_bytes(&bytes);
+        bytes.reverse();
+        self.add_bytes(&bytes);
+        at + 1
     }
 
     /// Adds the literal that starts at `at`, and tells where it ends.
@@ -97,11 +120,19 @@ impl Library {
         while !rest.starts_with(['"', '\n'])
             && let Some((next, after)) = super::lexer::unescape(rest)
         {
-            text.push(next);
-            rest = after;
+            if rest.starts_with("\\\n") {
+                rest = after.trim_start();
+            } else {
+                text.push(next);
+                rest = after;
+            }
         }
-        if rest.starts_with('"') {
-            self.add(text);
+        match rest.starts_with('"') {
+            true if self.is_binary && before.ends_with('b') => {
+                self.add_bytes(&Vec::from_iter(text.chars().map(|letter| letter as u8)))
+            }
+            true => self.add(text),
+            false => {}
         }
         source.len() - rest.len() + 1
     }
@@ -110,14 +141,27 @@ impl Library {
         let is_message = text.contains("{}")
             || text.split(' ').filter(|word| word.len() > 1 && word.bytes().all(|it| it.is_ascii_lowercase())).count()
                 > 3;
-        if text.is_empty() || text.len() > SAMPLE || is_message || self.known.contains(&text) {
+        if let Some(bytes) = packets::dump(&text).filter(|_| self.is_binary) {
+            self.add_bytes(&bytes);
+        }
+        if text.len() <= SAMPLE && !is_message {
+            self.add_codes(text.chars().map(|letter| letter as i128).collect());
+        }
+    }
+
+    fn add_bytes(&mut self, bytes: &[u8]) {
+        self.add_codes(bytes.iter().take(SAMPLE).copied().map(packets::code).collect());
+    }
+
+    fn add_codes(&mut self, codes: Vec<i128>) {
+        if codes.is_empty() || self.known.contains(&codes) {
             return;
         }
         if self.room == 0 {
-            return self.waiting.push(text);
+            return self.waiting.push(codes);
         }
         self.room -= 1;
-        let codes: Vec<i128> = text.chars().map(|letter| letter as i128).collect();
+        self.known.insert(codes.clone());
         match codes[..] {
             [only] if self.chars.len() < MOST => self.chars.push(only),
             [_] => {}
@@ -125,7 +169,6 @@ impl Library {
             _ if codes.len() > WORD && self.samples.len() < MOST => self.samples.push(codes),
             _ => {}
         }
-        self.known.insert(text);
     }
 }
 

@@ -1,5 +1,6 @@
 //! A text or a list of bytes within a record, taken out to be edited as a whole.
 
+use super::packets::RAW;
 use super::random::Random;
 use crate::choice::order::{Choice, Kind};
 use crate::choice::tape::Token;
@@ -7,7 +8,7 @@ use std::ops::Range;
 
 pub(crate) struct Passage {
     /// Its tokens, from its length to its last element.
-    span: Range<usize>,
+    pub span: Range<usize>,
     length: Choice,
     /// Its code points or its bytes.
     pub units: Vec<i128>,
@@ -39,13 +40,18 @@ impl Passage {
         self.length.kind == Kind::TextLength
     }
 
-    /// Code points as units of this passage.
+    /// Code points and raw bytes as units of this passage.
     pub fn encoded(&self, codes: &[i128]) -> Vec<i128> {
-        if self.is_text() {
-            return codes.to_vec();
+        let mut units = Vec::with_capacity(codes.len());
+        for &code in codes {
+            match char::from_u32(code as u32) {
+                Some(letter) if code > 0x7F && !self.is_text() => {
+                    units.extend(letter.encode_utf8(&mut [0; 4]).bytes().map(i128::from))
+                }
+                _ => units.push(code % RAW),
+            }
         }
-        let text: String = codes.iter().filter_map(|code| char::from_u32(*code as u32)).collect();
-        text.bytes().map(i128::from).collect()
+        units
     }
 
     /// `tokens`, from which it was taken, with it as it is now.
