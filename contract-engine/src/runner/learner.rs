@@ -9,7 +9,6 @@ use crate::search::margins::Margins;
 use crate::search::mutate::mutate;
 use crate::search::passage::{self, Passage};
 use crate::search::random::Random;
-use crate::search::stumps::stumps;
 use crate::search::volley::Volley;
 use crate::search::words::Editor;
 use crate::session::observed::Observed;
@@ -45,9 +44,8 @@ pub(super) struct Learner {
     pub pending: Vec<Vec<Token>>,
     /// The most units that an edit may leave in a passage.
     pub longest: usize,
-    /// A record whose first passage is to be replaced by each of these texts, once they are listed.
+    /// The first accepted record that had a passage.
     frame: Vec<Token>,
-    stumps: Option<Vec<Vec<i128>>>,
     runs: u64,
     restart: u64,
     /// The latest run that had a new sign.
@@ -68,7 +66,6 @@ impl Learner {
             pending,
             longest: LONGEST,
             frame: Vec::new(),
-            stumps: None,
             runs: 0,
             restart: RESTART,
             news: 0,
@@ -137,15 +134,6 @@ impl Learner {
             }
         }
         (self.library, self.frame) = (Some(library), tokens.to_vec());
-    }
-
-    /// The next input whose text is one of the library's, cut short.
-    pub fn stump(&mut self) -> Option<Vec<Token>> {
-        let library = self.library.as_ref().filter(|_| self.is_mostly_text)?;
-        let text = self.stumps.get_or_insert_with(|| stumps(library)).pop()?;
-        let mut passage = Passage::at(&self.frame, *passage::starts(&self.frame).first()?)?;
-        passage.units = passage.encoded(&text);
-        Some(passage.within(&self.frame))
     }
 
     /// What makes more inputs, if they are mostly bytes of some format.

@@ -35,10 +35,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
             let sampler = &mut source.chooser().sampler;
             let (nested, is_tree) = sampler.has_seen_recursion();
             let demanding = sampler.pruned || seen.accepted * 3 < seen.tried;
-            let is_over = spent > least.saturating_mul(seen.stretch(nested, is_tree, demanding).max(learner.stretch()));
-            // They come last, so that they take nothing from the other tactics.
-            let stump = if is_over && from == 0 { learner.stump() } else { None };
-            if is_over && (stump.is_none() || is_worn) {
+            if spent > least.saturating_mul(seen.stretch(nested, is_tree, demanding).max(learner.stretch())) {
                 break;
             }
             if is_worn {
@@ -50,11 +47,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
             let mutates = corpus.is_seeking() || random.percent(if demanding && !is_tree { 65 } else { 35 });
             // A term's result is a term, whose text says little, and the corpus knows better how to grow one.
             let is_left = corpus.is_seeking() || nested && !learner.has_examples() && !learner.has_few_kinds();
-            let learnt = if is_left || is_over {
-                stump
-            } else {
-                learner.suggestion(&runner.session, &literals.integers, random)
-            };
+            let learnt = if is_left { None } else { learner.suggestion(&runner.session, &literals.integers, random) };
             let guide = match learnt {
                 Some(guide) => guide,
                 None if mutates => corpus.offspring(demanding, &literals.integers, random),
@@ -87,6 +80,7 @@ pub(super) fn samples(runner: &mut Runner, from: u64, shares: u64) -> End {
         work += RUN + chooser.sampler.finish(accepted) + 2 * chooser.toil;
         (index, is_worn) = (index + 1, runner.is_worn());
     }
+    // It comes last, so that it takes nothing from the other tactics.
     learner.volley().filter(|_| from == 0).map_or(End::Finished, |inputs| volley(runner, inputs, shares))
 }
 

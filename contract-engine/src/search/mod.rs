@@ -22,7 +22,6 @@ pub(crate) mod sampler;
 pub(crate) mod shrink;
 pub(crate) mod signs;
 pub(crate) mod spelling;
-pub(crate) mod stumps;
 mod style;
 pub(crate) mod tables;
 mod trees;

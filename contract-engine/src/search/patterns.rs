@@ -18,9 +18,6 @@ const GLYPHS: [&str; 8] = [
     "\u{1112}\u{1161}\u{11ab}",
 ];
 
-/// From this length on, code may treat a sequence in blocks or by halves.
-const LONG: usize = 32;
-
 /// Plans the contents of the sequences that are being built.
 #[derive(Default)]
 pub(super) struct Patterns {
@@ -66,15 +63,6 @@ fn codes(text: &str) -> Vec<i128> {
 
 fn is_leaf(choice: Choice) -> bool {
     matches!(choice.kind, Kind::Integer | Kind::Char | Kind::Index | Kind::Float)
-}
-
-/// Zeros, but for both ends and a few places between them.
-fn sparse(zero: i128, few: &[i128], length: usize, random: &mut Random) -> Vec<i128> {
-    let mut plan = vec![zero; length];
-    for at in [0, length - 1, random.below(length), random.below(length)].into_iter().take(random.of(&[2, 3, 4])) {
-        plan[at] = random.any(few).copied().filter(|value| *value != zero).unwrap_or(zero.saturating_add(1));
-    }
-    plan
 }
 
 /// UTF-8, with no regard for whether the code point is allowed or needs that many bytes.
@@ -188,13 +176,6 @@ impl Patterns {
         let longest =
             if self.sequences.len() > 1 { self.numbers.style.longest.min(6) } else { self.numbers.style.longest }
                 as i128;
-        // Code for two long operands may differ from that for one.
-        if let ([_], Some(earlier)) = (&self.sequences[..], self.numbers.lists.last())
-            && earlier.len() >= LONG
-            && random.percent(50)
-        {
-            return (earlier.len() + random.of(&[0, 0, 1, earlier.len() / 2])) as i128;
-        }
         let special = match random.below(20) {
             0 | 1 => random.any(&self.numbers.dictionary.integers).copied(),
             2..5 => random.any(&self.numbers.integers).copied(),
@@ -229,9 +210,6 @@ impl Patterns {
 
     fn pattern(&mut self, choice: Choice, length: usize, random: &mut Random) -> Vec<i128> {
         let few: Vec<i128> = (0..2 + random.below(3)).map(|_| self.numbers.leaf(choice, random)).collect();
-        if length >= LONG && random.percent(25) {
-            return sparse(choice.origin(), &few, length, random);
-        }
         let mut plan = Vec::with_capacity(length);
         let form = random.below(12);
         match form {
