@@ -28,7 +28,9 @@ fn extreme_values_are_taken() {
 fn the_seed_decides_the_samples() {
     let inputs = |name, seed| {
         let log = Log::new(name);
-        check("logged::contract_unbounded").env("CONTRACT_SEED", seed).env("CALL_LOG", &log.0).passes();
+        // On a slow machine a second worker would join, and the calls of the two would mix.
+        let settings = [("CONTRACT_SEED", seed), ("CONTRACT_JOBS", "1")];
+        check("logged::contract_unbounded").envs(settings).env("CALL_LOG", &log.0).passes();
         log.inputs()
     };
     let first = inputs("seed 1", "1");
