@@ -4,14 +4,12 @@ use super::evidence::{self, Compared, Evidence, Listening};
 use super::routing::Routing;
 use crate::choice::order::Kind;
 use crate::generate::invariant::Clause;
-
 use crate::model::fault::Fault;
 use crate::model::obligation::Part;
 use crate::model::procedure::Procedure;
 use crate::session::current;
 use crate::session::erased::Reach;
 use crate::session::quiet::quietly;
-
 use crate::session::thread::{self, THREAD};
 use crate::session::value::Value;
 use crate::stand_in::attempt::Attempt;

@@ -29,6 +29,12 @@ pub(crate) enum Tag {
     Type(&'static str),
 }
 
+/// The choices among `tokens`, each with its value.
+pub(crate) fn picks(tokens: &[Token]) -> Vec<(Choice, i128)> {
+    let pick = |token: &Token| if let Token::Pick(choice, value) = *token { Some((choice, value)) } else { None };
+    tokens.iter().filter_map(pick).collect()
+}
+
 /// The position after the `Close` that ends the group opened at `open`.
 pub(crate) fn group_end(tokens: &[Token], open: usize) -> usize {
     let (mut depth, mut at) = (0_usize, open);

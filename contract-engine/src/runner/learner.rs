@@ -47,7 +47,6 @@ pub(super) struct Learner {
     /// The first accepted record that had a passage.
     frame: Vec<Token>,
     runs: u64,
-    restart: u64,
     /// The latest run that had a new sign.
     news: u64,
 }
@@ -67,7 +66,6 @@ impl Learner {
             longest: LONGEST,
             frame: Vec::new(),
             runs: 0,
-            restart: RESTART,
             news: 0,
         }
     }
@@ -99,8 +97,7 @@ impl Learner {
     pub fn note(&mut self, session: &Session, tokens: &[Token], is_accepted: bool, edges: &[Sign]) -> bool {
         let Some(observed) = &mut *session.observed.borrow_mut() else { return false };
         self.runs += 1;
-        if self.runs == self.restart {
-            self.restart *= 2;
+        if self.runs.is_multiple_of(RESTART) && (self.runs / RESTART).is_power_of_two() {
             self.margins.restart();
         }
         self.margins.note(tokens, &observed.margins);

@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexeme, lex};
 use crate::choice::order::{Choice, Kind, bits};
-use crate::choice::tape::Token;
+use crate::choice::tape::{self, Token};
 use std::cmp::Reverse;
 
 /// How many options are tried for a choice that the text gives no hint about.
@@ -20,8 +20,7 @@ pub(crate) fn choices_for(wanted: &str, print: Print<'_>) -> Result<Vec<i128>, V
             let agreed = std::iter::zip(text.bytes(), wanted.bytes()).take_while(|(ours, theirs)| ours == theirs);
             (agreed.count(), Reverse(text.len().abs_diff(wanted.len())))
         });
-        let pick = |token| if let Token::Pick(choice, value) = token { Some((choice, value)) } else { None };
-        (score, tokens.into_iter().filter_map(pick).collect::<Vec<_>>())
+        (score, tape::picks(&tokens))
     };
     let values = |picks: &[(Choice, i128)]| picks.iter().map(|(_, value)| *value).collect::<Vec<_>>();
     let (goal, (mut best, mut picks)) = (Some((wanted.len(), Reverse(0))), attempt(&[]));

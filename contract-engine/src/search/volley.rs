@@ -1,4 +1,4 @@
-//! Makes short byte strings that look like packets, for a decoder whose result does not show how far it has come.
+//! Makes short byte strings that look like packets, for a decoder of bytes.
 //!
 //! They are plain choices with no record, which makes a run several times cheaper than a sample.
 
@@ -6,7 +6,7 @@ use super::library::Library;
 use super::passage::{self, Passage};
 use super::random::Random;
 use crate::choice::order::{Choice, Kind};
-use crate::choice::tape::Token;
+use crate::choice::tape::{Token, picks};
 
 /// The most bytes that are added to a beginning.
 const TAILS: [usize; 8] = [3, 6, 6, 10, 10, 16, 24, 48];
@@ -30,11 +30,6 @@ impl Volley {
         let encoded = |texts: &[Vec<i128>]| Vec::from_iter(texts.iter().map(|text| passage.encoded(text)));
         let mut packets = encoded(&library.samples);
         packets.extend(finds.iter().filter_map(|tokens| first(tokens)).map(|passage| passage.units));
-        let picks = |tokens: &[Token]| {
-            let pick =
-                |token: &Token| if let Token::Pick(choice, value) = *token { Some((choice, value)) } else { None };
-            tokens.iter().filter_map(pick).collect()
-        };
         Some(Self {
             before: picks(&frame[..passage.span.start]),
             after: picks(&frame[passage.span.end..]),
